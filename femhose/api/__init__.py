@@ -1,0 +1,1 @@
+"""The functions that `import femhose` offers: files in, one study, files out. Internal."""

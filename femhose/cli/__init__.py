@@ -1,0 +1,1 @@
+"""The `femhose` command: arguments in, tables or JSON out. Internal."""

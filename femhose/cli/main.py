@@ -1,0 +1,49 @@
+"""The entry point: runs one command and turns every failure into a line and an exit status."""
+
+import importlib
+import os
+import pkgutil
+import sys
+from typing import NoReturn
+
+from femhose.cli import commands
+from femhose.cli.app import app
+from femhose.errors import AnalysisError, InputError
+
+for _module in pkgutil.iter_modules(commands.__path__):
+    importlib.import_module(f"{commands.__name__}.{_module.name}")
+
+
+@app.callback()
+def _group() -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command line. Always ends in `SystemExit`."""
+    try:
+        app(arguments, prog_name="femhose")
+    except Exception as error:
+        if os.environ.get("FEMHOSE_DEBUG"):
+            raise
+        _fail(error)
+
+
+def _fail(error: Exception) -> NoReturn:
+    match error:
+        case InputError():
+            status, message = 2, str(error)
+        case AnalysisError():
+            status, message = 1, str(error)
+        case OSError(filename=str(name), strerror=str(cause)):
+            status, message = 2, f"{name}: {cause.lower()}; check the path and its permissions"
+        case MemoryError():
+            status, message = 1, "out of memory; use a smaller model or a larger machine"
+        case _:
+            status = 1
+            message = (
+                f"femhose itself failed ({type(error).__name__}: {error}); please report it, "
+                "with the output of the same command under FEMHOSE_DEBUG=1"
+            )
+    print(f"error: {message}", file=sys.stderr)
+    raise SystemExit(status)

@@ -1,0 +1,1 @@
+"""Fatigue on bare arrays."""

@@ -1,0 +1,1 @@
+"""Case files, tables, meshes, other solvers' results, decks and result folders. Internal."""

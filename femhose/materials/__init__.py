@@ -1,0 +1,1 @@
+"""Rubber, orthotropic and cord laws; braid geometry; fits to test curves. Internal."""

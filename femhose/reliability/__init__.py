@@ -1,0 +1,1 @@
+"""Reliability on bare numbers."""

@@ -1,0 +1,1 @@
+"""Contours, plots and the HTML page. Internal."""
