@@ -1,0 +1,31 @@
+"""What all line charts share: a figure that needs no display, and saving it."""
+
+from pathlib import Path
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from femhose.io.files import atomic_file
+
+
+def panels(rows: int = 1, columns: int = 1, width: float = 6.0) -> tuple[Figure, list[Axes]]:
+    """A figure and its axes, row by row. `width` is that of one panel, in inches."""
+    figure = Figure(figsize=(width * columns, 4.0 * rows), dpi=120, layout="constrained")
+    axes = list(figure.subplots(rows, columns, squeeze=False).flat)
+    for each in axes:
+        each.grid(alpha=0.3)
+        each.set_axisbelow(True)
+        each.spines[["top", "right"]].set_visible(False)
+    return figure, axes
+
+
+def literal(text: object) -> str:
+    """A user's text, which matplotlib must not take for mathematics or for a hidden label."""
+    shown = "".join(each if each.isprintable() else " " for each in str(text)[:200])
+    return (" " if shown.startswith("_") else "") + shown.replace("$", r"\$")
+
+
+def save(figure: Figure, target: Path) -> None:
+    """Write the figure atomically, in the format of the target's suffix."""
+    with atomic_file(target) as scratch:
+        figure.savefig(scratch)
