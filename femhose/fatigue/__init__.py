@@ -1,1 +1,33 @@
-"""Fatigue on bare arrays."""
+"""Strain measures, rainflow counting and fatigue life, on bare arrays.
+
+A strain is six numbers, xx yy zz xy yz zx, with tensor shears (half the engineering value).
+Bad input raises `ValueError`.
+"""
+
+from femhose.fatigue.criteria import Criterion, critical_plane_life, node_damage
+from femhose.fatigue.morrow import Life, cycle_damage, morrow_block_life
+from femhose.fatigue.rainflow import Cycles, block_cycles, once_through_cycles
+from femhose.fatigue.strain import (
+    equivalent_strain,
+    hencky_from_green,
+    hencky_strain,
+    normal_strain,
+    signed_mises,
+)
+
+__all__ = [
+    "Criterion",
+    "Cycles",
+    "Life",
+    "block_cycles",
+    "critical_plane_life",
+    "cycle_damage",
+    "equivalent_strain",
+    "hencky_from_green",
+    "hencky_strain",
+    "morrow_block_life",
+    "node_damage",
+    "normal_strain",
+    "once_through_cycles",
+    "signed_mises",
+]
