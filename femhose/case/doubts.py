@@ -1,0 +1,70 @@
+"""Input that is valid, but that a reader of the results should know about."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from femhose.case.materials import Cords, Orthotropic
+from femhose.case.table import quoted
+
+if TYPE_CHECKING:
+    from femhose.case.model import Case
+
+_HIGH_PRESSURE = 50.0  # MPa, above the burst test of any brake hose
+
+
+def elastic_doubts(case: Case) -> Iterator[str]:
+    for name in dict.fromkeys(layer.material for layer in case.hose.layers):
+        yield from (f"materials.{name}: {each}" for each in case.materials[name].warnings())
+    radii = case.hose.radii
+    for index, layer in enumerate(case.hose.layers):
+        material, angle = case.materials[layer.material], case.helix_angle(index)
+        place, span = f"layer {quoted(layer.name)}", (radii[index], radii[index + 1])
+        if angle is None:
+            continue
+        if isinstance(material, Orthotropic):
+            yield f"{place}: its helix angle has no effect, since the nine constants include it"
+        elif 0 < angle < np.pi / 2:
+            yield f"{place}: a helix angle of {angle:.3g}° is nearly axial; is it in radians?"
+        if isinstance(material, Cords) and material.yarn:
+            yield (
+                f"{place}: cord_stiffness = {material.stiffness(angle, span):.4g} MPa is a first "
+                "estimate from yarn, and too stiff since it ignores twist and crimp; "
+                "calibrate it with `femhose expansion --measured`"
+            )
+            if (fraction := material.yarn.fraction(angle, span)) > 0.9:
+                yield (
+                    f"{place}: the yarn would fill {fraction:.0%} of the layer; "
+                    "check denier, ends, carriers and the thickness"
+                )
+
+
+def life_doubts(case: Case) -> Iterator[str]:
+    rated = case.rated_layers()
+    for name, curve in {case.hose.layers[i].material: each for i, each in rated.items()}.items():
+        if curve.illustrative:
+            yield (
+                f"materials.{name}: the fatigue curve is illustrative, so use these lives only "
+                "to compare designs; fit your own with `femhose fit fatigue`"
+            )
+        elif not curve.source.strip():
+            yield f"materials.{name}: the fatigue curve names no source; add fatigue.source"
+    if case.hose.end_zone < 1:
+        yield (
+            "hose.end_zone: strain has no finite peak at a clamp's corner, so lives this close "
+            "to the fittings depend on the mesh"
+        )
+    for path in case.paths:
+        corners = path.corners()
+        if not np.ptp(corners, axis=0).any():
+            yield f"path {quoted(path.name)}: nothing changes along it, so it does no damage"
+        if (highest := corners[:, 2].max()) > _HIGH_PRESSURE:
+            yield f"path {quoted(path.name)}: {highest:g} MPa is very high; is it in bar or psi?"
+    for duty in case.duties if case.aging else ():
+        if duty.per_year is None:
+            yield f"{quoted(duty.name)} has no per_year, so the life in years leaves it out"
+    if case.limits.min_clearance is not None and not case.obstacles:
+        yield "limits.min_clearance: with no [[obstacles]] it holds only the hose against itself"

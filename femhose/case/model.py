@@ -1,0 +1,181 @@
+"""The whole case."""
+
+import pathlib
+from collections.abc import Mapping
+from typing import Annotated, Any, NoReturn, Self
+
+from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
+
+from femhose.case import checks, doubts, keys
+from femhose.case.duty import Aging, Log, Path
+from femhose.case.hose import Hose, Mesh, Submodel
+from femhose.case.layout import Layout, Limits, Motion, Obstacle
+from femhose.case.materials import Fatigue, Material
+from femhose.case.table import BadKey, Name, Table, quoted, validated
+from femhose.errors import InputError
+from femhose.materials import braid
+from femhose.materials.wall import Ply, Wall
+
+FORMAT = 1
+MAX_ENTRIES = 200  # of materials, paths, logs and obstacles, each
+
+
+class _ReadOnly(dict):
+    def _refuse(self, *arguments: Any, **named: Any) -> NoReturn:
+        raise TypeError("a case is never changed in place; use case.changed({key: value})")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[type, tuple[dict]]:
+        return _ReadOnly, (dict(self),)
+
+
+Materials = Annotated[
+    dict[Name, Material], Field(min_length=1, max_length=MAX_ENTRIES), AfterValidator(_ReadOnly)
+]
+
+
+class Case(Table):
+    """A hose, its fittings and its duty. Attributes are named as the keys of a case file.
+
+    A case is valid and immutable: build one with `from_dict`, and vary it with `changed`.
+    """
+
+    format: int
+    name: Name = "Hose"
+    hose: Hose
+    materials: Materials
+    layout: Layout | None = None
+    motion: Motion | None = None
+    paths: tuple[Path, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    logs: tuple[Log, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    aging: Aging | None = None
+    obstacles: tuple[Obstacle, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    limits: Limits = Field(default_factory=Limits)
+    mesh: Mesh = Field(default_factory=Mesh)
+    submodel: Submodel = Field(default_factory=Submodel)
+
+    _folder: pathlib.Path = PrivateAttr(default_factory=pathlib.Path.cwd)
+    _source: pathlib.Path | None = PrivateAttr(default=None)
+    _needs_life: bool = PrivateAttr(default=True)
+
+    @classmethod
+    def _respelt(cls, data: dict[str, Any]) -> dict[str, Any]:
+        # Before the check for unknown keys, of which a newer format may have many.
+        found = data.get("format", FORMAT)
+        if type(found) is int and found > FORMAT:
+            raise BadKey(
+                "format",
+                f"{quoted(found)} is newer than this femhose, which reads {FORMAT}; upgrade femhose",
+            )
+        if found != FORMAT or "format" not in data and data.keys() <= cls.model_fields.keys():
+            raise BadKey("format", f"write format = {FORMAT} on the file's first line")
+        return data
+
+    @model_validator(mode="after")
+    def _consistent(self, info: ValidationInfo) -> Self:
+        checks.check_case(self)
+        if (info.context or {}).get("needs_life", self._needs_life):
+            checks.check_life_inputs(self)
+        return self
+
+    @classmethod
+    def from_dict(
+        cls,
+        data: Mapping[str, Any],
+        folder: str | pathlib.Path = ".",
+        *,
+        source: pathlib.Path | None = None,
+        needs_life: bool = True,
+    ) -> Self:
+        """Validate the tables of a case file, or raise `InputError`.
+
+        Relative file names start from `folder`. Without `needs_life`, the case may lack
+        paths and fatigue curves.
+        """
+        case = validated(cls, data, {"needs_life": needs_life})
+        case._folder, case._source = pathlib.Path(folder).absolute(), source
+        case._needs_life = needs_life
+        return case
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys that were given, as plain tables and lists."""
+        return keys.as_plain(self)
+
+    def value(self, key: str) -> Any:
+        """The value at a dotted key: as given, else its default, else None."""
+        data = keys.as_plain(self.model_dump())
+        return keys.look_up(data, keys.route(data, key))
+
+    def changed(self, values: Mapping[str, Any]) -> Self:
+        """A new case with these dotted keys set, such as `{"hose.layers.outer.thickness": 1}`.
+
+        Entries of lists go by name, or by number from 0. None removes a key.
+        """
+        full, data = keys.as_plain(self.model_dump()), self.to_dict()
+        for key, value in values.items():
+            steps = keys.route(full, key)
+            try:
+                keys.assign(data, steps, keys.as_plain(value))
+            except (LookupError, TypeError):
+                raise InputError(f"{quoted(key)}: another change removed its place") from None
+        return self._like(data)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        return self._like({**self.to_dict(), **(update or {})})
+
+    def _like(self, data: Mapping[str, Any]) -> Self:
+        return self.from_dict(data, self.folder, source=self.source, needs_life=self._needs_life)
+
+    @property
+    def folder(self) -> pathlib.Path:
+        """Where the case's relative file names start."""
+        return self._folder
+
+    @property
+    def source(self) -> pathlib.Path | None:
+        """The file that this case, or the one that it was changed from, was read from."""
+        return self._source
+
+    @property
+    def length(self) -> float:
+        """The free length between the fittings, also of a moulded bend."""
+        return self.hose.free_length
+
+    @property
+    def steer_range(self) -> tuple[float, float]:
+        return self.motion.range("steer") if self.motion else (0.0, 0.0)
+
+    @property
+    def bump_range(self) -> tuple[float, float]:
+        return self.motion.range("bump") if self.motion else (0.0, 0.0)
+
+    @property
+    def duties(self) -> tuple[Path | Log, ...]:
+        """The paths, and then the logs."""
+        return (*self.paths, *self.logs)
+
+    def helix_angle(self, index: int) -> float | None:
+        """Of a layer, as given or from its pitch."""
+        layer = self.hose.layers[index]
+        if layer.pitch is None:
+            return layer.helix_angle
+        return braid.helix_angle(layer.pitch, 2 * self.hose.radii[index + 1])
+
+    def wall(self) -> Wall:
+        """The layers as the solvers take them."""
+        radii, plies = self.hose.radii, []
+        for index, layer in enumerate(self.hose.layers):
+            span = radii[index], radii[index + 1]
+            law = self.materials[layer.material].law(self.helix_angle(index), span)
+            plies.append(Ply(layer.name, *span, law))
+        return tuple(plies)
+
+    def rated_layers(self) -> dict[int, Fatigue]:
+        """The fatigue curve of each layer that has one, by the layer's number."""
+        curves = (self.materials[layer.material].fatigue for layer in self.hose.layers)
+        return {index: curve for index, curve in enumerate(curves) if curve}
+
+    def warnings(self) -> list[str]:
+        """Input that is valid but doubtful, or only an estimate."""
+        return [*doubts.elastic_doubts(self), *doubts.life_doubts(self)]

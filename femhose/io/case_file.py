@@ -1,0 +1,90 @@
+"""Reading and writing case files."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from femhose.case.model import Case
+from femhose.errors import InputError, input_from
+from femhose.io.files import refuse_overwriting, write_text
+from femhose.io.toml_file import read_toml
+
+_LISTS_WITH_FILES = ("logs", "obstacles")
+
+
+def load_case(path: str | Path, *, needs_life: bool = True) -> Case:
+    """Read and validate a case file, or raise `InputError`.
+
+    Without `needs_life`, the case may lack paths and fatigue curves.
+    """
+    path = Path(path)
+    data = read_toml(path)
+    with input_from(path):
+        case = Case.from_dict(data, path.parent, source=path.absolute(), needs_life=needs_life)
+    for key, file in named_files(case).items() if needs_life else ():
+        if not os.path.isfile(file):  # noqa: PTH113 (Path.is_file raises on a very long name)
+            raise InputError(
+                f"{path}: {key}: no such file, {file}; give its name from the case file's folder"
+            )
+    return case
+
+
+def named_files(case: Case) -> dict[str, Path]:
+    """The logs and meshes that a case names, by their dotted keys."""
+    return {
+        f"{table}.{index}.file": case.folder / entry.file
+        for table in _LISTS_WITH_FILES
+        for index, entry in enumerate(getattr(case, table))
+        if entry.file
+    }
+
+
+def save_case(case: Case, path: str | Path) -> None:
+    """Write a case file whose relative file names still lead to the same files."""
+    path = Path(path)
+    refuse_overwriting(path, named_files(case).values())
+    write_text(path, case_text(case, path.parent))
+
+
+def case_text(case: Case, folder: Path | None = None) -> str:
+    """The case as TOML, for a file in `folder` (by default its own)."""
+    import tomlkit
+
+    data = case.to_dict()
+    for table in _LISTS_WITH_FILES:
+        for entry in data.get(table, ()):
+            if folder is not None and "file" in entry and not Path(entry["file"]).is_absolute():
+                entry["file"] = _relative(case.folder / entry["file"], folder)
+    data["materials"] = {name: _model_first(each) for name, each in data["materials"].items()}
+    return tomlkit.dumps({key: _styled(value, key == "materials") for key, value in data.items()})
+
+
+def _relative(file: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return file.resolve().as_posix()
+
+
+def _model_first(material: dict[str, Any]) -> dict[str, Any]:
+    return dict(sorted(material.items(), key=lambda e: (e[0] != "model", e[0] == "fatigue")))
+
+
+def _styled(value: Any, holds_tables: bool = False) -> Any:
+    """Small tables go on one line, as in the examples."""
+    if isinstance(value, list):
+        return [_styled(each) for each in value]
+    if not isinstance(value, dict):
+        return value
+    return {
+        key: _inline(each) if isinstance(each, dict) and not holds_tables else _styled(each)
+        for key, each in value.items()
+    }
+
+
+def _inline(table: dict[str, Any]) -> Any:
+    import tomlkit
+
+    inline = tomlkit.inline_table()
+    inline.update(table)
+    return inline
