@@ -1,0 +1,1 @@
+"""A finite-strain solid on any mesh of tetrahedra or bricks. Internal."""
