@@ -24,7 +24,6 @@ class Search(NamedTuple):
     climbs: int  # the most planes to climb from
     promising: float  # the least share of the best strain amplitude that is worth a climb
     settled: float  # the cosine of a step too small to take
-    merged: float  # the cosine within which a climb has joined the best one so far
 
 
 @cache
@@ -38,7 +37,7 @@ def even_search(planes: int, climbs: int, settled_degrees: float) -> Search:
     # At an angle a from its peak, a normal strain's amplitude keeps cos 2a of itself at least.
     promising = math.cos(2 * reach)
     settled = math.cos(math.radians(settled_degrees))
-    return Search(normals, climbs, promising, settled, math.cos(reach / 3))
+    return Search(normals, climbs, promising, settled)
 
 
 @kernel
@@ -115,10 +114,10 @@ def search_planes(
             n = (grid[plane, 0], grid[plane, 1], grid[plane, 2])
             screened[plane] = _plane_damage(history, n, values, shares, work, kf, power)[0]
 
-        plane = np.argmax(screened)
+        plane = int(np.argmax(screened))
         worst, critical = screened[plane], (grid[plane, 0], grid[plane, 1], grid[plane, 2])
         for climb in range(search.climbs):
-            plane = np.argmax(screened)
+            plane = int(np.argmax(screened))
             if not promising * worst < screened[plane] < math.inf:
                 break
             screened[plane] = 0.0
@@ -131,8 +130,8 @@ def search_planes(
                     if math.isinf(damage):
                         break
                     trial = _uphill(history, values, shares, work, found, damage, kf)
-                    joined = climb > 0 and abs(dot(trial, critical)) > search.merged
-                    if joined and reached < worst:
+                    joined = climb > 0 and abs(dot(trial, critical)) > search.settled
+                    if joined and reached <= worst:
                         break
                 else:
                     trial = _halfway(n, trial)

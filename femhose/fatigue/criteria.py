@@ -25,9 +25,9 @@ def critical_plane_life(
     if history.ndim != 2:
         raise ValueError(f"strains must have the shape (samples, 6), not {history.shape}")
     if normals is None:
-        search = even_search(planes=300, climbs=300, settled_degrees=0.001)
+        search = even_search(planes=600, climbs=600, settled_degrees=0.001)
     else:
-        search = Search(as_normals(normals), climbs=0, promising=1.0, settled=1.0, merged=1.0)
+        search = Search(as_normals(normals), climbs=0, promising=1.0, settled=1.0)
     (damage,), ((x, y, z),) = (each.tolist() for each in _planes(history[None], search, kf, b))
     return Life(damage, (x, y, z))
 
@@ -47,7 +47,7 @@ def node_damage(
     if histories.ndim != 3:
         raise ValueError(f"strains must have the shape (nodes, samples, 6), not {histories.shape}")
     if criterion == "critical-plane":
-        return _planes(histories, even_search(planes=24, climbs=10, settled_degrees=0.5), kf, b)
+        return _planes(histories, even_search(planes=24, climbs=8, settled_degrees=0.5), kf, b)
     return _signed_mises(histories, kf, b), np.zeros((len(histories), 3))
 
 

@@ -1,0 +1,221 @@
+"""A folder of results, which changes all at once and only in the files that femhose wrote.
+
+folder = ResultFolder(path, inputs)      # before the work, so that a bad path fails early
+with folder.replacing() as files:        # the numbers; the last run's files go
+    files.results(result)
+    files.contour(contour)
+with folder.adding() as files:           # the pictures
+    save(figure, files.path("name", ".png"))
+"""
+
+import itertools
+import json
+import os
+import re
+import shutil
+import signal
+import tempfile
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+from femhose.errors import InputError
+from femhose.io.files import file_stem, read_text, write_text
+from femhose.io.json_text import json_text, plain
+from femhose.io.vtk_writer import write_pvd, write_vtu
+from femhose.studies.contour import Contour, Layer
+
+FORMAT = 1
+RESULTS = "results.json"
+INDEX = "femhose-files.json"
+"""Lists the files that are ours to replace, and the contours that `femhose view` shows."""
+
+OUR_NAME = re.compile(r"([a-z0-9-]+/)?[a-z0-9-]+\.[a-z]+")
+
+Frame = tuple[float, Array, Mapping[str, np.ndarray]]
+"""The time, the points[nodes, 3] and the arrays at the points."""
+
+_SCRATCH = ".femhose-partial-"
+_MAX_JSON_BYTES = 50_000_000
+
+
+class ResultFolder:
+    def __init__(self, path: str | Path, inputs: Iterable[Path] = ()) -> None:
+        self.path = Path(path)
+        self._inputs = {each.resolve() for each in inputs}
+        nearest = next(each for each in [self.path, *self.path.parents] if os.path.lexists(each))
+        if not nearest.is_dir():
+            raise InputError(f"{nearest}: is not a folder; choose another place for the results")
+        if not os.access(nearest, os.W_OK | os.X_OK):
+            raise InputError(f"{nearest}: is not writable; choose another place for the results")
+        for name in (RESULTS, INDEX):
+            if os.path.lexists(self.path / name) and not _read_ours(self.path / name):
+                raise InputError(
+                    f"{self.path / name}: was not written by this femhose, and would be "
+                    "overwritten; move it, or choose another folder"
+                )
+
+    def replacing(self) -> AbstractContextManager["NewFiles"]:
+        """Files that, if all goes well, take the place of all that we wrote here before."""
+        return self._changing(keep=False)
+
+    def adding(self) -> AbstractContextManager["NewFiles"]:
+        """Files that, if all goes well, join those that are here."""
+        return self._changing(keep=True)
+
+    @contextmanager
+    def _changing(self, keep: bool) -> Iterator["NewFiles"]:
+        self.path.mkdir(parents=True, exist_ok=True)
+        index = read_index(self.path)
+        ours = {name for name in index["files"] if self._is_ours_to_remove(name)}
+        stale = set() if keep else ours
+        with tempfile.TemporaryDirectory(prefix=_SCRATCH, dir=self.path) as scratch:
+            files = NewFiles(self.path, Path(scratch), stale)
+            yield files
+            new = {name for name in files.names if (files.scratch / name).is_file()}
+            contours = (index["contours"] if keep else []) + files.contours
+            with _uninterrupted():
+                self._write_index(ours | new, index["contours"])  # a crash must orphan no file
+                for name in sorted(new, key=lambda name: name == RESULTS):
+                    (self.path / name).parent.mkdir(exist_ok=True)
+                    (files.scratch / name).replace(self.path / name)
+                self._remove(stale - new)
+                self._write_index((ours - stale) | new, contours)
+        for left_by_a_killed_run in self.path.glob(f"{_SCRATCH}*"):
+            shutil.rmtree(left_by_a_killed_run, ignore_errors=True)
+
+    def _is_ours_to_remove(self, name: str) -> bool:
+        real = (self.path / name).resolve()
+        return real == self.path.resolve() / name and real.is_file() and real not in self._inputs
+
+    def _remove(self, names: Iterable[str]) -> None:
+        for name in names:
+            (self.path / name).unlink(missing_ok=True)
+            if "/" in name:
+                with suppress(OSError):  # not empty yet, or the user keeps something there
+                    (self.path / name).parent.rmdir()
+
+    def _write_index(self, names: set[str], contours: list[Any]) -> None:
+        index = {"format": FORMAT, "files": sorted(names), "contours": contours}
+        write_text(self.path / INDEX, json_text(index) + "\n")
+
+
+class NewFiles:
+    """Files in the making. Each gets a safe name that no other file in the folder has."""
+
+    def __init__(self, folder: Path, scratch: Path, stale: set[str]) -> None:
+        self.folder, self.scratch, self._stale = folder, scratch, stale
+        self.names: set[str] = set()
+        self.contours: list[dict[str, Any]] = []
+
+    def path(self, name: str | Iterable[str], suffix: str, subfolder: str = "") -> Path:
+        """Where to write a file that is called after some text, or several pieces of text."""
+        stem = "-".join(map(file_stem, [name] if isinstance(name, str) else name))
+        place = f"{subfolder}/" if subfolder else ""
+        chosen = next(
+            candidate
+            for each in _numbered(stem)
+            if (candidate := f"{place}{each}{suffix}") not in self.names
+            and (candidate in self._stale or not os.path.lexists(self.folder / candidate))
+        )
+        self.names.add(chosen)
+        (self.scratch / chosen).parent.mkdir(exist_ok=True)
+        return self.scratch / chosen
+
+    def results(self, result: Any) -> None:
+        """results.json, from a dataclass or a mapping."""
+        self.names.add(RESULTS)
+        text = json_text({"format": FORMAT, **plain(result)})
+        (self.scratch / RESULTS).write_text(text + "\n", encoding="utf-8")
+
+    def contour(self, contour: Contour) -> None:
+        """One .vtu for each layer, and all else that `femhose view` needs."""
+        context = []
+        for shape in contour.context:
+            target = self.path([contour.title, shape.name], ".vtu", self._subfolder("context"))
+            write_vtu(target, shape.points, shape.cells, {})
+            context.append({"name": shape.name, "file": self._name(target)})
+        layers = [self._layer(contour.title, layer) for layer in contour.layers]
+        described = {key: getattr(contour, key) for key in ("title", "unit", "nested", "note")}
+        self.contours.append({**described, "layers": layers, "context": context})
+
+    def series(self, name: str, cells: Mapping[str, Indices], frames: Iterable[Frame]) -> None:
+        """A .pvd that ParaView plays, with its frames in a folder beside it."""
+        index = self.path(name, ".pvd")
+        subfolder, listed = self._subfolder(index.stem), []
+        for number, (time, points, arrays) in enumerate(frames):
+            target = self.path(f"{number:04}", ".vtu", subfolder)
+            write_vtu(target, points, cells, arrays)
+            listed.append((time, self._name(target)))
+        write_pvd(index, listed)
+
+    def _layer(self, title: str, layer: Layer) -> dict[str, Any]:
+        region = layer.region
+        arrays: dict[str, np.ndarray] = {"life": layer.lives, **layer.arrays, "rated": region.rated}
+        if region.numbers is not None:
+            arrays["node"] = region.numbers
+        if layer.node is None:
+            arrays = {}
+            target = self.path([title, region.name], ".vtu", self._subfolder("context"))
+        else:
+            target = self.path(["life", title, region.name], ".vtu")
+        write_vtu(target, region.points, region.cells, arrays)
+        return {"name": region.name, "file": self._name(target), "node": layer.node}
+
+    def _subfolder(self, stem: str) -> str:
+        def usable(path: Path) -> bool:
+            return not os.path.lexists(path) or (path.is_dir() and not path.is_symlink())
+
+        return next(name for name in _numbered(stem) if usable(self.folder / name))
+
+    def _name(self, target: Path) -> str:
+        return target.relative_to(self.scratch).as_posix()
+
+
+def read_index(folder: Path) -> dict[str, Any]:
+    """The folder's index. Names that we cannot have written are left out."""
+    index = _read_ours(folder / INDEX)
+    files, contours = (index.get(key) for key in ("files", "contours"))
+    names = files if isinstance(files, list) else []
+    return {
+        "files": [name for name in names if isinstance(name, str) and OUR_NAME.fullmatch(name)],
+        "contours": contours if isinstance(contours, list) else [],
+    }
+
+
+def _read_ours(path: Path) -> dict[str, Any]:
+    """The content of a JSON file in our format; nothing for any other file."""
+    try:
+        content = json.loads(read_text(path, _MAX_JSON_BYTES))
+    except (ValueError, RecursionError):
+        return {}
+    return content if isinstance(content, dict) and content.get("format") == FORMAT else {}
+
+
+def _numbered(stem: str) -> Iterator[str]:
+    return itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Put off Ctrl-C and a polite kill until the block is done."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught: list[int] = []
+    handlers = {
+        each: signal.signal(each, lambda number, frame: caught.append(number))
+        for each in (signal.SIGINT, signal.SIGTERM)
+    }
+    try:
+        yield
+    finally:
+        for each, handler in handlers.items():
+            signal.signal(each, handler or signal.SIG_DFL)
+        for number in caught:
+            signal.raise_signal(number)
