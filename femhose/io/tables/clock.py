@@ -1,0 +1,102 @@
+"""Clock and date text as seconds.
+
+Cells that differ only in their digits share a shape. Each shape is matched once, and its digits
+are then read for all rows together, which keeps millions of time stamps quick.
+"""
+
+import re
+
+import numpy as np
+
+from femhose.arrays import Array
+
+CELL = "S48"
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
+# A comma may stand for any point, since the reader swaps the two in a file with decimal commas.
+_STAMP = re.compile(
+    r"\s*(?:(?P<a>\d{4}|\d\d?|[a-z]{3,9})(?P<gap>[-/., ])(?P<b>\d\d?|[a-z]{3,9})(?P=gap)"
+    r"(?P<c>\d{4}|\d\d?)(?:[,.]?[T _]+|\s*$))?"
+    r"(?:(?:(?P<hours>\d{1,6}):)?(?P<minutes>\d{1,4}):(?P<seconds>\d\d)"
+    r"(?:(?:[.,]|:(?=\d{3}))(?P<fraction>\d{1,12}))?"
+    r" ?(?P<half>[AP]M)? ?(?:Z|UTC|GMT)?"
+    r"(?:(?P<sign>[-+])(?P<zone>\d\d):?(?P<zone_min>\d\d)?)?)?\s*",
+    re.IGNORECASE | re.ASCII,
+)
+
+
+def is_clock(cell: str) -> bool:
+    return _match(cell) is not None
+
+
+def _match(cell: str) -> re.Match[str] | None:
+    match = _STAMP.fullmatch(cell) if len(cell) < 48 else None
+    if not match or not (match["a"] or match["seconds"]):
+        return None
+    words = [part for part in (match["a"], match["b"]) if part and part.isalpha()]
+    if len(words) > 1 or any(word[:3].lower() not in _MONTHS for word in words):
+        return None
+    return None if match["a"] and match["gap"] in " ," and not (words or _year(match)) else match
+
+
+def _year(match: re.Match[str]) -> bool:
+    return match["gap"] == "," and 4 in (len(match["a"]), len(match["c"]))
+
+
+def seconds(cells: np.ndarray) -> Array:
+    """Two columns: seconds if a date like 01/02/2024 has its day first, and if its month.
+
+    NaN marks a reading that is impossible, and every row from the first that is no time at all.
+    """
+    cells = np.ascontiguousarray(cells, dtype=CELL)
+    text = cells.view(np.uint8).reshape(len(cells), cells.itemsize)
+    shapes = np.where(text - np.uint8(48) < 10, np.uint8(48), text).view(CELL).ravel()
+    result = np.full((len(cells), 2), np.nan)
+    left = np.arange(len(cells))
+    while left.size and (match := _match(cells[left[0]].decode("latin-1"))):
+        same = shapes[left] == shapes[left[0]]
+        result[left[same]] = _seconds_of_shape(match, text[left[same]])
+        left = left[~same]
+    return result
+
+
+def _seconds_of_shape(match: re.Match[str], text: np.ndarray) -> Array:
+    def field(name: str) -> np.ndarray:
+        value = np.zeros(len(text), dtype=np.int64)
+        if (match[name] or "").isalpha():
+            return value + _MONTHS.index(match[name][:3].lower()) + 1
+        for position in range(*match.span(name)):
+            value = 10 * value + text[:, position] - 48
+        return value
+
+    hours, minutes, whole = field("hours"), field("minutes"), field("seconds")
+    possible = (whole <= 60) & ((minutes < 60) | (not match["hours"]))
+    if match["seconds"] and not (match["hours"] or match["fraction"]):
+        hours, minutes, whole = minutes, whole, hours
+        possible &= bool(match["a"] or match["half"])  # a bare 12:30 may be minutes or hours
+    if match["half"]:
+        hours = hours % 12 + 12 * (match["half"].upper() == "PM")
+    zone = (-1 if match["sign"] == "-" else 1) * (3600 * field("zone") + 60 * field("zone_min"))
+    fraction = field("fraction") / 10 ** len(match["fraction"] or "")
+    of_day = np.where(possible, 3600 * hours + 60 * minutes + whole - zone + fraction, np.nan)
+    if not match["a"]:
+        return np.column_stack([of_day, of_day])
+
+    a, b, c = field("a"), field("b"), field("c")
+    year = c + 2000 * (len(match["c"]) < 4)
+    if match["a"].isalpha():
+        days = [_days(year, a, b)] * 2
+    elif len(match["a"]) == 4:
+        days = [_days(a, b, c)] * 2
+    elif match["b"].isalpha() or match["gap"] in ".,":
+        days = [_days(year, b, a)] * 2
+    else:
+        days = [_days(year, b, a), _days(year, a, b)]
+    return 86400 * np.column_stack(days) + of_day[:, None]
+
+
+def _days(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> Array:
+    """Since the start of 2000; NaN for a date that does not exist."""
+    months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
+    first, following = ((months + n).astype("datetime64[D]").astype(np.int64) for n in (0, 1))
+    exists = (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
+    return np.where(exists, first + day - 1 - 10957, np.nan)

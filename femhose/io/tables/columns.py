@@ -1,0 +1,147 @@
+"""What every kind of table offers: its columns, a way to choose one, and their cells."""
+
+import re
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from femhose.arrays import Indices
+from femhose.io.tables import units
+
+MAX_ROWS = 50_000_000
+Holds = Literal["number", "clock", "text"]
+
+_TIME_NAME = re.compile(
+    r"(elapsed|unix|utc|epoch|date|rel|relative|abs|absolute|log|test)?"
+    r"(t|time|times|timestamps?|zeit|zeitstempel|temps|tiempo|tempo|tijd|tid|czas|时间|時間)"
+    r"|elapsed|epoch|unix|seconds|secs?|millis|milliseconds|minutes|hours"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    number: int  # from 1
+    name: str = ""
+    unit: str = ""
+    holds: Holds = "number"
+    title: str = ""  # the header's cell, as it stands
+    rises: bool = False  # over most of the first rows, as time does
+
+    def __str__(self) -> str:
+        return f"column {self.number}" + (f" {quoted(self.name)}" if self.name else "")
+
+    @property
+    def words(self) -> set[str]:
+        """Those of the name, in lower case."""
+        spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name)
+        return set(re.findall(r"[^\W_]+", spaced.casefold()))
+
+
+class BadCell(ValueError):
+    """A refusal that concerns one column only."""
+
+    def __init__(self, row: int | None, column: Column, cause: str) -> None:
+        super().__init__(f"row {row}, {column}: {cause}" if row else f"{column}: {cause}")
+        self.column = column
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """One array for each column asked for, and the file's own row number of each element.
+
+    A clock column has two numbers a row: its seconds with the day first and with the month first.
+    """
+
+    values: list[np.ndarray]
+    rows: Indices
+    warnings: list[str]
+
+
+class Table(ABC):
+    """An opened table. Its methods raise `ValueError` without the file's name."""
+
+    path: Path
+    columns: list[Column]
+
+    @abstractmethod
+    def read(self, columns: Sequence[Column]) -> Cells:
+        """Every row of these columns. A cell that is not what its column holds is refused."""
+
+    def column(self, wanted: str | int) -> Column:
+        """By name, in any letter case and with or without the unit, or by number from 1."""
+        text = str(wanted).strip()
+        if isinstance(wanted, str) and text:
+            exact = [c for c in self.columns if text in (c.name, c.title)]
+            loose = [c for c in self.columns if squeezed(text) in _spellings(c)]
+            found = exact or loose
+            if len(found) > 1:
+                raise ValueError(f"{quoted(text)} names {listing(found)}; choose one by number")
+            if found:
+                return found[0]
+        if text.isdecimal() and 1 <= int(text) <= len(self.columns):
+            return self.columns[int(text) - 1]
+        raise ValueError(f"there is no column {quoted(text)}; choose from {listing(self.columns)}")
+
+    def time_column(self) -> Column | None:
+        """The first that is named as time, else a clock, else one that rises like time."""
+        usable = [c for c in self.columns if c.holds != "text"]
+        timed = [c for c in usable if units.kind_of(c.unit) == "time"]
+        named = [c for c in usable if is_time_name(c.name) and (c in timed or not c.unit)]
+        # A bare T is as often a temperature.
+        named = [c for c in named if c.name != "T" or c.rises or c in timed]
+        clocks = [c for c in usable if c.holds == "clock"]
+        first = [c for c in usable[:1] if not c.name and c.number == 1 and len(usable) > 1]
+        if any(c.name for c in usable):
+            first = []  # an unnamed first column among named ones is a row index
+        return next(iter(named + clocks + [c for c in timed + first if c.rises]), None)
+
+
+def is_time_name(name: str) -> bool:
+    return _TIME_NAME.fullmatch(squeezed(name)) is not None
+
+
+def name_and_unit(title: str) -> tuple[str, str]:
+    """Split `p (bar)`, `p[bar]`, `p_bar`, `p / bar`, `p, bar` or `p in bar`."""
+    title = " ".join(title.split())[:200]
+    if match := re.fullmatch(r"(.*?) ?(\[[^\[\]]*\]|\([^()]*(?:\(g\))?\))", title):
+        name, unit = match[1], units.spelled(match[2])
+        if units.kind_of(unit) or not (before := name_and_unit(name)[1]):
+            return name or title, unit
+        return title, before  # as in `p_bar (front)`
+    match = re.fullmatch(r"(.+?)(?: in |[ _/,]+)([^ _/,]+|N/mm\S+)", title)
+    # `p_in` is an inlet, `p_min` a minimum and `vx_m_s` a speed.
+    if match and not re.search(r"[ _/]k?m$", match[1]):
+        name, unit = match[1], units.spelled(match[2])
+        kind = units.kind_of(unit)
+        doubtful = match[2] == "in" or (kind == "time" and not is_time_name(name))
+        if unit == "%" or (kind and not doubtful):
+            return name, unit
+    return title, units.spelled(title) if len(title) > 2 and units.kind_of(title) else ""
+
+
+def squeezed(text: str) -> str:
+    """Text without letter case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _spellings(column: Column) -> set[str]:
+    return {squeezed(s) for s in (column.name, column.title, column.name + column.unit)} - {""}
+
+
+def quoted(text: str) -> str:
+    """A user's text, short and printable, for a message."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def listing(columns: Sequence[Column], most: int = 40) -> str:
+    shown = [
+        str(c).removeprefix("column ") + (f" ({quoted(c.unit)[1:-1]})" if c.unit else "")
+        for c in columns[:most]
+    ]
+    more = f" and {len(columns) - most} more" if len(columns) > most else ""
+    return f"column{'s' * (len(columns) > 1)} {', '.join(shown)}{more}"

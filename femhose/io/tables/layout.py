@@ -1,0 +1,168 @@
+"""Finding the data, the names and the units among the first rows of a table.
+
+The last rows of the sample show what data looks like. The data begins at the *first* row like
+them, so that a bad row further down is refused and never mistaken for the end of a preamble.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import mode
+
+from femhose.io.tables import units
+from femhose.io.tables.clock import is_clock
+from femhose.io.tables.columns import Column, Holds, name_and_unit
+from femhose.io.tables.delimiters import SPACES, Row, is_comment, is_value, split
+from femhose.io.tables.numbers import decimal_mark, is_missing, is_number, number
+
+MAX_COLUMNS = 5000
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: list[Column]
+    sample: list[Row]  # the first rows of data
+    least_cells: int  # a row with fewer is cut short
+    usual_cells: int
+
+    def cells(self, column: Column) -> list[str]:
+        return [_cell(row, column.number - 1) for _, row in self.sample]
+
+
+def find_layout(lines: Sequence[tuple[int, str]], delimiter: str) -> Layout:
+    rows = [(at, [] if is_comment(line) else split(line, delimiter)) for at, line in lines]
+    if max((len(row) for _, row in rows), default=0) > MAX_COLUMNS:
+        raise ValueError(f"has more than {MAX_COLUMNS} columns; put each channel in one column")
+    with_values = [row for _, row in rows if any(map(is_value, row))]
+    body = with_values[(len(with_values) - 1) // 2 :][-200:]
+    holds = [_holds([_cell(row, i) for row in body]) for i in range(max(map(len, body), default=0))]
+    dense: dict[int, Holds] = {
+        i: kind
+        for i, kind in enumerate(holds)
+        if kind != "text" and sum(bool(_cell(row, i)) for row in body) > len(body) / 2
+    }
+    if not dense:
+        raise ValueError(
+            "holds no table of numbers; give one column for each channel, with plain numbers "
+            "in the cells and any units in the header"
+        )
+    start = _first_data_row(rows, dense)
+    sample = [(at, row) for at, row in rows[start:] if row]
+    usual = mode(len(row) for _, row in sample)
+    above = [(at, _header_cells(line, delimiter, usual)) for at, line in lines[:start][-3:]]
+    if delimiter == SPACES and holds[:2] == ["clock", "clock"]:  # one name over date and time
+        above = [(at, ["", *row] if len(row) == usual - 1 else row) for at, row in above]
+    titles, unit_row = _header(above, max(dense) + 1, delimiter == SPACES and usual)
+    width = len(titles) or max(len(_trimmed(row)) for row in body if len(row) <= max(usual, 1))
+    columns = [
+        _column(i, _cell(titles, i), _cell(unit_row, i), [_cell(row, i) for _, row in sample])
+        for i in range(max(width, max(dense) + 1))
+    ]
+    return Layout(columns, sample, usual if delimiter == SPACES else max(dense) + 1, usual)
+
+
+def _cell(row: Sequence[str], index: int) -> str:
+    return row[index] if index < len(row) else ""
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    return row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
+
+
+def _kind(cell: str) -> Holds:
+    return "number" if is_number(cell) else "clock" if is_clock(cell) else "text"
+
+
+def _holds(cells: Sequence[str]) -> Holds:
+    counts = Counter(_kind(cell) for cell in cells if cell and not is_missing(cell))
+    return max(counts, key=lambda kind: (counts[kind], kind != "text"), default="text")
+
+
+def _first_data_row(rows: Sequence[Row], dense: dict[int, Holds]) -> int:
+    def fits(row: list[str]) -> list[bool]:
+        return [_kind(_cell(row, i)) == kind for i, kind in dense.items()]
+
+    def damaged(row: list[str]) -> bool:
+        return any(fits(row)) or any(is_missing(_cell(row, i)) for i in dense)
+
+    fitting = [sum(fits(row)) for _, row in rows]
+    clean = start = fitting.index(max(fitting))
+    while start > 0 and (damaged(rows[start - 1][1]) or not rows[start - 1][1]):
+        start -= 1
+    headed = start > 0 and sum(bool(_cell(rows[start - 1][1], i)) for i in dense) > len(dense) / 2
+    for index in range(start, clean):
+        at, row = rows[index]
+        lead = _cell(row, min(dense))
+        if row and (fits(row)[0] or is_missing(lead) or (headed and not lead)):
+            return index
+        if row and headed and len(dense) > 1 and not any(re.search(r"\d", c) for c in row[:1]):
+            # `Rate,20` under `Name,Run 1` is preamble; `oops,20` under a header is a bad row.
+            names = rows[start - 1][1]
+            if any(name_and_unit(name)[1] or units.kind_of(name) for name in names) or start == 1:
+                raise ValueError(
+                    f"row {at}: {lead[:40]!r} is not a number, and the row is no header; "
+                    "correct or remove it"
+                )
+    return clean
+
+
+def _header_cells(line: str, delimiter: str, width: int) -> list[str]:
+    line = re.sub(r'^(\s*"?)(#+|%|//)(?![,;\t|"]|$)\s*', r"\1", line)
+    if delimiter != SPACES:
+        return split(line, delimiter)
+    with_units = re.findall(r'"[^"]*"|[^\s(\[]+(?: ?(?:\([^()]*\)|\[[^\[\]]*\]))?\S*|\S+', line)
+    choices = (with_units, split(line, SPACES), re.split(r"\s{2,}", line.strip()))
+    found = next((c for n in (width, width - 1) for c in choices if len(c) == n), with_units)
+    return [cell.strip('"') for cell in found]
+
+
+def _header(above: Sequence[Row], width: int, exact: int) -> tuple[list[str], list[str]]:
+    """The row of names and the row of units; either may be empty."""
+
+    def spans(row: list[str]) -> bool:
+        return len(row) == exact if exact else len(_trimmed(row)) >= width
+
+    for index in range(len(above) - 1, 0, -1):
+        names, row = above[index - 1][1], above[index][1]
+        if spans(names) and _is_unit_row(row, names):
+            if exact and len(row) != exact:
+                raise ValueError(
+                    f"row {above[index][0]}: {len(row)} units for {exact} columns; "
+                    "write - for a column that has none"
+                )
+            return _trimmed(names), row
+        if any(name_and_unit(cell)[1] for cell in row) or not spans(names):
+            break
+    at, last = above[-1] if above else (0, [])
+    if spans(last):
+        return _trimmed(last), []
+    if not exact and len(_trimmed(last)) > 1 and not any(map(is_value, last)):
+        raise ValueError(
+            f"row {at}: the header names {len(_trimmed(last))} columns, but the rows below have "
+            f"{width}; name each, and if commas are also decimal marks, save with semicolons"
+        )
+    return [], []
+
+
+def _is_unit_row(row: list[str], names: list[str]) -> bool:
+    filled = [cell for cell in row if cell]
+    like_units = sum(map(units.looks_like_unit, filled))
+    timed = any(units.kind_of(cell) == "time" for cell in filled) and len(names) > 2
+    return like_units > 0 and (2 * like_units >= len(filled) or timed)
+
+
+def _column(index: int, title: str, unit: str, cells: Sequence[str]) -> Column:
+    name, unit_in_name = name_and_unit(title)
+    unit = units.spelled(unit)
+    if unit and unit != unit_in_name:
+        if units.kind_of(unit) and units.kind_of(unit) == units.kind_of(unit_in_name):
+            unit = f"{unit_in_name} or {unit}"  # refused if the column is ever converted
+        name = " ".join(title.split())
+    some = [cell for cell in cells if cell][:200]
+    mark = decimal_mark(some) or "."
+    values = [number(cell, mark) for cell in some]
+    ups = sum(b > a for a, b in zip(values, values[1:], strict=False))
+    rises = ups > 0 and ups >= min(0.9 * (len(values) - 1), max(len(values) - 2, 3))
+    holds = _holds(some) if any(not is_missing(cell) for cell in some) else "number"
+    return Column(index + 1, name, unit or unit_in_name, holds, title, rises)

@@ -1,0 +1,37 @@
+"""Telling the kinds of table apart, by their first bytes and not by their names."""
+
+from pathlib import Path
+
+from femhose.errors import input_from
+from femhose.io.files import detect_encoding, require_file
+from femhose.io.tables.columns import Table
+from femhose.io.tables.text import TextTable
+
+MAX_BYTES = 4_000_000_000
+
+
+def open_table(path: Path, sheet: str | None = None, encoding: str | None = None) -> Table:
+    """Find a table's columns. Its rows are read later, and only those of the columns wanted."""
+    require_file(path, MAX_BYTES)
+    with path.open("rb") as stream:
+        head = stream.read(1_000_000)
+    with input_from(path):
+        if head.startswith(b"\xd0\xcf\x11\xe0") or b"opendocument" in head[:100]:
+            raise ValueError("is an xls, ods or locked workbook; save it as plain xlsx or CSV")
+        if head.startswith(b"PK\x03\x04"):
+            from femhose.io.tables.workbook import open_workbook
+
+            return open_workbook(path, sheet)
+        if sheet is not None:
+            raise ValueError("is no workbook, and has no sheets; leave the sheet out")
+        if head.startswith((b"MDF     ", b"UnFinMF ")) and b"\0" in head[:100]:
+            from femhose.io.tables.mdf import MdfTable
+
+            return MdfTable(path)
+        try:
+            "".encode(encoding or "utf-8")
+        except LookupError:
+            raise ValueError(f"unknown encoding {encoding!r}; name one such as cp932") from None
+        codec = encoding or detect_encoding(head)
+        # A byte that cannot be decoded does harm only in a number, which is then refused.
+        return TextTable(path, lambda: path.open(encoding=codec, errors="replace"))

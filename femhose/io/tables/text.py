@@ -1,0 +1,222 @@
+"""A table in text, read piece by piece so that memory follows the columns asked for.
+
+NumPy's parser takes each piece that is plainly regular. Any other piece is read cell by cell,
+which accepts more spellings and names the row of whatever is wrong.
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import TextIO
+
+import numpy as np
+
+from femhose.arrays import Indices
+from femhose.io.tables import clock
+from femhose.io.tables.columns import MAX_ROWS, BadCell, Cells, Column, Table, quoted
+from femhose.io.tables.delimiters import (
+    BLANK,
+    NONE,
+    SPACES,
+    Row,
+    find_delimiter,
+    is_comment,
+    records,
+    split,
+)
+from femhose.io.tables.layout import find_layout
+from femhose.io.tables.numbers import decimal_mark, is_number, number
+
+_PIECE = 1_000_000  # characters; also the longest line
+_SAMPLE_LINES = 3000
+_SWAP_MARKS = str.maketrans(".,", ",.")
+
+Piece = tuple[Indices, list[np.ndarray]]
+
+
+class TextTable(Table):
+    def __init__(self, path: Path, opened: Callable[[], TextIO], delimiter: str = "") -> None:
+        self.path, self._opened = path, opened
+        with opened() as stream:
+            text = _next_piece(stream)
+        if "\0" in text.rstrip("\0"):
+            raise ValueError("is not text; export the log as CSV, xlsx or MDF")
+        lines = list(records(text.split("\n")[:_SAMPLE_LINES], first=1))
+        self._delimiter = delimiter or find_delimiter([line for _, line in lines])
+        self._layout = find_layout(lines, self._delimiter)
+        self.columns = self._layout.columns
+        self._marks: dict[int, str | None] = {}
+
+    def read(self, columns: Sequence[Column]) -> Cells:
+        pieces: list[Piece] = []
+        comments: list[int] = []
+        for first, text in self._pieces():
+            lines = text.removesuffix("\n").split("\n")
+            piece = self._read_quickly(lines, first, columns)
+            if piece is None:
+                numbered = list(records(lines, first))
+                comments += [at for at, line in numbered if is_comment(line)]
+                rows = [(at, split(s, self._delimiter)) for at, s in numbered if not is_comment(s)]
+                piece = self._read_with_care(rows, columns)
+            if not text.endswith("\n"):
+                self._refuse_cut_ending(lines, first + len(lines) - 1, columns)
+            pieces.append(piece)
+        rows_read = np.concatenate([piece[0] for piece in pieces])
+        values = [np.concatenate([piece[1][i] for piece in pieces]) for i in range(len(columns))]
+        return Cells(values, rows_read, self._skipped(rows_read, comments))
+
+    def _pieces(self) -> Iterator[tuple[int, str]]:
+        """Whole lines from the first row of data on, with the number of the first."""
+        first = self._layout.sample[0][0]
+        with self._opened() as stream:
+            for _ in range(first - 1):
+                stream.readline()
+            while text := _next_piece(stream):
+                yield first, text
+                first += text.count("\n")
+                if first > MAX_ROWS:
+                    raise ValueError(f"is past the limit of {MAX_ROWS:,} rows; split it")
+
+    def _read_quickly(
+        self, lines: list[str], first: int, columns: Sequence[Column]
+    ) -> Piece | None:
+        marks = {self._mark(c) for c in columns if c.holds == "number"}
+        width = self._layout.usual_cells
+        if any(c.holds == "text" or c.number > width for c in columns) or len(marks) > 1:
+            return None
+        if width > len(self.columns) or (None in marks and self._delimiter == ";"):
+            ends = self._delimiter * (width - len(self.columns))
+            if not all(s.endswith(ends) and (None not in marks or "." not in s) for s in lines):
+                return None
+        rows = np.arange(first, first + len(lines))
+        if "" in lines:
+            rows, lines = rows[[bool(line) for line in lines]], list(filter(None, lines))
+        if not lines or not lines[0].strip(BLANK):
+            return None
+        if marks == {","}:
+            if self._delimiter == ",":
+                return None
+            lines = "\n".join(lines).translate(_SWAP_MARKS).split("\n")
+        types = {c.number: "f8" if c.holds == "number" else clock.CELL for c in columns}
+        fields = [(str(n), types.get(n, "U1")) for n in range(1, width + 1)]
+        delimiter = None if self._delimiter == SPACES else self._delimiter
+        try:
+            table = np.loadtxt(lines, fields, None, delimiter, quotechar='"', ndmin=1)
+        except ValueError:
+            return None
+        if len(table) != len(lines) or (1 not in types and (table["1"] == "#").any()):
+            return None
+        values = [
+            clock.seconds(table[str(c.number)]) if c.holds == "clock" else table[str(c.number)] + 0
+            for c in columns
+        ]
+        return (rows, values) if all(_readable(each).all() for each in values) else None
+
+    def _read_with_care(self, rows: list[Row], columns: Sequence[Column]) -> Piece:
+        least, most = self._layout.least_cells, len(self.columns)
+        for at, row in rows:
+            if len(row) < least:
+                raise ValueError(
+                    f"row {at}: cut short, with {len(row)} of {least} cells (it begins "
+                    f"{quoted(row[0])}); complete or remove it"
+                )
+            if any(row[most:]):
+                raise ValueError(
+                    f"row {at}: has {len(row)} cells, but the table has {most} columns; "
+                    "look for a stray separator or decimal comma"
+                )
+        numbers = np.array([at for at, _ in rows], dtype=np.int64)
+        values = []
+        for column in columns:
+            cells = [row[column.number - 1] if column.number <= len(row) else "" for _, row in rows]
+            values.append(self._parse(column, cells, numbers))
+        return numbers, values
+
+    def _parse(self, column: Column, cells: list[str], rows: Indices) -> np.ndarray:
+        if column.holds == "text":
+            return np.array(cells, dtype=object)
+        if column.holds == "clock":
+            values = clock.seconds(np.array([c.encode("ascii", "replace") for c in cells], "S"))
+        else:
+            mark = self._mark(column) or self._settle_mark(column, cells, rows)
+            values = np.array([number(cell, mark) for cell in cells], dtype=float)
+        readable = _readable(values)
+        if not readable.all():
+            at = int(readable.argmin())
+            raise BadCell(int(rows[at]), column, _cause(cells[at], column))
+        return values
+
+    def _mark(self, column: Column) -> str | None:
+        """The decimal mark that the column's first rows prove, or else the other columns'."""
+        if column.number not in self._marks:
+            everything = (cell for _, row in self._layout.sample[:300] for cell in row)
+            own = decimal_mark(self._layout.cells(column))
+            self._marks[column.number] = own or decimal_mark(everything)
+        return self._marks[column.number]
+
+    def _settle_mark(self, column: Column, cells: list[str], rows: Indices) -> str:
+        if mark := decimal_mark(cells):
+            self._marks[column.number] = mark
+            return mark
+        # Semicolons go with decimal commas, so there it is the point that is in doubt.
+        usual, doubtful = ",." if self._delimiter == ";" else ".,"
+        for at, cell in zip(rows, cells, strict=True):
+            if doubtful in cell and is_number(cell):
+                readings = " or ".join(f"{number(cell, each):g}" for each in ".,")
+                cause = f"{quoted(cell)} may be {readings}; save it without thousands separators"
+                raise BadCell(at, column, cause + ", or with another number of decimals")
+        return usual
+
+    def _refuse_cut_ending(self, lines: list[str], at: int, columns: Sequence[Column]) -> None:
+        """A last line without a line end may stop in the middle of a number."""
+        if not lines[-1].strip(BLANK) or is_comment(lines[-1]):
+            return
+        last = split(lines[-1], self._delimiter)
+        before = [row for _, row in self._layout.sample[:-1]][-200:]
+        cut = lines[-1].count('"') % 2 == 1 and lines[-1].startswith('"')
+        if len(before) >= 20:
+            cut |= len(last) < min(map(len, before))
+            if any(c.number == len(last) for c in columns):
+                earlier = [split(s, self._delimiter) for s in lines[-200:-1] if s.strip(BLANK)]
+                tails = {_decimals(row[-1]) for row in before + earlier}
+                cut |= len(tails) == 1 and _decimals(last[-1]) < tails.pop()
+        if cut:
+            raise ValueError(
+                f"row {at}: the last row is cut short at {quoted(last[-1])}; complete or remove it"
+            )
+
+    def _skipped(self, rows: Indices, comments: list[int]) -> list[str]:
+        if comments:
+            return [f"skipped {len(comments)} comment rows in the data, from row {comments[0]}"]
+        alone = self._delimiter == NONE or len(self.columns) == 1
+        if alone and rows[-1] - rows[0] >= len(rows):
+            row = rows[(np.diff(rows) > 1).argmax()] + 1
+            return [f"skipped empty rows, from row {row}; check that no sample is missing there"]
+        return []
+
+
+def _next_piece(stream: TextIO) -> str:
+    text, rest = stream.read(_PIECE), stream.readline(_PIECE)
+    if len(rest) == _PIECE:
+        raise ValueError(f"has a line of over {_PIECE:,} characters; put each sample in one row")
+    return text + rest
+
+
+def _readable(values: np.ndarray) -> np.ndarray:
+    finite = np.isfinite(values)
+    return finite if finite.ndim == 1 else finite[:, 0] | finite[:, 1]
+
+
+def _decimals(cell: str) -> int:
+    return len(match[1]) if (match := re.search(r"[.,](\d*(?:[eE][-+]?\d*)?)$", cell)) else 0
+
+
+def _cause(cell: str, column: Column) -> str:
+    if not cell:
+        return "the cell is empty; fill the gap or remove the row"
+    if column.holds == "clock":
+        return f"{quoted(cell)} is no clear time; write it as 14:30:05 or 2024-01-31 14:30:05"
+    if any(math.isfinite(number(cell, mark)) for mark in ".,"):
+        return f"{quoted(cell)} has another decimal mark than the other rows; use one throughout"
+    return f"{quoted(cell)} is not a finite number; correct it or remove the row"

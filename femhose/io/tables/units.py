@@ -1,0 +1,83 @@
+"""The units that we convert, and how logs and arguments spell them."""
+
+import math
+import re
+
+_PSI = 0.45359237 * 9.80665 / 25.4**2
+
+# Sizes in MPa, degrees, mm and seconds.
+_SIZES = {
+    "pressure": {"bar": 0.1, "mbar": 1e-4, "Pa": 1e-6, "hPa": 1e-4, "kPa": 1e-3, "MPa": 1.0}
+    | {"psi": _PSI, "ksi": 1000 * _PSI},
+    "angle": {"deg": 1.0, "rad": 180 / math.pi},
+    "length": {"µm": 1e-3, "mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4},
+    "time": {"ns": 1e-9, "µs": 1e-6, "ms": 1e-3, "s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0},
+}
+_OTHER_SPELLINGS = {
+    "bar": "barg bar(g) bars",
+    "MPa": "n/mm2 n/mm² n/mm^2",
+    "psi": "psig psi(g) lbf/in2 lbf/in²",
+    "deg": "° º degree degrees degs",
+    "rad": "radian radians",
+    "µm": "um μm micron microns",
+    "inch": 'in inches "',
+    "µs": "us μs usec microseconds",
+    "ms": "msec millis milliseconds",
+    "s": "sec secs sek second seconds",
+    "min": "mins minute minutes",
+    "h": "hr hrs hour hours",
+    "d": "day days",
+}
+_KIND = {unit: kind for kind, sizes in _SIZES.items() for unit in sizes}
+_SPELLINGS = {unit.lower(): unit for unit in _KIND} | {
+    spelling: unit for unit, others in _OTHER_SPELLINGS.items() for spelling in others.split()
+}
+# Units that we do not convert, but by which a row of units is told from a row of names.
+_FOREIGN = re.compile(
+    r"[-#%1]|°.*|\w{1,4}/\w{1,4}\^?\d?|[mk]?(v|a|n|nm|hz|g|w)|deg ?[cf]|rpm|mph|kph|kmph"
+    r"|counts?|cycles|raw|\[.*\]|\(.*\)",
+    re.IGNORECASE,
+)
+
+
+def spelled(text: str) -> str:
+    """Our spelling of a unit. One that we do not know is returned without its brackets."""
+    bare = text.strip()
+    if bare[:1] + bare[-1:] in ("()", "[]"):
+        bare = bare[1:-1].strip()
+    return "" if bare == "-" else _SPELLINGS.get(bare.lower(), bare)
+
+
+def kind_of(unit: str) -> str | None:
+    """One of pressure, angle, length and time, or None for a unit that we do not know."""
+    return _KIND.get(spelled(unit))
+
+
+def looks_like_unit(text: str) -> bool:
+    return kind_of(text) is not None or _FOREIGN.fullmatch(text) is not None
+
+
+def known(unit: str, kind: str | None) -> str:
+    """Our spelling of a unit, which must be of this kind (None: of any kind that we know)."""
+    if kind_of(unit) is None or kind not in (None, kind_of(unit)):
+        units = ", ".join(_SIZES[kind] if kind else _KIND)
+        cause = f"is no unit of {kind}" if kind_of(unit) else "is an unknown unit"
+        raise ValueError(f"{unit!r} {cause}; use one of {units}")
+    return spelled(unit)
+
+
+def factor(source: str, target: str) -> float:
+    """What a number in the unit `source` is multiplied by to be in the unit `target`."""
+    target = known(target, None)
+    sizes = _SIZES[_KIND[target]]
+    return sizes[known(source, _KIND[target])] / sizes[target]
+
+
+def quantity(value: str | float, kind: str) -> tuple[float, str]:
+    """The number and the unit of an argument such as `210bar`. A bare number has no unit."""
+    if not isinstance(value, str):
+        return float(value), ""
+    match = re.fullmatch(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d.,].*)?", value)
+    if not match:
+        raise ValueError(f"{value!r} is not a number; write it as 21.5, or with its unit")
+    return float(match[1]), known(match[2], kind) if match[2] else ""
