@@ -24,6 +24,7 @@ class SolidMesh:
     cells: Indices  # [element, node]
     regions: dict[str, Indices] = field(default_factory=dict)  # element numbers
     surfaces: dict[str, Indices] = field(default_factory=dict)  # face numbers
+    numbers: Indices | None = None  # of the nodes in their file, if that does not count from 0
 
     @property
     def shape(self) -> Cell:
@@ -92,4 +93,4 @@ class SolidMesh:
         places = (weights.T @ self.points[self.cells]).reshape(-1, 3)[first]
         added = len(self.points) + number.reshape(len(self.cells), -1)
         points, cells = np.vstack([self.points, places]), np.hstack([self.cells, added])
-        return replace(self, points=points, kind=raised.name, cells=cells)
+        return replace(self, points=points, kind=raised.name, cells=cells, numbers=None)
