@@ -1,0 +1,97 @@
+"""A mesh as its file lists it, and the checks that make a `SolidMesh` of it."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+from femhose.fem.solid.mesh import SolidMesh
+from femhose.fem.solid.shapes import CELLS
+
+SUPPORTED = "tetrahedra of 4 or 10 nodes, or bricks of 8, 20 or 27"
+_FARTHEST = 1e9
+
+
+def _lists() -> defaultdict[str, list[Indices]]:
+    return defaultdict(list)
+
+
+@dataclass
+class MeshDraft:
+    """Elements are counted through `solids` in order. A surface comes in any of three ways."""
+
+    points: Array
+    numbers: Indices | None = None
+    solids: list[tuple[str, Indices]] = field(default_factory=list)
+    regions: defaultdict[str, list[Indices]] = field(default_factory=_lists)
+    sides: defaultdict[str, list[Indices]] = field(default_factory=_lists)  # [face, element side]
+    facets: defaultdict[str, list[Indices]] = field(default_factory=_lists)  # [face, corner]
+    node_sets: defaultdict[str, list[Indices]] = field(default_factory=_lists)
+
+    def checked(self) -> SolidMesh:
+        """Raises `ValueError` with the cause."""
+        kind, listed = self._elements()
+        # Gmsh's older format lists an element once for each group that it is in.
+        _, first, same = np.unique(np.sort(listed), axis=0, return_index=True, return_inverse=True)
+        kept = np.sort(first)
+        element = np.searchsorted(kept, first[same.ravel()])
+        regions = {
+            name: np.unique(element[np.concatenate(each)]) for name, each in self.regions.items()
+        }
+        mesh = SolidMesh(self.points, kind, listed[kept], regions, numbers=self.numbers)
+        _require_sound(mesh)
+        return replace(mesh, surfaces=self._surfaces(mesh, element))
+
+    def _elements(self) -> tuple[str, Indices]:
+        kinds = sorted({kind for kind, _ in self.solids})
+        if not kinds:
+            raise ValueError(f"holds no solid elements; mesh the volume with {SUPPORTED}")
+        if unknown := [kind for kind in kinds if kind not in CELLS]:
+            raise ValueError(f"holds unsupported elements ({', '.join(unknown)}); use {SUPPORTED}")
+        if len(kinds) > 1:
+            raise ValueError(f"mixes {' and '.join(kinds)} elements; mesh it with one kind")
+        if self.points.ndim != 2 or self.points.shape[1] != 3:
+            raise ValueError("its nodes do not have three coordinates; export a 3-D mesh")
+        if not (sound := (np.abs(self.points) < _FARTHEST).all(axis=1)).all():
+            node = sound.argmin() if self.numbers is None else self.numbers[sound.argmin()]
+            raise ValueError(f"node {node} has a NaN, infinite or huge coordinate; export it again")
+        cells = np.vstack([each for _, each in self.solids]).astype(np.int64)
+        for nodes in (cells, *(each for lists in self.facets.values() for each in lists)):
+            if nodes.size and not 0 <= nodes.min() <= nodes.max() < len(self.points):
+                raise ValueError("an element names a node that is not there; export it again")
+        return kinds[0], cells
+
+    def _surfaces(self, mesh: SolidMesh, element: Indices) -> dict[str, Indices]:
+        count, found = len(mesh.shape.face_nodes), {}
+        for name, lists in self.node_sets.items():
+            chosen = np.zeros(len(mesh.points), dtype=bool)
+            chosen[np.concatenate(lists)] = True
+            found[name] = mesh.faces_within(chosen)
+        for name, lists in self.facets.items():
+            fits = all(each.shape[1] == mesh.shape.face.corners for each in lists)
+            if not fits or (faces := mesh.faces_with_corners(np.vstack(lists))).min() < 0:
+                raise ValueError(
+                    f"{f'surface {name}' if name else 'the mesh'} has flat elements that are not "
+                    "faces of the solid; remove the shells, or merge their nodes with the solid's"
+                )
+            found[name] = np.unique(faces)
+        for name, lists in self.sides.items():
+            owner, side = np.vstack(lists).T
+            if (side >= count).any():
+                raise ValueError(f"surface {name} names a face that its element does not have")
+            found[name] = np.unique(element[owner] * count + side)
+        return {name: faces for name, faces in found.items() if name}
+
+
+def _require_sound(mesh: SolidMesh) -> None:
+    if len(inverted := mesh.inverted()):
+        middle = mesh.points[mesh.cells[inverted[0]]].mean(axis=0)
+        raise ValueError(
+            f"{len(inverted):,} of {len(mesh.cells):,} elements are inverted or flat, the first "
+            "at ({:.4g}, {:.4g}, {:.4g}); mend their node order, or mesh again".format(*middle)
+        )
+    corners = np.sort(mesh.cells[:, mesh.shape.face_corners], axis=2)
+    has_area = (np.diff(corners, axis=2) > 0).sum(axis=2).ravel() >= 2
+    if np.bincount(mesh.facets[has_area]).max() > 2:
+        raise ValueError("its elements overlap, with three on one face; mesh it again")
