@@ -12,7 +12,7 @@ from femhose.case.table import BadKey, Name, Table, quoted, suggestion
 CHANNELS = ("steer", "bump", "pressure")
 MAX_CORNERS = 1000
 MAX_PRESSURE = 1000.0
-MAX_SCATTER = 1.0
+MAX_SCATTER = 2.0
 
 
 def _is_number(value: Any, low: float, high: float) -> bool:

@@ -10,7 +10,7 @@ from femhose.materials import braid, laws
 from femhose.materials.laws import Law
 
 Radii = tuple[float, float]
-Modulus = Annotated[float, Field(gt=0, ge=1e-6, le=1e9)]
+Modulus = Annotated[float, Field(ge=1e-6, le=1e9)]
 Constant = Annotated[float, Field(ge=-1e9, le=1e9)]
 Count = Annotated[int, Field(ge=1, le=10_000)]
 

@@ -66,7 +66,7 @@ class Case(Table):
         if type(found) is int and found > FORMAT:
             raise BadKey(
                 "format",
-                f"{quoted(found)} is newer than this femhose, which reads {FORMAT}; upgrade femhose",
+                f"{quoted(found)} is newer than this femhose reads ({FORMAT}); upgrade femhose",
             )
         if found != FORMAT or "format" not in data and data.keys() <= cls.model_fields.keys():
             raise BadKey("format", f"write format = {FORMAT} on the file's first line")

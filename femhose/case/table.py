@@ -125,7 +125,7 @@ _PROBLEMS = {
     "model_type": "must be a table of keys, not {got}",
     "dict_type": "must be a table of keys, not {got}",
     "greater_than": "must be above {gt:g}, not {got}",
-    "greater_than_equal": "must be at least {ge:g}, not {got}",
+    "greater_than_equal": "must be {sign}at least {ge:g}, not {got}",
     "less_than": "must be below {lt:g}, not {got}",
     "less_than_equal": "must be at most {le:g}, not {got}",
     "too_short": "has too few entries; give at least {min_length}",
@@ -144,7 +144,8 @@ def explain(error: ValidationError, data: Any) -> str:
     if cause is not None:
         problem = str(cause)
     elif first["type"] in _PROBLEMS:
-        problem = _PROBLEMS[first["type"]].format(got=quoted(first["input"]), **context)
+        sign = "positive, and " if 0 < context.get("ge", 0) < 1 else ""
+        problem = _PROBLEMS[first["type"]].format(got=quoted(first["input"]), sign=sign, **context)
     else:
         problem = first["msg"][0].lower() + first["msg"][1:]
     return f"{_place(location, data)}: {problem}" if location else problem
@@ -184,7 +185,7 @@ def _readable(name: str) -> str:
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
-Size = Annotated[float, Field(gt=0, ge=1e-3, le=LARGEST_COORDINATE)]
+Size = Annotated[float, Field(ge=1e-3, le=LARGEST_COORDINATE)]
 """A length in mm."""
 Coordinate = Annotated[float, Field(ge=-LARGEST_COORDINATE, le=LARGEST_COORDINATE)]
 Vector = Annotated[tuple[Coordinate, Coordinate, Coordinate], BeforeValidator(_three)]

@@ -1,0 +1,95 @@
+"""`femhose expansion`: the swelling of a straight hose."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+from typer.core import TyperCommand
+
+from femhose.cli.app import AsJson, app
+from femhose.cli.output import print_json, print_table, warn
+
+if TYPE_CHECKING:
+    from femhose.studies.expansion import Expansion
+
+
+class _NumberLists(TyperCommand):
+    """Reads `--pressure 5 10` as `--pressure 5 --pressure 10`."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        spelt_out: list[str] = []
+        option = None
+        for word in args:
+            if not _is_number(word):
+                name = word.partition("=")[0]
+                option = name if name in ("--pressure", "--measured") else None
+            elif option and spelt_out[-1] != option:
+                spelt_out.append(option)
+            spelt_out.append(word)
+        return super().parse_args(ctx, spelt_out)
+
+
+def _is_number(word: str) -> bool:
+    try:
+        float(word)
+    except ValueError:
+        return False
+    return True
+
+
+@app.command(cls=_NumberLists)
+def expansion(
+    case: Annotated[Path, Argument(metavar="CASE", help="The case file.")],
+    pressure: Annotated[
+        list[float] | None,
+        Option(metavar="MPA...", help="One or more pressures. Default: those of FMVSS 106."),
+    ] = None,
+    measured: Annotated[
+        list[float] | None,
+        Option(metavar="CC_PER_FT...", help="Calibrate cord_stiffness: one for each pressure."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Growth and cc/ft of a straight hose, beside the FMVSS 106 limits."""
+    from femhose.api import expansion as api
+
+    result = api.expansion(case, pressure or (), measured=measured or None)
+    warn(result.warnings)
+    if as_json:
+        print_json(result)
+    else:
+        _show(result)
+
+
+def _show(result: "Expansion") -> None:
+    if fit := result.calibration:
+        print_table(["Material", "Calibrated cord_stiffness, MPa"], fit.cord_stiffness.items())
+        print()
+        rows = zip(result.points, fit.measured, fit.misfit, strict=True)
+        print_table(
+            ["MPa", "Measured cc/ft", "Calibrated cc/ft", "Misfit"],
+            [(p.pressure, each, p.cc_per_ft, f"{misfit:+z.1%}") for p, each, misfit in rows],
+        )
+        print("\nPut that stiffness in the case file, in place of any yarn. With it:\n")
+    print_table(
+        ["MPa", "Bore radius, +mm", "Outer radius, +mm", "Length", "Bore strain", "cc/ft"],
+        [
+            (
+                p.pressure,
+                p.bore_growth,
+                p.outer_growth,
+                f"{p.length_change:+z.2%}",
+                p.bore_strain,
+                p.cc_per_ft,
+            )
+            for p in result.points
+        ],
+    )
+    print("\nFMVSS 106 limits for this bore, in cc/ft (a prediction, not the test):\n")
+    print_table(
+        ["psi", "MPa", "This hose", "Regular", "Low expansion", "Meets"],
+        [
+            (r.psi, r.pressure, r.cc_per_ft or "bulges", r.regular, r.low_expansion, r.meets)
+            for r in result.fmvss_106
+        ],
+    )
