@@ -34,15 +34,21 @@ VTK_TYPES = {
 _KINDS = {"f": "Float", "i": "Int", "u": "UInt"}
 
 
+def cell_arrays(cells: Mapping[str, Indices]) -> tuple[Indices, Indices, np.ndarray]:
+    """Cells as VTK holds them: all their nodes in a row, where each cell ends, and its type."""
+    blocks = list(cells.values())
+    counts = [len(block) for block in blocks]
+    connectivity = np.concatenate([np.empty(0, int), *(block.ravel() for block in blocks)])
+    ends = np.repeat([block.shape[1] for block in blocks], counts).cumsum().astype(np.int64)
+    types = np.repeat([VTK_TYPES[kind] for kind in cells], counts).astype(np.uint8)
+    return connectivity.astype(np.int64), ends, types
+
+
 def write_vtu(
     target: Path, points: Array, cells: Mapping[str, Indices], point_data: Mapping[str, np.ndarray]
 ) -> None:
     """A mesh with arrays at its points. The first array is the one that ParaView shows."""
-    blocks = list(cells.values())
-    counts = [len(block) for block in blocks]
-    connectivity = np.concatenate([np.empty(0, int), *(block.ravel() for block in blocks)])
-    offsets = np.repeat([block.shape[1] for block in blocks], counts).cumsum()
-    types = np.repeat([VTK_TYPES[kind] for kind in cells], counts)
+    connectivity, offsets, types = cell_arrays(cells)
     shown = next((name for name, values in point_data.items() if values.ndim == 1), "")
     lines = [
         '<?xml version="1.0"?>',
@@ -53,7 +59,7 @@ def write_vtu(
         "<Cells>",
         _data_array("connectivity", connectivity.astype(np.int32)),
         _data_array("offsets", offsets.astype(np.int32)),
-        _data_array("types", types.astype(np.uint8)),
+        _data_array("types", types),
         "</Cells>",
         f'<PointData Scalars="{escape(shown)}">',
         *(_data_array(name, values) for name, values in point_data.items()),

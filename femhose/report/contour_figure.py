@@ -1,0 +1,101 @@
+"""A scene's two images with their title, colour bar, legend and the mark on the critical node."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from femhose.report.charts import literal
+from femhose.report.render import COLOUR_MAP
+from femhose.report.scenes import Scene
+from femhose.report.shots import Shot
+
+_SOFT = "#566372"
+
+
+def contour_figure(scene: Scene, overview: np.ndarray, close_up: np.ndarray) -> Figure:
+    figure = Figure(figsize=(12, 7), dpi=130)
+    figure.text(0.02, 0.95, literal(scene.title), size=16, weight="bold")
+    figure.text(0.02, 0.91, literal(scene.finding), size=13)
+    figure.text(0.98, 0.91, literal(scene.contour.note), size=11, color="#7a4a00", ha="right")
+
+    whole = _panel(figure.add_axes((0.02, 0.14, 0.615, 0.745)), scene, scene.overview, overview)
+    _draw_directions(whole, scene.overview)
+    near = _panel(figure.add_axes((0.647, 0.14, 0.333, 0.745)), scene, scene.close_up, close_up)
+    _label(whole, "Layers over it cut away" if scene.cut_away else "")
+    _label(
+        near, "Cut through the critical node" if scene.sectioned else "Close to the critical node"
+    )
+
+    low, high = scene.overview.scale
+    colours = ScalarMappable(LogNorm(10.0**low, 10.0**high), COLOUR_MAP)
+    bar_axes = figure.add_axes((0.035, 0.085, 0.585, 0.028))
+    bar = figure.colorbar(
+        colours, bar_axes, orientation="horizontal", extend="max", extendfrac=0.03
+    )
+    bar.set_label(f"{literal(scene.quantity)}, log scale", size=11)
+    figure.legend(
+        handles=_legend(scene),
+        loc="upper left",
+        bbox_to_anchor=(0.645, 0.135),
+        ncols=2,
+        frameon=False,
+    )
+    return figure
+
+
+def _panel(axes: Axes, scene: Scene, shot: Shot, image: np.ndarray) -> Axes:
+    axes.imshow(image, extent=(-shot.aspect, shot.aspect, -1, 1))
+    axes.set(xticks=[], yticks=[], autoscale_on=False)
+    axes.spines[:].set_color("#dde2e8")
+    if math.isfinite(scene.layer.life):
+        right, up, _ = shot.project(scene.critical)
+        for colour, width in (("white", 4.5), ("black", 2.0)):
+            axes.plot(right, up, "o", ms=17, mfc="none", mec=colour, mew=width)
+    return axes
+
+
+def _label(axes: Axes, text: str) -> None:
+    backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85}
+    axes.annotate(
+        text, (0, 1), (7, -7), "axes fraction", "offset points", va="top", color=_SOFT, bbox=backing
+    )
+
+
+def _draw_directions(axes: Axes, shot: Shot) -> None:
+    origin = np.array([0.2 - shot.aspect, -0.8])
+    for name, direction in zip("xyz", shot.axes[:2].T, strict=True):
+        axes.plot(*np.array([origin, origin + 0.12 * direction]).T, color=_SOFT, lw=1.2)
+        right, up = origin + 0.16 * direction
+        axes.text(right, up, name, color=_SOFT, ha="center", va="center")
+
+
+def _legend(scene: Scene) -> list[Line2D | Patch]:
+    entries: list[Line2D | Patch] = []
+    if math.isfinite(scene.layer.life):
+        entries.append(
+            Line2D(
+                [],
+                [],
+                color="black",
+                marker="o",
+                ms=10,
+                mfc="none",
+                mew=2,
+                ls="",
+                label="critical node",
+            )
+        )
+    plain = {
+        "not rated" if patch.opacity == 1 else literal(patch.name[:22]): patch
+        for patch in scene.overview.patches
+        if patch.log_lives is None
+    }
+    for name, patch in list(plain.items())[:5]:
+        entries.append(Patch(color=patch.colour, alpha=min(1.0, 2 * patch.opacity), label=name))
+    return entries

@@ -1,0 +1,113 @@
+"""report.html: one file that needs no network, built from a list of blocks.
+
+All text is escaped, so a block can hold a user's words as they are.
+"""
+
+import base64
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib import resources
+from pathlib import Path
+from typing import Any, Literal
+
+import jinja2
+
+from femhose.report.wording import shown
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The answer, which comes first. `caveat` is for "rests on illustrative constants"."""
+
+    headline: str
+    details: Sequence[str] = ()
+    caveat: str = ""
+    tone: Literal["neutral", "good", "bad"] = "neutral"
+
+
+@dataclass(frozen=True)
+class Warnings:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Opens a section, and is listed at the top of the page."""
+
+    title: str
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Names, each with its value."""
+
+    values: Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Text in a fixed font, such as a case file, folded away under its title."""
+
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A PNG file, which is copied into the page."""
+
+    file: Path
+    caption: str
+
+
+@dataclass(frozen=True)
+class Turnable:
+    """3-D plotly figures by their names; the reader picks one and turns it."""
+
+    figures: Sequence[tuple[str, Mapping[str, Any]]]
+
+
+Block = Verdict | Warnings | Heading | Text | Bullets | Table | Facts | Listing | Picture | Turnable
+
+
+def write_page(target: Path, title: str, blocks: Sequence[Block]) -> None:
+    """Write the blocks in their order, except that verdicts and then warnings lead."""
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
+    environment.filters.update(shown=shown, embedded=_embedded)
+    source = resources.files(__package__).joinpath("page.html.jinja").read_text(encoding="utf-8")
+    warnings = (item for block in blocks if isinstance(block, Warnings) for item in block.items)
+    page = environment.from_string(source).render(
+        title=title,
+        verdicts=[block for block in blocks if isinstance(block, Verdict)],
+        warnings=list(dict.fromkeys(warnings)),
+        blocks=[(type(block).__name__, block) for block in blocks],
+        plotly=_plotly() if any(isinstance(block, Turnable) for block in blocks) else "",
+    )
+    target.write_text(page, encoding="utf-8", errors="replace")
+
+
+def _embedded(file: Path) -> str:
+    return "data:image/png;base64," + base64.b64encode(file.read_bytes()).decode()
+
+
+def _plotly() -> str:
+    from plotly.offline import get_plotlyjs
+
+    return get_plotlyjs()

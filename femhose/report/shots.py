@@ -1,0 +1,50 @@
+"""What one 3-D picture holds: coloured triangles, and the camera that looks at them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+
+LIFE_COLOURS = (
+    *("#9e0c14", "#e03a1c", "#f98a24", "#f5cf3a", "#a9dc52"),
+    *("#46c78f", "#2ba7d4", "#3f73d0", "#3b4aa0"),
+)
+"""From the shortest life to the longest."""
+
+GREY = "#b4b7bc"
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    name: str
+    points: Array
+    triangles: Indices
+    log_lives: Array | None = None  # at the points; without them the patch has one colour
+    colour: str = GREY
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Shot:
+    """A parallel projection."""
+
+    patches: Sequence[Patch]
+    scale: tuple[int, int]  # the powers of ten at the ends of the colour bar
+    axes: Array  # rows: to the right, upwards, towards the camera
+    centre: Array
+    half_height: float
+    pixels: tuple[int, int]  # width, height
+
+    def project(self, points: Array) -> Array:
+        """Right, up and nearness, in half heights from the picture's middle."""
+        return (points - self.centre) @ self.axes.T / self.half_height
+
+    @property
+    def aspect(self) -> float:
+        return self.pixels[0] / self.pixels[1]
+
+
+def unit(vector: Array) -> Array:
+    return vector / max(float(np.linalg.norm(vector)), 1e-300)

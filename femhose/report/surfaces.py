@@ -1,0 +1,77 @@
+"""From the cells of a contour to the triangles that are drawn. VTK cuts here, but never renders."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pyvista as pv
+
+from femhose.arrays import Array, Indices
+from femhose.io.vtk_writer import cell_arrays
+from femhose.report.shots import Patch
+from femhose.studies.contour import Context, Layer
+
+_CONTEXT_COLOURS = ("#7d8ea3", "#b08d6a", "#9a7fb0", "#6fa39a")
+_CONTEXT_OPACITY = 0.25
+
+
+def grid(points: Array, cells: Mapping[str, Indices]) -> pv.UnstructuredGrid:
+    connectivity, ends, types = cell_arrays(cells)
+    sizes = np.diff(ends, prepend=0)
+    return pv.UnstructuredGrid(np.insert(connectivity, ends - sizes, sizes), types, points)
+
+
+def layer_grid(layer: Layer, scale: tuple[int, int]) -> pv.UnstructuredGrid:
+    mesh = grid(layer.region.points, layer.region.cells)
+    bounds = 10.0 ** (scale[0] - 1), 10.0 ** (scale[1] + 1)  # infinity cannot be interpolated
+    mesh.point_data["log_life"] = np.log10(layer.lives.clip(*bounds))
+    mesh.point_data["rated"] = layer.region.rated.astype(float)
+    return mesh
+
+
+def cut(mesh: pv.UnstructuredGrid, heights: Array) -> pv.UnstructuredGrid:
+    """The part of the mesh in which the heights, given at its points, are below zero."""
+    if not mesh.n_cells:
+        return mesh
+    mesh = mesh.copy(deep=False)
+    mesh.point_data["height"] = heights
+    return mesh.clip_scalar(scalars="height", value=0.0)
+
+
+def layer_patches(name: str, mesh: pv.UnstructuredGrid) -> list[Patch]:
+    """The rated skin in colour and the rest of it in grey."""
+    if not mesh.n_cells:
+        return []
+    skin, triangles = _skin(mesh)
+    points, log_lives = np.array(skin.points, float), np.array(skin.point_data["log_life"])
+    rated = (np.asarray(skin.point_data["rated"])[triangles] > 0.999).all(axis=1)
+    patches = []
+    for chosen, coloured in ((triangles[rated], True), (triangles[~rated], False)):
+        if len(chosen):
+            used, renumbered = np.unique(chosen, return_inverse=True)
+            values = log_lives[used] if coloured else None
+            patches.append(Patch(name, points[used], renumbered.reshape(-1, 3), values))
+    return patches
+
+
+def context_patches(shapes: Sequence[Context]) -> list[Patch]:
+    names = dict.fromkeys(shape.name for shape in shapes)
+    colours = dict(zip(names, itertools.cycle(_CONTEXT_COLOURS), strict=False))
+    patches = []
+    for shape in shapes:
+        skin, triangles = _skin(grid(shape.points, shape.cells))
+        points = np.array(skin.points, float)
+        if len(triangles):
+            colour = colours[shape.name]
+            patches.append(Patch(shape.name, points, triangles, None, colour, _CONTEXT_OPACITY))
+    return patches
+
+
+def _skin(mesh: pv.UnstructuredGrid) -> tuple[pv.PolyData, Indices]:
+    from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
+
+    extraction = vtkDataSetSurfaceFilter()  # pyvista's own call differs between its versions
+    extraction.SetInputData(mesh)
+    extraction.Update()
+    skin = pv.PolyData(extraction.GetOutput()).triangulate()
+    return skin, np.array(skin.faces, np.int64).reshape(-1, 4)[:, 1:]
