@@ -10,7 +10,7 @@ from femhose.errors import InputError, input_from
 from femhose.io.files import read_text
 
 MAX_BYTES = 2_000_000
-_DEEPEST_KEY = re.compile(r"^[ \t\[]*(?:[\w\"' \t-]*\.){100}", re.MULTILINE)
+_DEEPEST_KEY = re.compile(r"^\[*+(?:[\w\"' \t-]*+\.){100}", re.MULTILINE)
 _HINTS = (
     (r"[“”‘’]", 'use plain quotes (")'),
     (r"=\s*[-+]?\d+,\d+\s*(#|$)", "write a decimal point, not a comma"),

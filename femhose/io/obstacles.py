@@ -1,0 +1,171 @@
+"""A case's obstacles, with their surface meshes read from file."""
+
+import re
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+from femhose.case import layout
+from femhose.case.model import Case
+from femhose.case.poses import unit
+from femhose.case.table import quoted
+from femhose.errors import input_from
+from femhose.io.files import detect_encoding, require_file
+from femhose.studies.obstacles import Cylinder, Obstacle, Solid, Sphere
+
+MAX_BYTES = 300_000_000
+MAX_TRIANGLES = 2_000_000
+_FARTHEST = 1e7  # mm
+_SUSPICIOUSLY_SMALL = 3.0  # mm across: probably metres
+_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+_STL_HEADER = 84
+_AGAIN = "export it again, as binary STL"
+
+Triangles = tuple[Array, Indices]
+
+
+def load_obstacles(case: Case) -> list[Obstacle]:
+    """In the case's order. A file that holds no surface raises `InputError`."""
+    return [_obstacle(each, case.folder) for each in case.obstacles]
+
+
+def _obstacle(given: layout.Obstacle, folder: Path) -> Obstacle:
+    solid: Solid
+    doubts = []
+    if given.sphere:
+        solid = Sphere(np.array(given.sphere.center), given.sphere.radius)
+    elif rod := given.cylinder:
+        solid = Cylinder(np.array(rod.point), unit(rod.direction), rod.radius, rod.length or np.inf)
+    else:
+        from femhose.studies.surface import Surface
+
+        path = folder / str(given.file)
+        with input_from(path):
+            solid = surface = Surface(*read_surface(path))
+        if (size := np.ptp(surface.vertices, axis=0).max()) < _SUSPICIOUSLY_SMALL:
+            doubts.append(
+                f"obstacle {quoted(given.name)} is only {size:.2g} mm across; "
+                "if its file is in metres, export it again in mm"
+            )
+    return Obstacle(given.name, solid, given.moves_with == "wheel", tuple(doubts))
+
+
+def read_surface(path: Path) -> Triangles:
+    """The vertices and triangles of a mesh file; of a volume mesh, its skin."""
+    require_file(path, MAX_BYTES)
+    readers = {".stl": _stl, ".obj": _obj, ".ply": _ply}
+    readers |= dict.fromkeys((".vtk", ".vtp", ".vtu"), _vtk)
+    with input_from(path):
+        if path.suffix.lower() not in readers:
+            raise ValueError(f"not a known kind of mesh; export one of {', '.join(readers)}")
+        vertices, faces = readers[path.suffix.lower()](path)
+        if not len(faces):
+            raise ValueError(f"holds no surface, or is not what its ending says; {_AGAIN}")
+        if len(faces) > MAX_TRIANGLES:
+            raise ValueError(f"has more than {MAX_TRIANGLES:,} triangles; export it more coarsely")
+        if faces.min() < 0 or faces.max() >= len(vertices):
+            raise ValueError(f"a face names a vertex that is not there; {_AGAIN}")
+        if not (np.abs(vertices) < _FARTHEST).all():
+            raise ValueError(f"a coordinate is not a number, or is past 10 km; {_AGAIN}")
+    return vertices.astype(float), faces
+
+
+def _text(data: bytes) -> str:
+    return data.decode(detect_encoding(data), errors="replace").replace("\r", "\n")
+
+
+def _coordinates(rows: list[list[str]]) -> Array:
+    try:
+        numbers = [[word.replace(",", ".") for word in row] for row in rows]
+        return np.array(numbers, dtype=float).reshape(len(rows), 3)
+    except ValueError:
+        raise ValueError(f"a vertex is not three numbers; {_AGAIN}") from None
+
+
+def _stl(path: Path) -> Triangles:
+    """Read here, since VTK and meshio both take a file that was cut short for a whole one."""
+    data = path.read_bytes()
+    count = int.from_bytes(data[_STL_HEADER - 4 : _STL_HEADER], "little")
+    # A binary file may begin with "solid" too, so its length decides.
+    if count and 0 <= len(data) - _STL_HEADER - count * _STL_FACET.itemsize < _STL_FACET.itemsize:
+        vertices = np.frombuffer(data, _STL_FACET, count, _STL_HEADER)["corners"].reshape(-1, 3)
+    else:
+        text = _text(data).lower()
+        rows = re.findall(r"^[ \t]*vertex[ \t]+(.*)", text, re.MULTILINE)
+        vertices = _coordinates([row.split() for row in rows])
+        if len(rows) != 3 * text.count("endfacet") or text.rfind("endsolid") <= text.rfind(
+            "endfacet"
+        ):
+            raise ValueError(f"is cut short, or is not an STL file; {_AGAIN}")
+    return vertices, np.arange(len(vertices)).reshape(-1, 3)
+
+
+def _obj(path: Path) -> Triangles:
+    rows: list[list[str]] = []
+    polygons = []
+    for line in re.sub(r"\\\n+", " ", _text(path.read_bytes())).split("\n"):
+        kind, *words = line.partition("#")[0].split() or [""]
+        if kind == "v":
+            rows.append(words[:3])
+        elif kind == "f":
+            numbers = [word.partition("/")[0] for word in words]
+            if len(numbers) < 3 or not all(re.fullmatch(r"-?\d{1,9}", each) for each in numbers):
+                raise ValueError(f"{quoted(line)} is not a face; {_AGAIN}")
+            polygons.append([n - 1 if n >= 0 else len(rows) + n for n in map(int, numbers)])
+    return _triangulated(_coordinates(rows), polygons)
+
+
+def _ply(path: Path) -> Triangles:
+    import meshio
+
+    with path.open("rb") as file:  # meshio never returns from a header that has no end
+        header, found, _ = file.read(100_000).partition(b"end_header")
+    promised = re.search(rb"element face (\d+)", header)
+    try:
+        mesh = meshio.ply.read(path) if found and promised else None
+        polygons = [row for block in mesh.cells for row in block.data.tolist()] if mesh else []
+    except Exception:  # it raises whatever the junk leads to
+        mesh = None
+    if mesh is None or not promised or len(polygons) != int(promised[1]):
+        raise ValueError(f"is cut short, or is not a PLY file with faces; {_AGAIN}")
+    return _triangulated(np.array(mesh.points, dtype=float), polygons)
+
+
+def _triangulated(vertices: Array, polygons: list[list[int]]) -> Triangles:
+    if all(len(each) == 3 for each in polygons):
+        return vertices, np.array(polygons, dtype=np.int64).reshape(-1, 3)
+    if not all(each and min(each) >= 0 and max(each) < len(vertices) for each in polygons):
+        raise ValueError(f"a face names a vertex that is not there; {_AGAIN}")
+    import pyvista
+
+    # A fan would be wrong for a polygon that is not convex.
+    mesh = pyvista.PolyData(vertices, [n for each in polygons for n in (len(each), *each)])
+    return vertices, mesh.triangulate().faces.reshape(-1, 4)[:, 1:]
+
+
+def _vtk(path: Path) -> Triangles:
+    import pyvista
+    from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
+
+    with (
+        warnings.catch_warnings(action="ignore"),
+        pyvista.vtk_verbosity("off"),
+        pyvista.VtkErrorCatcher(send_to_logging=False) as caught,
+    ):
+        try:
+            mesh = pyvista.get_reader(path).read()
+        except Exception:  # as with meshio
+            mesh = None
+    if mesh is None or caught.events or not isinstance(mesh, pyvista.DataSet):
+        raise ValueError(f"is cut short, or is not a VTK file; {_AGAIN}")
+    grid = mesh.cast_to_unstructured_grid() if not isinstance(mesh, pyvista.PolyData) else None
+    lists = (grid.cell_connectivity,) if grid is not None else (mesh.faces, mesh.strips)
+    if any(len(each) and not 0 <= each.min() <= each.max() <= mesh.n_points for each in lists):
+        raise ValueError(f"a face names a vertex that is not there; {_AGAIN}")
+    outside = vtkDataSetSurfaceFilter()  # pyvista's own call differs between its versions
+    outside.SetInputData(mesh)
+    outside.Update()
+    skin = pyvista.PolyData(outside.GetOutput()).triangulate()
+    return np.array(skin.points), skin.faces.reshape(-1, 4)[:, 1:]

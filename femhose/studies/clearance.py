@@ -1,0 +1,148 @@
+"""The least clearance of a moving hose, to each obstacle and to itself."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+from femhose.case.model import Case
+from femhose.case.poses import wheel_motion
+from femhose.case.table import quoted
+from femhose.studies.least_gap import Gaps, Search
+from femhose.studies.obstacles import Obstacle
+from femhose.studies.swept_hose import Region, Shape, Spot, SweptHose
+
+__all__ = ["Approach", "Clearances", "Region", "least_clearances"]
+
+_BOW = 2 / 8  # a chord misses its curve by curvature/8; doubled, as the curvature is only surveyed
+_DOUBLED_BACK = 0.999 * math.pi / 2  # arc over chord of a half circle
+_SELF_PROBES = 300  # along a long hose
+_LOOSE = 0.5  # mm between the gap found and the gap proved, past which the user is told
+
+
+@dataclass(frozen=True)
+class Approach:
+    """The gap from the hose's outside, in mm: negative where it penetrates."""
+
+    clearance: float
+    steer: float | None = None
+    bump: float | None = None
+    pressure: float | None = None
+    station: float | None = None
+    other_station: float | None = None  # where the hose meets itself
+
+
+@dataclass(frozen=True)
+class Clearances:
+    """`itself.clearance` is inf, and has no pose, if the hose never doubles back."""
+
+    obstacles: dict[str, Approach]
+    itself: Approach
+    warnings: list[str]
+
+
+def least_clearances(
+    case: Case, shape: Shape, obstacles: Sequence[Obstacle], regions: Region | Sequence[Region]
+) -> Clearances:
+    """Over all poses of the regions. The case gives the wheel's motion, and nothing else."""
+    regions = [regions] if isinstance(regions, Region) else regions
+    swept = [SweptHose(shape, partial(wheel_motion, case), each) for each in regions]
+    warnings = [warning for obstacle in obstacles for warning in obstacle.warnings]
+
+    def least(name: str, gaps: Callable[[SweptHose], Gaps]) -> Approach:
+        approach, floor = _least(swept, gaps)
+        if 0 <= approach.clearance < math.inf and floor < approach.clearance * 0.99 - _LOOSE:
+            warnings.append(
+                f"the hose runs alongside {name} over much of its motion: the least clearance "
+                f"found is {approach.clearance:.1f} mm, but only {floor:.1f} mm is certain"
+            )
+        return approach
+
+    found = {o.name: least(quoted(o.name), partial(_ToObstacle, obstacle=o)) for o in obstacles}
+    return Clearances(found, least("itself", _ToItself), warnings)
+
+
+def _least(swept: list[SweptHose], gaps: Callable[[SweptHose], Gaps]) -> tuple[Approach, float]:
+    best, floor = Approach(math.inf), math.inf
+    for hose in swept:
+        search = Search(gaps(hose), best.clearance)
+        floor = min(floor, search.floor)
+        if found := search.least:
+            best = Approach(found.gap, *hose.region.pose(found.spot), *found.place.tolist())
+    return best, floor
+
+
+class _AlongHose:
+    def __init__(self, hose: SweptHose, from_wheel: bool, stride: int) -> None:
+        self._hose, self._from_wheel = hose, from_wheel
+        self.span = hose.stations[0], hose.stations[-1]
+        self.spacing = hose.stations[stride] - hose.stations[0]
+
+    def _between_rings(self, spot: Spot, stations: Array) -> Array:
+        rings = self._hose.rings(spot, self._from_wheel)
+        return np.column_stack([np.interp(stations, self._hose.stations, each) for each in rings.T])
+
+
+class _ToObstacle(_AlongHose):
+    """Probes are rings, in the frame in which the obstacle stands still."""
+
+    def __init__(self, hose: SweptHose, obstacle: Obstacle) -> None:
+        super().__init__(hose, obstacle.moves_with_wheel, stride=1)
+        self._solid = obstacle.solid
+        self.places = hose.stations[:, None]
+        self.bow = _BOW * hose.curvature(self._from_wheel)
+        self._known: dict[Spot, Array] = {}  # the distance to a mesh is slow to find
+
+    def of_probes(self, spot: Spot, probes: Indices) -> Array:
+        if spot not in self._known:
+            self._known[spot] = np.full((len(self.places), 6), np.nan)
+        known = self._known[spot]
+        if len(new := probes[np.isnan(known[probes, 0])]):
+            known[new] = self._measures(self._hose.rings(spot, self._from_wheel)[new])
+        return known[probes]
+
+    def at(self, spot: Spot, places: Array) -> Array:
+        return self._measures(self._between_rings(spot, places[:, 0]))
+
+    def _measures(self, rings: Array) -> Array:
+        distance = self._solid.distance(rings[:, :3])
+        return np.column_stack([rings[:, :3], distance, rings[:, 3], np.full(len(rings), np.inf)])
+
+
+class _ToItself(_AlongHose):
+    """Probes are pairs of rings, whose position is the chord between them.
+
+    A pair counts where the hose between them is as long as a half circle on that chord, and
+    as one on the hose's own diameter. Any other pair are neighbours.
+    """
+
+    def __init__(self, hose: SweptHose) -> None:
+        fitting = (n for n in (2, 4) if len(hose.stations) <= n * _SELF_PROBES)
+        stride = next(fitting, 8)
+        super().__init__(hose, from_wheel=False, stride=stride)
+        pairs = stride * np.array(np.triu_indices(len(hose.stations[::stride]), 1)).T
+        self._pairs = pairs[np.diff(hose.stations[pairs])[:, 0] >= math.pi * hose.radius]
+        self.places = hose.stations[self._pairs]
+        first, second = self._pairs.T
+        each = hose.curvature(False)
+        summed = np.pad(hose.curvature(False, of_spacing=True).cumsum(axis=1), ((0, 0), (1, 0)))
+        self.bow = _BOW * np.minimum(
+            each[:, first] + each[:, second], summed[:, second] - summed[:, first]
+        )
+
+    def of_probes(self, spot: Spot, probes: Indices) -> Array:
+        first, second = self._hose.rings(spot, False)[self._pairs[probes].T]
+        return self._measures(first, second, self.places[probes])
+
+    def at(self, spot: Spot, places: Array) -> Array:
+        first, second = (self._between_rings(spot, each) for each in places.T)
+        return self._measures(first, second, places)
+
+    def _measures(self, first: Array, second: Array, places: Array) -> Array:
+        chord, arc = second[:, :3] - first[:, :3], places[:, 1] - places[:, 0]
+        farthest = np.where(arc >= math.pi * self._hose.radius, arc / _DOUBLED_BACK, -1)
+        distance = np.linalg.norm(chord, axis=1)
+        return np.column_stack([chord, distance, first[:, 3] + second[:, 3], farthest])

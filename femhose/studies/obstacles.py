@@ -1,0 +1,80 @@
+"""Things that the hose must not touch, as signed distances: negative inside a solid."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+
+_FACETS = 48  # around a drawn sphere or cylinder
+
+
+class Solid(Protocol):
+    def distance(self, points: Array) -> Array:
+        """From points[n, 3] to the surface."""
+
+    def triangles(self, near: Array) -> tuple[Array, Indices]:
+        """Vertices[n, 3] and faces[m, 3] to draw. What is unbounded ends just past `near`[k, 3]."""
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """`solid` stands where it is at the installed pose."""
+
+    name: str
+    solid: Solid
+    moves_with_wheel: bool = False
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Sphere:
+    centre: Array
+    radius: float
+
+    def distance(self, points: Array) -> Array:
+        return np.linalg.norm(points - self.centre, axis=-1) - self.radius
+
+    def triangles(self, near: Array) -> tuple[Array, Indices]:
+        latitude = np.linspace(-np.pi / 2, np.pi / 2, _FACETS // 2 + 1)
+        profile = self.radius * np.column_stack([np.cos(latitude), np.sin(latitude)])
+        return _revolved(profile, self.centre, np.array([0.0, 0.0, 1.0]))
+
+
+@dataclass(frozen=True, eq=False)
+class Cylinder:
+    """Reaches length/2 each way from `middle` along the unit vector `axis`."""
+
+    middle: Array
+    axis: Array
+    radius: float
+    length: float = np.inf
+
+    def distance(self, points: Array) -> Array:
+        along = (points - self.middle) @ self.axis
+        across = np.linalg.norm(points - self.middle - along[:, None] * self.axis, axis=-1)
+        past = np.array([across - self.radius, np.abs(along) - self.length / 2])
+        return np.hypot(*np.maximum(past, 0)) + np.minimum(past.max(axis=0), 0)
+
+    def triangles(self, near: Array) -> tuple[Array, Indices]:
+        low, high = -self.length / 2, self.length / 2
+        if np.isinf(self.length):
+            along = (near.reshape(-1, 3) - self.middle) @ self.axis
+            low, high = along.min() - self.radius, along.max() + self.radius
+        profile = np.array([[0, low], [self.radius, low], [self.radius, high], [0, high]])
+        return _revolved(profile, self.middle, self.axis)
+
+
+def _revolved(profile: Array, origin: Array, axis: Array) -> tuple[Array, Indices]:
+    """The surface swept by rows of (radius, height), from the axis and back to it."""
+    first = np.cross(axis, np.eye(3)[np.argmin(np.abs(axis))])
+    first /= np.linalg.norm(first)
+    angle = np.arange(_FACETS)[:, None] * 2 * np.pi / _FACETS
+    ring = np.cos(angle) * first + np.sin(angle) * np.cross(axis, first)
+    vertices = origin + profile[:, None, :1] * ring + profile[:, None, 1:] * axis
+    here = np.arange(len(profile) * _FACETS).reshape(-1, _FACETS)
+    beside = np.roll(here, -1, axis=1)
+    lower = np.stack([here[1:-1], beside[1:-1], beside[2:]], axis=-1)
+    upper = np.stack([here[:-2], beside[1:-1], here[1:-1]], axis=-1)
+    return vertices.reshape(-1, 3), np.concatenate([lower, upper]).reshape(-1, 3)

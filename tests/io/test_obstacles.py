@@ -1,0 +1,100 @@
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import pyvista
+
+from femhose.errors import InputError
+from femhose.io.case_file import load_case
+from femhose.io.obstacles import load_obstacles, read_surface
+from femhose.io.shipped import shipped
+
+CASE = load_case(shipped("cases") / "rear-axle.toml")
+POINTS = np.array([[0.0, 1, 2], [25, 0, 0], [13, 14, 0]])
+DISTANCES = [-8, 15, 5]
+FORMS = [(".stl", True), (".stl", False), (".ply", True), (".ply", False), (".obj", True)]
+FORMS += [(".vtk", True), (".vtk", False), (".vtp", True), (".vtp", False), (".vtu", False)]
+
+
+def cube(folder, suffix, binary):
+    path, mesh = folder / f"cube{suffix}", pyvista.Box(bounds=(-10, 10) * 3)
+    if suffix == ".vtu":
+        mesh = pyvista.ImageData(dimensions=(3,) * 3, spacing=(10,) * 3, origin=(-10,) * 3)
+        mesh = mesh.cast_to_unstructured_grid()
+    mesh.save(path, binary=binary)
+    return path
+
+
+def loaded(path):
+    return load_obstacles(CASE.changed({"obstacles": [{"name": "it", "file": str(path)}]}))[0]
+
+
+@pytest.mark.parametrize(("suffix", "binary"), FORMS)
+def test_each_format_gives_the_same_solid(tmp_path, suffix, binary):
+    assert loaded(cube(tmp_path, suffix, binary)).solid.distance(POINTS) == pytest.approx(DISTANCES)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("suffix", [".stl", ".obj"])
+def test_text_meshes_survive_notepad(tmp_path, suffix, encoding):
+    path = cube(tmp_path, suffix, False)
+    path.write_bytes(path.read_text().replace("\n", "\r\n").encode(encoding))
+    assert loaded(path).solid.distance(POINTS) == pytest.approx(DISTANCES)
+
+
+def test_a_binary_stl_may_begin_with_solid(tmp_path):
+    path = cube(tmp_path, ".stl", True)
+    path.write_bytes(b"solid" + path.read_bytes()[5:])
+    assert len(read_surface(path)[1]) == 12
+
+
+@pytest.mark.parametrize(("suffix", "binary"), [each for each in FORMS if each[0] != ".obj"])
+def test_a_file_cut_short_is_refused_unless_the_shape_is_whole(tmp_path, capfd, suffix, binary):
+    path = cube(tmp_path, suffix, binary)
+    whole = path.read_bytes()
+    for length in range(0, len(whole), len(whole) // 23):
+        path.write_bytes(whole[:length])
+        try:
+            solid = loaded(path).solid
+        except InputError as error:
+            assert str(error).startswith(str(path))
+        else:
+            assert solid.distance(POINTS) == pytest.approx(DISTANCES), length
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("suffix", [".stl", ".obj", ".ply", ".vtk", ".vtp", ".vtu", ".step"])
+@pytest.mark.parametrize("junk", [b"", b"hello\n" * 50, np.random.default_rng(1).bytes(999)])
+def test_junk_is_refused(tmp_path, suffix, junk):
+    path = tmp_path / f"junk{suffix}"
+    path.write_bytes(junk)
+    with pytest.raises(InputError, match="junk.*export"):
+        loaded(path)
+
+
+@pytest.mark.parametrize(
+    "last", ["f 1 2 9", "f 1 2 0", "f 1 2 3 9", "v nan 0 0\nf 1 2 4", "f 1 1 2"]
+)
+def test_a_broken_face_is_refused(tmp_path, last):
+    path = tmp_path / "a.obj"
+    path.write_text(f"v 0 0 0\nv 9 0 0\nv 0 9 0\n{last}\n")
+    with pytest.raises(InputError, match="a.obj.*export"):
+        loaded(path)
+
+
+def test_a_mesh_in_metres_is_doubted(tmp_path):
+    pyvista.Sphere(radius=0.3).save(tmp_path / "tyre.stl")
+    assert "metres" in loaded(tmp_path / "tyre.stl").warnings[0]
+
+
+def test_plain_shapes_load_without_vtk():
+    damper, differential = load_obstacles(CASE)
+    assert (damper.solid.length, damper.moves_with_wheel) == (260, False)
+    assert (differential.solid.radius, differential.moves_with_wheel) == (110, True)
+    code = (
+        "import sys, femhose.studies.clearance; from femhose.io import case_file, obstacles;"
+        "obstacles.load_obstacles(case_file.load_case(sys.argv[1]));"
+        "assert not {'vtkmodules', 'scipy.spatial', 'scipy.interpolate'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", code, CASE.source], check=True)

@@ -1,0 +1,199 @@
+import math
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from femhose.case.poses import wheel_motion
+from femhose.io.case_file import load_case
+from femhose.io.shipped import shipped
+from femhose.studies.clearance import Region, least_clearances
+from femhose.studies.obstacles import Cylinder, Obstacle, Sphere
+from femhose.studies.surface import Surface
+
+CASE = load_case(shipped("cases") / "reference-hose.toml")
+BOX = Region.box((-30, 30), (-45, 45), (0, 10))
+STATIONS = np.linspace(0, 200, 41)
+X, Y, Z = np.eye(3)
+NOWHERE = np.zeros((1, 3))
+
+
+def swinging(steer, bump, pressure):
+    """A straight hose along y that swings about z, rises with the bump, and swells."""
+    along = np.array([-np.sin(np.radians(steer)), np.cos(np.radians(steer)), 0])
+    return STATIONS, STATIONS[:, None] * along + bump * Z, np.full(41, 5 + 0.02 * pressure)
+
+
+def arching(steer, bump, pressure):
+    """A cubic between the reference hose's fittings."""
+    R, t = wheel_motion(CASE, steer, bump)
+    end = R @ CASE.layout.moving.position + t
+    control = np.array([[0, 0, 0], 90 * Y, end - 90 * R @ CASE.layout.moving.direction, end])
+    s = np.linspace(0, 1, 41)[:, None]
+    weights = np.hstack([(1 - s) ** 3, 3 * s * (1 - s) ** 2, 3 * s**2 * (1 - s), s**3])
+    return 230 * s[:, 0], weights @ control + 0.6 * pressure * s * (1 - s) * Z, np.full(41, 5.25)
+
+
+def approach(solid, shape=swinging, region=BOX, wheel=False):
+    found = least_clearances(CASE, shape, [Obstacle("it", solid, wheel)], region)
+    assert found.warnings == []
+    return found.obstacles["it"]
+
+
+def meshed(solid):
+    return Surface(*solid.triangles(NOWHERE))
+
+
+def sheet(centre, first, second):
+    corners = centre + np.array([-first - second, first - second, first + second, second - first])
+    return Surface(corners, np.array([[0, 1, 2], [0, 2, 3]]))
+
+
+BALL = Sphere(123 * np.array([-np.sin(0.2), np.cos(0.2), 0]) + 80 * Z, 20.0)
+BAR = Cylinder(np.array([0, 230.0, 11.0]), X, 12.0, 300.0)
+
+
+def test_a_sphere_matches_its_closed_form_with_pose_and_station():
+    found = approach(BALL)
+    assert found.clearance == pytest.approx(80 - 45 - 20 - 5.2, abs=1e-3)
+    assert (found.bump, found.pressure) == (45, 10)
+    assert found.steer == pytest.approx(np.degrees(0.2), abs=0.05)
+    assert found.station == pytest.approx(123, abs=0.1)
+
+
+def test_a_cylinder_matches_its_closed_form():
+    found = approach(BAR)
+    assert found.clearance == pytest.approx(230 - 200 - 12 - 5.2, abs=1e-3)
+    assert (found.steer, found.bump, found.station) == pytest.approx((0, 11, 200), abs=0.1)
+
+
+def test_a_cylinder_ends_half_its_length_from_its_point_or_never():
+    post = np.array([0, 100.0, 100.0])
+    assert approach(Cylinder(post, Z, 10, 60)).clearance == pytest.approx(70 - 45 - 5.2, abs=1e-3)
+    assert approach(Cylinder(post, Z, 10)).clearance == pytest.approx(-10 - 5.2, abs=0.05)
+
+
+@pytest.mark.parametrize("solid", [BALL, BAR])
+def test_the_same_shapes_as_meshes_differ_only_by_their_facets(solid):
+    facet_depth = 2 * solid.radius * (1 - np.cos(np.pi / 48))
+    assert -1e-3 < approach(meshed(solid)).clearance - approach(solid).clearance < facet_depth
+
+
+@pytest.mark.parametrize("flip", [1, -1])
+def test_a_hose_wholly_inside_a_closed_mesh_penetrates_whichever_way_it_faces(flip):
+    vertices, faces = Sphere(100 * Y, 400.0).triangles(NOWHERE)
+    found = approach(pickle.loads(pickle.dumps(Surface(vertices, faces[:, ::flip]))))
+    assert found.clearance == pytest.approx(-405.2, rel=0.01)
+
+
+def test_an_open_bowl_has_no_inside():
+    vertices, faces = Sphere(100 * Y, 400.0).triangles(NOWHERE)
+    farthest = math.sqrt(200**2 + 100**2 - 2 * 200 * 100 * math.cos(math.pi / 6) + 45**2)
+    found = approach(Surface(vertices, faces[1:]), region=Region.leg((30, -45, 0), (30, 45, 0)))
+    assert found.clearance == pytest.approx(400 - farthest - 5, abs=2)
+
+
+def test_overlapping_solids_in_one_mesh_are_solid_where_they_overlap():
+    (a, faces), (b, _) = (Sphere(x * X, 50.0).triangles(NOWHERE) for x in (-10, 10))
+    both = Surface(np.vstack([a, b]), np.vstack([faces, faces + len(a)]))
+    assert both.distance(np.array([[0.0, 0, 0], [100, 0, 0]])) == pytest.approx([-40, 40], abs=0.4)
+
+
+@settings(max_examples=8)
+@given(st.floats(-0.5, 0.5), st.floats(20, 195), st.floats(-44, 44))
+def test_a_tiny_sheet_is_caught_wherever_it_lies_between_the_samples(angle, station, height):
+    def thread(steer, bump, pressure):
+        return *swinging(steer, bump, pressure)[:2], np.full(41, 1.0)
+
+    along = np.array([-np.sin(angle), np.cos(angle), 0])
+    found = approach(sheet(station * along + height * Z, 0.1 * along, 0.1 * Z), thread)
+    assert found.clearance == pytest.approx(-1, abs=0.06)
+    assert (found.steer, found.bump) == pytest.approx((np.degrees(angle), height), abs=0.5)
+
+
+def test_a_sheet_across_the_hose_is_caught_between_two_far_stations():
+    def coarse(steer, bump, pressure):
+        return tuple(each[::40] for each in swinging(steer, bump, pressure))
+
+    found = approach(sheet(77.7 * Y, 9 * X, 9 * Z), coarse, Region.box(0, 0))
+    assert (found.clearance, found.station) == pytest.approx((-5, 77.7), abs=0.05)
+
+
+def test_a_hose_that_slides_along_a_sheet_keeps_its_gap():
+    def sliding(steer, bump, pressure):
+        return STATIONS, STATIONS[:, None] * Y + steer * Y + bump * Z, np.full(41, 5.0)
+
+    found = approach(sheet(25 * X, 900 * Y, 900 * Z), sliding)
+    assert found.clearance == pytest.approx(20)
+
+
+def test_an_obstacle_on_the_wheel_keeps_its_distance_from_a_hose_that_moves_with_it():
+    def carried(steer, bump, pressure):
+        R, t = wheel_motion(CASE, steer, bump)
+        return STATIONS, STATIONS[:, None] * Y @ R.T + t, np.full(41, 5.0)
+
+    ball = Sphere(np.array([30.0, 50, 0]), 10.0)
+    assert approach(ball, carried, wheel=True).clearance == pytest.approx(15, abs=1e-3)
+    assert approach(ball, carried).clearance < 0
+
+
+def test_a_tour_is_searched_along_its_legs_only():
+    corners = np.array([[-30.0, -45, 0], [30, -45, 0], [30, 45, 0], [-30, 45, 0]])
+    found = approach(Sphere(np.array([0, 150.0, 5]), 10.0), region=Region.tour(corners))
+    assert (found.clearance, found.bump) == pytest.approx((25, 45), abs=1e-3)
+    assert len(Region.tour(corners[:2])) == len(Region.tour(corners[:1])) == 1
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_pose_of_a_dense_grid_comes_closer(seed):
+    rng = np.random.default_rng(seed)
+    ball, wheel = Sphere(rng.uniform((-120, 0, -120), (120, 200, 120)), 8.0), bool(seed % 2)
+    gaps = []
+    for steer in np.linspace(-30, 30, 31):
+        for bump in np.linspace(-45, 45, 31):
+            R, t = wheel_motion(CASE, steer * wheel, bump * wheel)
+            gaps.append(ball.distance((arching(steer, bump, 0)[1] - t) @ R).min() - 5.25)
+    found = approach(ball, arching, Region.box((-30, 30), (-45, 45)), wheel)
+    assert min(gaps) - 1 < found.clearance <= min(gaps) + 0.01
+
+
+def curled(steer, bump, pressure):
+    turn = np.radians(300 - steer**2 / 10 + bump / 3)
+    angle = STATIONS[:, None] / 200 * turn
+    return STATIONS, 200 / turn * (np.cos(angle) * X + np.sin(angle) * Y), np.full(41, 5.0)
+
+
+def itself(shape, region=BOX):
+    return least_clearances(CASE, shape, [], region).itself
+
+
+def test_a_hose_that_never_doubles_back_has_no_clearance_to_itself():
+    assert itself(swinging).clearance == math.inf
+    assert itself(curled, Region.box(0, (-600, -375))).clearance == math.inf  # 100° to 175°
+
+
+def test_a_ring_that_closes_meets_itself_at_its_ends():
+    found, turn = itself(curled, Region.box((-20, 31), (-45, 45))), np.radians(315)
+    assert found.clearance == pytest.approx(400 / turn * np.sin(turn / 2) - 10, abs=1e-3)
+    assert (found.steer, found.bump) == pytest.approx((0, 45), abs=0.1)
+    assert (found.station, found.other_station) == (0, 200)
+
+
+def test_a_loop_that_passes_through_itself_between_samples_is_caught():
+    def looped(steer, bump, pressure):
+        u = np.linspace(-1.5, 1.5, 81)
+        line = np.column_stack([60 * u**2, 60 * (u**3 - u), 4 * u * (bump - 7.3)])
+        return 150 * (u + 1.5), line, np.full(81, 3.0)
+
+    found = itself(looped, Region.box(0, (-45, 45)))
+    assert (found.clearance, found.bump) == pytest.approx((-6, 7.3), abs=0.1)
+    assert (found.station, found.other_station) == pytest.approx((75, 375), abs=0.2)
+
+
+def test_drawn_shapes_lie_on_their_surfaces_and_cover_the_hose():
+    for solid in (BALL, BAR):
+        assert solid.distance(solid.triangles(NOWHERE)[0]) == pytest.approx(0, abs=1e-9)
+    vertices, _ = Cylinder(np.zeros(3), Z, 2.0).triangles(np.array([[9, 9, -50.0], [0, 0, 70]]))
+    assert (vertices[:, 2].min(), vertices[:, 2].max()) == (-52, 72)
