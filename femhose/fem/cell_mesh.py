@@ -84,14 +84,13 @@ class CellGeometry:
 
 def cell_mesh(geometry: CellGeometry, divisions: int) -> SolidMesh:
     """Regions matrix and cords, with `divisions` elements along each quarter of a cord's girth."""
-    rings = -(-divisions // 2)
     along = np.linspace(-1, 1, divisions + 1)
     around = np.linspace(0, 4, 4 * divisions + 1)
     section = _Section(geometry)
     patches = [
         (section.core, box(along, along, along, _KIND)),
         (section.ring, box(np.linspace(0, 1, -(-divisions // 4) + 1), around, along, _KIND)),
-        (section.ring, box(np.linspace(1, 2, rings + 1), around, along, _KIND)),
+        (section.ring, box(np.linspace(1, 2, divisions + 1), around, along, _KIND)),
     ]
     plies = []
     for place, grid in patches:

@@ -183,8 +183,8 @@ def _model(cards: list[Card]) -> _Scope:
     if opened:
         raise ValueError(f"{opened.place}: *{opened.keyword} never ends; is the file cut short?")
     if not any(card.keyword == "INSTANCE" for card in cards):
-        for name, part in parts.items():
-            model.place(part, name, [])
+        for name in (card.option("NAME") for card in cards if card.keyword == "PART"):
+            model.place(parts[name.upper()], name, [])
     return model
 
 

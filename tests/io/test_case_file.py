@@ -28,11 +28,12 @@ def test_notepad_gives_the_clean_case(tmp_path, encoding):
         ("name = front", "in quotes"),
         ('file = "C:\\data"', "write /"),
         ("format = 1", "twice"),
+        ("bore =\xa03.4", "invisible"),
         ("steer = [1, 2", "brackets"),
     ],
 )
 def test_bad_syntax_names_the_line_and_the_cure(tmp_path, line, cure):
-    (tmp_path / "a.toml").write_text(f"format = 1\n\n{line}\n")
+    (tmp_path / "a.toml").write_text(f"format = 1\n\n{line}\n", "utf-8")
     with pytest.raises(InputError, match=f"a.toml: line 3: .*{cure}"):
         load_case(tmp_path / "a.toml")
 

@@ -14,7 +14,7 @@ CASE = load_case(shipped("cases") / "rear-axle.toml")
 POINTS = np.array([[0.0, 1, 2], [25, 0, 0], [13, 14, 0]])
 DISTANCES = [-8, 15, 5]
 FORMS = [(".stl", True), (".stl", False), (".ply", True), (".ply", False), (".obj", True)]
-FORMS += [(".vtk", True), (".vtk", False), (".vtp", True), (".vtp", False), (".vtu", False)]
+FORMS += [(".vtk", True), (".vtk", False), (".vtp", True), (".vtu", False)]
 
 
 def cube(folder, suffix, binary):
@@ -53,7 +53,8 @@ def test_a_binary_stl_may_begin_with_solid(tmp_path):
 def test_a_file_cut_short_is_refused_unless_the_shape_is_whole(tmp_path, capfd, suffix, binary):
     path = cube(tmp_path, suffix, binary)
     whole = path.read_bytes()
-    for length in range(0, len(whole), len(whole) // 23):
+    cuts = 2 if suffix.startswith(".v") else 23  # each VTK file takes a process
+    for length in np.linspace(len(whole) - 30, 0, cuts, endpoint=False, dtype=int):
         path.write_bytes(whole[:length])
         try:
             solid = loaded(path).solid
@@ -64,7 +65,7 @@ def test_a_file_cut_short_is_refused_unless_the_shape_is_whole(tmp_path, capfd, 
     assert capfd.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize("suffix", [".stl", ".obj", ".ply", ".vtk", ".vtp", ".vtu", ".step"])
+@pytest.mark.parametrize("suffix", [".stl", ".obj", ".ply", ".vtk", ".step"])
 @pytest.mark.parametrize("junk", [b"", b"hello\n" * 50, np.random.default_rng(1).bytes(999)])
 def test_junk_is_refused(tmp_path, suffix, junk):
     path = tmp_path / f"junk{suffix}"

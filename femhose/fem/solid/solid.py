@@ -65,9 +65,15 @@ class Solid:
             mesh.points.ravel(), Load(np.zeros(mesh.points.size), np.zeros(len(pressurised)))
         )
 
-    def follow(self, state: State, load_at: Callable[[float], Load]) -> State:
+    def follow(self, state: State, load_at: Callable[[float], Load], longest: float = 1.0) -> State:
         """Go from `state` to `load_at(1)` through the loads between. Raises `Stalled`."""
-        return follow(lambda last, fraction: self.step(last, load_at(fraction)), state)
+        return follow(
+            lambda last, share: self.step(last, load_at(share)),
+            state,
+            first=longest,
+            shortest=longest / 128,
+            longest=longest,
+        )
 
     def step(self, state: State, load: Load) -> State:
         """One stable equilibrium from the last, by a linear prediction and Newton's method."""

@@ -1,0 +1,55 @@
+"""The life of a rubber part on any mesh."""
+
+from pathlib import Path
+from typing import get_args
+
+from femhose.arrays import Progress, silent
+from femhose.case.part import Part
+from femhose.errors import InputError, input_from
+from femhose.fatigue import Criterion
+from femhose.io.files import read_text
+from femhose.io.meshes import read_mesh
+from femhose.io.results import ResultFolder
+from femhose.io.toml_file import MAX_BYTES, load_toml
+from femhose.studies.part_life import PartLife, part_contours, part_life
+
+__all__ = ["PartLife", "part"]
+
+
+def part(
+    file: str | Path,
+    out: str | Path | None = None,
+    *,
+    criterion: Criterion = "critical-plane",
+    pictures: bool = True,
+    progress: Progress = silent,
+) -> PartLife:
+    """Solve and rate a part file. With `out`, write the results and a report in that folder."""
+    if criterion not in get_args(Criterion):
+        raise InputError(f"criterion: must be {' or '.join(get_args(Criterion))}")
+    file = Path(file)
+    tables, text = load_toml(file, Part), read_text(file, MAX_BYTES)
+    mesh_file = file.parent / tables.mesh
+    mesh = read_mesh(mesh_file)
+    folder = None if out is None else ResultFolder(out, [file, mesh_file])
+    with input_from(file):
+        result = part_life(tables, mesh, criterion, progress)
+    if folder is None:
+        return result
+
+    contours = part_contours(result)
+    with folder.replacing() as files:
+        files.results(result)
+        for contour in contours:
+            files.contour(contour)
+        for name, path in result.paths.items():
+            frames = ((place, mesh.points, {"displacement": u}) for place, u in path.frames)
+            files.series(name, {mesh.kind: mesh.cells}, frames)
+    if pictures:
+        from femhose.report.part_report import write_part_report
+
+        with folder.adding() as files:
+            result.warnings.extend(
+                write_part_report(files, tables, text, result, contours, progress)
+            )
+    return result
