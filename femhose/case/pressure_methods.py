@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from femhose.case.duty import FileName
+from femhose.case.layout import FileName
 from femhose.case.table import BadKey, Name, NotNegative, Positive, Table
 
 

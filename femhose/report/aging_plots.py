@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from femhose.arrays import Array
 from femhose.reliability import AgingLife
-from femhose.report.charts import literal, panels
+from femhose.report.charts import literal, panels, plain_log_ticks
 
 
 def damage_over_time(axes: Axes, life: AgingLife) -> None:
@@ -48,7 +48,7 @@ def life_against_gamma(axes: Axes, life: AgingLife) -> None:
     here = f"γ = {life.gamma:g}: {life.guaranteed_life:.3g} years"
     axes.plot(life.gamma, life.guaranteed_life, "o", color="C3", label=here)
     axes.set(xlabel="Ageing rate γ, per year", ylabel="Life, years", yscale="log")
-    axes.yaxis.set_major_formatter("{x:g}")
+    plain_log_ticks(axes.yaxis)
     axes.set_title("Guaranteed life against the ageing rate")
     axes.legend()
 

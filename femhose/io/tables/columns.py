@@ -91,9 +91,11 @@ class Table(ABC):
         """The first that is named as time, else a clock, else one that rises like time."""
         usable = [c for c in self.columns if c.holds != "text"]
         timed = [c for c in usable if units.kind_of(c.unit) == "time"]
-        named = [c for c in usable if is_time_name(c.name) and (c in timed or not c.unit)]
+        named = [
+            c for c in usable if is_time_name(c.name) and (c in timed or c.rises or not c.unit)
+        ]
         # A bare T is as often a temperature.
-        named = [c for c in named if c.name != "T" or c.rises or c in timed]
+        named = [c for c in named if c.name != "T" or c in timed or (c.rises and not c.unit)]
         clocks = [c for c in usable if c.holds == "clock"]
         first = [c for c in usable[:1] if not c.name and c.number == 1 and len(usable) > 1]
         if any(c.name for c in usable):

@@ -12,7 +12,8 @@ from femhose.io.tables.numbers import is_number
 SPACES = " "
 NONE = "\x1f"  # the delimiter of a table with one column: a character that no text holds
 BLANK = ' \t,;|"\x1a\u00a0\ufeff'
-_MOST_LINES_OF_A_CELL = 6
+_MOST_LINES_OF_A_ROW = 50
+_RECORD = re.compile(r'(?:(?:"(?:[^"]|"")*+"|[^",;\t|]*+)(?:[,;\t|]|$))*+')
 
 Row = tuple[int, list[str]]
 
@@ -43,22 +44,31 @@ def records(lines: Sequence[str], first: int) -> Iterator[tuple[int, str]]:
     at = 0
     while at < len(lines):
         line, length = lines[at], 1
-        if line.count('"') % 2 and re.search(r'(^|[,;\t|])"[^"]*$', line):
-            for more, later in enumerate(lines[at + 1 : at + _MOST_LINES_OF_A_CELL], start=2):
-                if '"' in later:
-                    closes = later.count('"') % 2 and re.match(r'[^"]*"($|[,;\t|])', later)
-                    length = more if closes else 1
-                    break
+        if line.count('"') % 2:
+            length = _lines_of_record(lines[at : at + _MOST_LINES_OF_A_ROW])
             line = " ".join(lines[at : at + length])
         if line.strip(BLANK):
             yield first + at, line
         at += length
 
 
+def _lines_of_record(lines: Sequence[str]) -> int:
+    """1 for a stray quote, such as an inch mark, which must not swallow the rows below it."""
+    quotes = 0
+    for length, line in enumerate(lines, start=1):
+        quotes += line.count('"')
+        if quotes % 2 == 0:
+            swallows_data = any('"' not in s and re.match(r"\s*[-+]?\d", s) for s in lines[:length])
+            return (
+                length if _RECORD.fullmatch(" ".join(lines[:length])) and not swallows_data else 1
+            )
+    return 1
+
+
 def find_delimiter(lines: Sequence[str]) -> str:
     """Judged on the last lines given, which lie past any preamble."""
     with_digits = [line for line in lines if re.search(r"\d", line) and not is_comment(line)]
-    body = with_digits[len(with_digits) // 2 :][-200:]
+    body = with_digits[len(with_digits) // 2 :][-40:]
     for delimiter in ";\t|":
         rows = [split(line, delimiter) for line in body]
         if sum(len(row) > 1 and any(map(is_value, row)) for row in rows) > len(rows) / 2:

@@ -12,7 +12,7 @@ from statistics import mode
 
 from femhose.io.tables import units
 from femhose.io.tables.clock import is_clock
-from femhose.io.tables.columns import Column, Holds, name_and_unit
+from femhose.io.tables.columns import Column, Holds, is_time_name, name_and_unit, quoted
 from femhose.io.tables.delimiters import SPACES, Row, is_comment, is_value, split
 from femhose.io.tables.numbers import decimal_mark, is_missing, is_number, number
 
@@ -25,6 +25,7 @@ class Layout:
     sample: list[Row]  # the first rows of data
     least_cells: int  # a row with fewer is cut short
     usual_cells: int
+    warnings: list[str]
 
     def cells(self, column: Column) -> list[str]:
         return [_cell(row, column.number - 1) for _, row in self.sample]
@@ -34,8 +35,7 @@ def find_layout(lines: Sequence[tuple[int, str]], delimiter: str) -> Layout:
     rows = [(at, [] if is_comment(line) else split(line, delimiter)) for at, line in lines]
     if max((len(row) for _, row in rows), default=0) > MAX_COLUMNS:
         raise ValueError(f"has more than {MAX_COLUMNS} columns; put each channel in one column")
-    with_values = [row for _, row in rows if any(map(is_value, row))]
-    body = with_values[(len(with_values) - 1) // 2 :][-200:]
+    body = _body([row for _, row in rows if any(map(is_value, row))])
     holds = [_holds([_cell(row, i) for row in body]) for i in range(max(map(len, body), default=0))]
     dense: dict[int, Holds] = {
         i: kind
@@ -59,7 +59,21 @@ def find_layout(lines: Sequence[tuple[int, str]], delimiter: str) -> Layout:
         _column(i, _cell(titles, i), _cell(unit_row, i), [_cell(row, i) for _, row in sample])
         for i in range(max(width, max(dense) + 1))
     ]
-    return Layout(columns, sample, usual if delimiter == SPACES else max(dense) + 1, usual)
+    least = usual if delimiter == SPACES else max(dense) + 1
+    doubts = (
+        [f"row {above[-1][0]} holds a number, but is taken as the header"]
+        if any(map(is_value, titles))
+        else []
+    )
+    return Layout(columns, sample, least, usual, doubts)
+
+
+def _body(rows: list[list[str]]) -> list[list[str]]:
+    """Rows that are surely data. A preamble row begins with a word; most data does not."""
+    led = [row for row in rows if is_value(next(filter(None, row)))]
+    if led and any(led[-1] is row for row in rows[-3:]):
+        rows = led
+    return rows[(len(rows) - 1) // 2 :][-200:]
 
 
 def _cell(row: Sequence[str], index: int) -> str:
@@ -96,15 +110,21 @@ def _first_data_row(rows: Sequence[Row], dense: dict[int, Holds]) -> int:
         lead = _cell(row, min(dense))
         if row and (fits(row)[0] or is_missing(lead) or (headed and not lead)):
             return index
-        if row and headed and len(dense) > 1 and not any(re.search(r"\d", c) for c in row[:1]):
-            # `Rate,20` under `Name,Run 1` is preamble; `oops,20` under a header is a bad row.
-            names = rows[start - 1][1]
-            if any(name_and_unit(name)[1] or units.kind_of(name) for name in names) or start == 1:
-                raise ValueError(
-                    f"row {at}: {lead[:40]!r} is not a number, and the row is no header; "
-                    "correct or remove it"
-                )
+        # `Rate,20` under `Name,Run 1` is preamble; `oops,20` under a header is a bad row.
+        if row and headed and (start == 1 or _surely_names(rows[start - 1][1])):
+            raise _stray(at, lead)
     return clean
+
+
+def _surely_names(row: list[str]) -> bool:
+    named = (is_time_name(c) or units.kind_of(name_and_unit(c)[1]) for c in row)
+    return any(named) and not any(map(is_value, row))
+
+
+def _stray(at: int, cell: str) -> ValueError:
+    return ValueError(
+        f"row {at}: {quoted(cell)} is not a number, and the row is no header; correct or remove it"
+    )
 
 
 def _header_cells(line: str, delimiter: str, width: int) -> list[str]:
@@ -136,6 +156,9 @@ def _header(above: Sequence[Row], width: int, exact: int) -> tuple[list[str], li
             break
     at, last = above[-1] if above else (0, [])
     if spans(last):
+        before = above[-2][1] if len(above) > 1 else []
+        if spans(before) and _surely_names(before) and not _surely_names(last):
+            raise _stray(at, last[0])
         return _trimmed(last), []
     if not exact and len(_trimmed(last)) > 1 and not any(map(is_value, last)):
         raise ValueError(
@@ -164,5 +187,5 @@ def _column(index: int, title: str, unit: str, cells: Sequence[str]) -> Column:
     values = [number(cell, mark) for cell in some]
     ups = sum(b > a for a, b in zip(values, values[1:], strict=False))
     rises = ups > 0 and ups >= min(0.9 * (len(values) - 1), max(len(values) - 2, 3))
-    holds = _holds(some) if any(not is_missing(cell) for cell in some) else "number"
+    holds = "number" if title and all(map(is_missing, some)) else _holds(some)
     return Column(index + 1, name, unit or unit_in_name, holds, title, rises)

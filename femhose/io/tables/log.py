@@ -48,6 +48,7 @@ class Log:
     time: Array | None = field(repr=False)  # seconds from the first sample
     time_source: str | None
     warnings: list[str]
+    time_is_doubtful: bool = False  # it has no unit and steps by 1, as a sample number does
 
 
 def read_log(
@@ -89,7 +90,7 @@ def _choose(table: Table, channel: Channel, time: Column | None) -> Column:
     if len(found) == 1:
         return found[0]
     cause = "more than one column could be meant" if found else "no column holds a signal"
-    raise ValueError(f"{cause}; choose the column from {listing(found or table.columns)}")
+    raise ValueError(f"{cause}; choose from {listing(found or table.columns)}")
 
 
 def _read(
@@ -122,8 +123,9 @@ def _read(
         how = "as clock time"
     else:
         seconds, how = timeline.from_numbers(cells.values[-1], time, time_unit)
+    doubtful = how == timeline.ASSUMED and bool((np.diff(seconds[:1000]) == 1).all())
     warnings += timeline.check(seconds, cells.rows, time)
-    return Log(series, cells.rows, seconds, f"{time} {how}", warnings)
+    return Log(series, cells.rows, seconds, f"{time} {how}", warnings, doubtful)
 
 
 def _time_columns(table: Table, time: Column | None) -> list[Column]:

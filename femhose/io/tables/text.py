@@ -64,7 +64,7 @@ class TextTable(Table):
             pieces.append(piece)
         rows_read = np.concatenate([piece[0] for piece in pieces])
         values = [np.concatenate([piece[1][i] for piece in pieces]) for i in range(len(columns))]
-        return Cells(values, rows_read, self._skipped(rows_read, comments))
+        return Cells(values, rows_read, self._layout.warnings + self._skipped(rows_read, comments))
 
     def _pieces(self) -> Iterator[tuple[int, str]]:
         """Whole lines from the first row of data on, with the number of the first."""

@@ -6,6 +6,7 @@ from femhose.arrays import Array, Indices
 from femhose.io.tables import units
 from femhose.io.tables.columns import BadCell, Column
 
+ASSUMED = "taken as seconds"
 _DAY = 86400.0
 _GAP = 20  # usual steps
 # Unix time from 2001 to 2096, in each of the units in which loggers write it.
@@ -18,7 +19,7 @@ def from_numbers(values: Array, column: Column, unit: str | None) -> tuple[Array
     how = f"in {unit}"
     if not unit:
         unix = [each for each, start in _UNIX.items() if start <= values[0] < 4 * start]
-        unit, how = (unix[0], f"as Unix time in {unix[0]}") if unix else ("s", "taken as seconds")
+        unit, how = (unix[0], f"as Unix time in {unix[0]}") if unix else ("s", ASSUMED)
     elif not units.kind_of(unit) and unit.lower() in ("unix", "epoch", "utc"):
         return from_numbers(values, Column(column.number), None)
     try:

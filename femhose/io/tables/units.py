@@ -73,7 +73,7 @@ def factor(source: str, target: str) -> float:
     return sizes[known(source, _KIND[target])] / sizes[target]
 
 
-def quantity(value: str | float, kind: str) -> tuple[float, str]:
+def quantity(value: str | float, kind: str | None) -> tuple[float, str]:
     """The number and the unit of an argument such as `210bar`. A bare number has no unit."""
     if not isinstance(value, str):
         return float(value), ""
