@@ -13,12 +13,15 @@ import numpy as np
 from femhose.arrays import Array, Indices
 
 VTK_TYPES = {
+    "vertex": 1,
+    "line": 3,
     "triangle": 5,
     "quad": 9,
     "tetra": 10,
     "hexahedron": 12,
     "wedge": 13,
     "pyramid": 14,
+    "line3": 21,
     "triangle6": 22,
     "quad8": 23,
     "tetra10": 24,

@@ -13,9 +13,10 @@ from matplotlib.patches import Patch
 from femhose.report.charts import literal
 from femhose.report.render import COLOUR_MAP
 from femhose.report.scenes import Scene
-from femhose.report.shots import Shot
+from femhose.report.shots import COVER, GREY, Shot
 
 _SOFT = "#566372"
+_PLAIN_NAMES = {GREY: "not rated", COVER: "layers cut away"}
 
 
 def contour_figure(scene: Scene, overview: np.ndarray, close_up: np.ndarray) -> Figure:
@@ -27,7 +28,6 @@ def contour_figure(scene: Scene, overview: np.ndarray, close_up: np.ndarray) -> 
     whole = _panel(figure.add_axes((0.02, 0.14, 0.615, 0.745)), scene, scene.overview, overview)
     _draw_directions(whole, scene.overview)
     near = _panel(figure.add_axes((0.647, 0.14, 0.333, 0.745)), scene, scene.close_up, close_up)
-    _label(whole, "Layers over it cut away" if scene.cut_away else "")
     _label(
         near, "Cut through the critical node" if scene.sectioned else "Close to the critical node"
     )
@@ -92,7 +92,7 @@ def _legend(scene: Scene) -> list[Line2D | Patch]:
             )
         )
     plain = {
-        "not rated" if patch.opacity == 1 else literal(patch.name[:22]): patch
+        _PLAIN_NAMES.get(patch.colour) or literal(patch.name[:22]): patch
         for patch in scene.overview.patches
         if patch.log_lives is None
     }

@@ -48,7 +48,7 @@ def _draw_cycles(axes: Axes, rating: Rating, places: Array) -> None:
         turns = [cycles.starts[cycle], cycles.ends[cycle]]
         (first, second), (start, end) = places[turns], rating.history[turns]
         finite = np.isfinite(damages.sum())
-        share = f": {100 * damages[cycle] / damages.sum():.0f} % of damage" if finite else ""
+        share = f": {number(100 * damages[cycle] / damages.sum())} % of damage" if finite else ""
         label = f"range {number(cycles.ranges[cycle])}, mean {number(cycles.means[cycle])}{share}"
         axes.plot(
             [first, second, second],

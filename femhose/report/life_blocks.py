@@ -34,9 +34,11 @@ def contour_blocks(
     progress("drawing the contours")
     shown = [scene for contour in contours for scene in scenes(contour)]
     images, warnings = render([shot for each in shown for shot in (each.overview, each.close_up)])
+    if contours and not shown:
+        warnings.append("no contour is drawn, since the mesh has no solid or surface cells")
     worst_first = sorted(shown, key=lambda scene: (scene.contour.unit, scene.layer.life))
     figures = [(scene.title, turnable_figure(scene)) for scene in worst_first]
-    blocks: list[Block] = [Warnings(warnings), Turnable(figures)] if shown else []
+    blocks: list[Block] = [Warnings(warnings), *([Turnable(figures)] if shown else [])]
     for scene, overview, close_up in zip(shown, images[::2], images[1::2], strict=True):
         target = files.path(["life", scene.contour.title, scene.layer.region.name], ".png")
         save(contour_figure(scene, overview, close_up), target)

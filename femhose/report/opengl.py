@@ -1,33 +1,37 @@
-"""Drawing shots with pyvista. Run as a program, it renders the shots on its standard input.
-
-It gets a process of its own because VTK, where OpenGL does not work, ends in a segmentation fault.
-"""
+"""Drawing shots with pyvista. Run as a program, it renders the shots on its standard input."""
 
 import pickle
 import sys
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyvista as pv
 from matplotlib.colors import LinearSegmentedColormap
 
-from femhose.report.shots import LIFE_COLOURS, Shot
+from femhose.report.shots import LIFE_COLOURS, Patch, Shot
 
-_LOOK = {"ambient": 0.4, "diffuse": 0.62, "specular": 0.08, "show_scalar_bar": False}
+_SHARP_DEGREES = 50
+_LOOK: dict[str, Any] = {"ambient": 0.42, "diffuse": 0.62, "specular": 0.08, "render": False}
 
 
-def draw(plotter: pv.Plotter, shot: Shot) -> None:
+def draw(plotter: pv.Plotter, shot: Shot, colour_bar: dict[str, Any] | None = None) -> None:
     """Add the shot's patches, and aim the camera."""
-    colours = LinearSegmentedColormap.from_list("life", LIFE_COLOURS)
     for patch in shot.patches:
         mesh = pv.PolyData.from_regular_faces(patch.points, patch.triangles)
-        paint: dict = {"color": patch.colour, "opacity": patch.opacity}
-        if patch.log_lives is not None:
-            mesh.point_data["log_life"] = patch.log_lives
-            paint = {"scalars": "log_life", "cmap": colours, "clim": shot.scale}
+        paint = _paint(patch, shot.scale, colour_bar)
         plotter.add_mesh(
-            mesh, smooth_shading=True, split_sharp_edges=True, feature_angle=40, **_LOOK, **paint
+            mesh,
+            smooth_shading=True,
+            split_sharp_edges=True,
+            feature_angle=_SHARP_DEGREES,
+            **_LOOK,
+            **paint,
         )
+        if shot.outlined:
+            edges = mesh.extract_feature_edges(_SHARP_DEGREES, manifold_edges=False)
+            if edges.n_cells:
+                plotter.add_mesh(edges, color="#10141a", line_width=2, lighting=False, render=False)
     _, up, to_camera = shot.axes
     reach = max((np.abs(patch.points - shot.centre).max() for patch in shot.patches), default=1.0)
     plotter.camera.enable_parallel_projection()
@@ -36,19 +40,30 @@ def draw(plotter: pv.Plotter, shot: Shot) -> None:
     plotter.renderer.ResetCameraClippingRange()
 
 
+def _paint(patch: Patch, scale: tuple[int, int], bar: dict[str, Any] | None) -> dict[str, Any]:
+    if patch.log_lives is None:
+        return {"color": patch.colour, "opacity": patch.opacity}
+    return {
+        "scalars": 10**patch.log_lives,
+        "log_scale": True,
+        "clim": [10.0**power for power in scale],
+        "cmap": LinearSegmentedColormap.from_list("life", LIFE_COLOURS),
+        "show_scalar_bar": bar is not None,
+        "scalar_bar_args": bar,
+    }
+
+
 def _render(shots: list[Shot], folder: Path) -> None:
+    plotter = pv.Plotter(off_screen=True)
+    plotter.background_color = "white"
+    plotter.disable_anti_aliasing()  # twice the pixels does that, under any driver
     for number, shot in enumerate(shots):
-        plotter = pv.Plotter(off_screen=True, window_size=[2 * each for each in shot.pixels])
-        plotter.background_color = "white"
-        plotter.disable_anti_aliasing()  # twice the pixels does that, under any driver
+        plotter.clear_actors()
+        plotter.window_size = [2 * each for each in shot.pixels]
         draw(plotter, shot)
+        plotter.render()
         np.save(folder / f"{number}.npy", np.asarray(plotter.screenshot(return_img=True)))
-        plotter.close()
 
 
 if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # the expected crash leaves no core file
-    _render(pickle.load(sys.stdin.buffer), Path(sys.argv[1]))
+    _render(*pickle.load(sys.stdin.buffer))

@@ -1,9 +1,5 @@
 """Shots as images: by pyvista in a child process, or by matplotlib where that fails."""
 
-import os
-import pickle
-import subprocess
-import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,6 +11,7 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize, to_rgba
 from matplotlib.figure import Figure
 
 from femhose.arrays import Array
+from femhose.report.child import run_child
 from femhose.report.shots import LIFE_COLOURS, Patch, Shot
 
 COLOUR_MAP = LinearSegmentedColormap.from_list("life", LIFE_COLOURS)
@@ -37,18 +34,10 @@ def render(shots: Sequence[Shot]) -> tuple[list[np.ndarray], list[str]]:
 
 def _by_opengl(shots: Sequence[Shot]) -> list[np.ndarray] | None:
     with tempfile.TemporaryDirectory() as folder:
-        try:
-            subprocess.run(
-                [sys.executable, "-P", "-m", "femhose.report.opengl", folder],
-                input=pickle.dumps(list(shots)),
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-                capture_output=True,
-                check=True,
-                timeout=_SECONDS_PER_SHOT * len(shots),
-            )
-            images = [np.load(Path(folder, f"{number}.npy")) for number in range(len(shots))]
-        except (subprocess.SubprocessError, OSError):
+        job = list(shots), Path(folder)
+        if not run_child("femhose.report.opengl", job, _SECONDS_PER_SHOT * len(shots)):
             return None
+        images = [np.load(Path(folder, f"{number}.npy")) for number in range(len(shots))]
     all_blank = all(image.min() == image.max() for image in images)
     return None if all_blank else images
 

@@ -9,8 +9,9 @@ import pyvista as pv
 from scipy.spatial import KDTree
 
 from femhose.arrays import Array
+from femhose.io.history.model import dimension
 from femhose.report import surfaces
-from femhose.report.shots import Patch, Shot, unit
+from femhose.report.shots import COVER, Patch, Shot, unit
 from femhose.report.wording import life_text
 from femhose.studies.contour import Contour, Layer
 
@@ -28,7 +29,6 @@ class Scene:
     critical: Array  # where that node is
     overview: Shot
     close_up: Shot
-    cut_away: bool  # the layers over this one are opened in the overview
     sectioned: bool  # the close-up is cut through the node
 
     @property
@@ -51,9 +51,13 @@ def scenes(contour: Contour) -> list[Scene]:
     """One for each rated layer of a nested contour, else one for the worst. Worst first."""
     scale = _scale([layer.life for layer in contour.layers])
     meshes = [surfaces.layer_grid(layer, scale) for layer in contour.layers]
-    rated = [index for index, layer in enumerate(contour.layers) if layer.node is not None]
+    rated = [index for index, layer in enumerate(contour.layers) if _can_be_drawn(layer)]
     rated.sort(key=lambda index: contour.layers[index].life)
     return [_scene(contour, meshes, i, scale) for i in (rated if contour.nested else rated[:1])]
+
+
+def _can_be_drawn(layer: Layer) -> bool:
+    return layer.node is not None and any(dimension(kind) >= 2 for kind in layer.region.cells)
 
 
 def _scale(lives: Sequence[float]) -> tuple[int, int]:
@@ -69,13 +73,13 @@ def _scene(
     critical = layer.region.points[layer.node]
     points = np.concatenate([each.region.points for each in contour.layers])
     close_up, facing, sectioned = _close_up(contour, meshes, points, critical, scale)
-    axes = _overview_axes(points, facing)
-    cut_away = contour.nested and index < len(meshes) - 1
-    if cut_away:
-        meshes = meshes[: index + 1] + _opened(meshes[index + 1 :], layer.region.points, axes[2])
-    patches = _patches(contour, meshes) + surfaces.context_patches(contour.context)
+    if contour.nested and index < len(meshes) - 1:
+        axes, patches = _cutaway(contour, meshes, index, points, facing)
+    else:
+        axes, patches = _overview_axes(points, facing), _patches(contour, meshes)
+    patches += surfaces.context_patches(contour.context)
     overview = _fitted(patches, scale, axes, points)
-    return Scene(contour, layer, critical, overview, close_up, cut_away, sectioned)
+    return Scene(contour, layer, critical, overview, close_up, sectioned)
 
 
 def _patches(contour: Contour, meshes: Sequence[pv.UnstructuredGrid]) -> list[Patch]:
@@ -85,20 +89,41 @@ def _patches(contour: Contour, meshes: Sequence[pv.UnstructuredGrid]) -> list[Pa
     ]
 
 
-def _opened(
-    covers: Sequence[pv.UnstructuredGrid], core: Array, to_camera: Array
-) -> list[pv.UnstructuredGrid]:
-    """Each cover without its half that lies between the core and the camera."""
-    tree = KDTree(core)
-    outwards = [cover.points - core[tree.query(cover.points)[1]] for cover in covers]
-    return [
-        surfaces.cut(cover, away @ to_camera) if away.any() else _beyond(cover, core, to_camera)
-        for cover, away in zip(covers, outwards, strict=True)
-    ]
+def _cutaway(
+    contour: Contour, meshes: list[pv.UnstructuredGrid], index: int, points: Array, facing: Array
+) -> tuple[Array, list[Patch]]:
+    """The camera's axes, and one layer in colour within the far half of those over it.
+
+    Where its critical node is on its inner face, the layer itself is opened too.
+    """
+    layer, mesh = contour.layers[index], meshes[index]
+    name, critical = layer.region.name, layer.region.points[layer.node]
+    radius, _ = _neighbourhood(points, critical)
+    alone = surfaces.layer_patches(name, _near(mesh, critical, radius))
+    buried = not _is_exposed(_open_directions(alone, critical, radius))
+    axes = _overview_axes(points, -facing if buried else facing)
+    if buried:
+        mesh = surfaces.cut(mesh, _towards(mesh.points, meshes[-1].points) @ axes[2])
+    patches = surfaces.layer_patches(name, mesh)
+    for over, cover in zip(contour.layers[index + 1 :], meshes[index + 1 :], strict=True):
+        half = surfaces.cut(cover, -_towards(cover.points, layer.region.points) @ axes[2])
+        patches += surfaces.plain_patches(over.region.name, half, COVER)
+    return axes, patches
 
 
-def _beyond(cover: pv.UnstructuredGrid, core: Array, to_camera: Array) -> pv.UnstructuredGrid:
-    return surfaces.cut(cover, (cover.points - core.mean(axis=0)) @ to_camera)
+def _towards(points: Array, others: Array) -> Array:
+    """From each point to the nearest of the others, leaving out those that the two share."""
+    apart = others[KDTree(points).query(others)[0] > 1e-6 * np.ptp(points)]
+    others = apart if len(apart) else others
+    return others[KDTree(others).query(points)[1]] - points
+
+
+def _near(mesh: pv.UnstructuredGrid, centre: Array, radius: float) -> pv.UnstructuredGrid:
+    return mesh.extract_points(np.linalg.norm(mesh.points - centre, axis=1) < 2 * radius)
+
+
+def _is_exposed(open_directions: Array) -> bool:
+    return len(open_directions) >= _EXPOSED * len(_DIRECTIONS)
 
 
 def _principal_axes(points: Array) -> tuple[Array, Array]:
@@ -149,14 +174,11 @@ def _close_up(
 ) -> tuple[Shot, Array, bool]:
     """The shot, the direction in which the node faces, and whether it had to be cut free."""
     radius, nearby = _neighbourhood(points, critical)
-    local = [
-        mesh.extract_points(np.linalg.norm(mesh.points - critical, axis=1) < 1.8 * radius)
-        for mesh in meshes
-    ]
+    local = [_near(mesh, critical, radius) for mesh in meshes]
     _, (along, across, thin) = _principal_axes(nearby)
     patches = _patches(contour, local)
     open_sky = _open_directions(patches, critical, radius)
-    sectioned = len(open_sky) < _EXPOSED * len(_DIRECTIONS)
+    sectioned = not _is_exposed(open_sky)
     if sectioned:
         outwards = critical - nearby.mean(axis=0)
         facing = unit(outwards - (outwards @ along) * along + 1e-6 * radius * across)
@@ -170,7 +192,8 @@ def _close_up(
     right, up, to_camera = _camera_axes(to_camera, along)
     upright = np.array([-up, right, to_camera])
     centre = (critical + nearby.mean(axis=0)) / 2
-    return Shot(patches, scale, upright, centre, radius, _CLOSE_UP_PIXELS), facing, sectioned
+    shot = Shot(patches, scale, upright, centre, 1.2 * radius, _CLOSE_UP_PIXELS, outlined=True)
+    return shot, facing, sectioned
 
 
 def _neighbourhood(points: Array, critical: Array) -> tuple[float, Array]:

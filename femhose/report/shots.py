@@ -13,7 +13,9 @@ LIFE_COLOURS = (
 )
 """From the shortest life to the longest."""
 
-GREY = "#b4b7bc"
+GREY = "#a4a7ac"
+COVER = "#e6dfd0"
+"""Of the layers that are cut away to show another."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,7 @@ class Shot:
     centre: Array
     half_height: float
     pixels: tuple[int, int]  # width, height
+    outlined: bool = False  # sharp edges are drawn, so that layers stand apart in a section
 
     def project(self, points: Array) -> Array:
         """Right, up and nearness, in half heights from the picture's middle."""

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 
 from femhose.arrays import Array, Indices
 from femhose.io.vtk_writer import cell_arrays
 from femhose.report.shots import Patch
 from femhose.studies.contour import Context, Layer
 
-_CONTEXT_COLOURS = ("#7d8ea3", "#b08d6a", "#9a7fb0", "#6fa39a")
+_CONTEXT_COLOURS = ("#6f93c0", "#b08d6a", "#9a7fb0", "#6fa39a")
 _CONTEXT_OPACITY = 0.25
 
 
@@ -59,17 +60,21 @@ def context_patches(shapes: Sequence[Context]) -> list[Patch]:
     colours = dict(zip(names, itertools.cycle(_CONTEXT_COLOURS), strict=False))
     patches = []
     for shape in shapes:
-        skin, triangles = _skin(grid(shape.points, shape.cells))
-        points = np.array(skin.points, float)
-        if len(triangles):
-            colour = colours[shape.name]
-            patches.append(Patch(shape.name, points, triangles, None, colour, _CONTEXT_OPACITY))
+        mesh = grid(shape.points, shape.cells)
+        patches += plain_patches(shape.name, mesh, colours[shape.name], _CONTEXT_OPACITY)
     return patches
 
 
-def _skin(mesh: pv.UnstructuredGrid) -> tuple[pv.PolyData, Indices]:
-    from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
+def plain_patches(
+    name: str, mesh: pv.UnstructuredGrid, colour: str, opacity: float = 1.0
+) -> list[Patch]:
+    """The skin in one colour, if there is any."""
+    skin, triangles = _skin(mesh)
+    points = np.array(skin.points, float)
+    return [Patch(name, points, triangles, None, colour, opacity)] if len(triangles) else []
 
+
+def _skin(mesh: pv.UnstructuredGrid) -> tuple[pv.PolyData, Indices]:
     extraction = vtkDataSetSurfaceFilter()  # pyvista's own call differs between its versions
     extraction.SetInputData(mesh)
     extraction.Update()

@@ -10,7 +10,7 @@ import numpy as np
 from femhose.report.scenes import Scene
 from femhose.report.shots import LIFE_COLOURS, Patch
 
-_LIGHTING = {"ambient": 0.62, "diffuse": 0.5, "specular": 0.05, "fresnel": 0.0}
+_LIGHTING = {"ambient": 0.85, "diffuse": 0.3, "specular": 0.05, "fresnel": 0.0}
 
 
 def turnable_figure(scene: Scene) -> dict[str, Any]:
@@ -61,7 +61,7 @@ def _layout(scene: Scene) -> dict[str, Any]:
     powers = list(range(shot.scale[0], shot.scale[1] + 1))
     subtitle = ". ".join(filter(None, [scene.finding, scene.contour.note]))
     reach = 1.05 * shot.half_height * shot.aspect
-    zoom = 2 * reach / shot.half_height * 0.92
+    zoom = 2 * reach / shot.half_height * 1.05
     return {
         "title": {
             "text": _literal(scene.title),
@@ -76,7 +76,7 @@ def _layout(scene: Scene) -> dict[str, Any]:
             "cmin": powers[0],
             "cmax": powers[-1],
             "colorbar": {
-                "title": {"text": _literal(scene.quantity)},
+                "title": {"text": _literal(scene.quantity) + "<br> "},
                 "tickvals": powers,
                 "ticktext": [f"{'≥ ' * (n == powers[-1])}10<sup>{n}</sup>" for n in powers],
                 "len": 0.8,

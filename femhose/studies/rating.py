@@ -18,7 +18,9 @@ B_FACTORS = (0.9, 1.1)
 
 _TENSORS_PER_CHUNK = 1_000_000  # 48 MB
 _FINALISTS = 16  # the most damaged nodes, whose planes are searched again, finely
-_STRONG_DISAGREEMENT = 3.0  # as a ratio of lives
+# The criteria disagree strongly past both of these. Under a plain stretch they already differ by
+# up to 1.5 in strain, which a flat fatigue curve makes a large factor in life.
+_LIFE_RATIO, _STRAIN_RATIO = 3.0, 1.6
 _BEYOND_ANY_SERVICE = 1e12  # cycles
 
 
@@ -161,7 +163,8 @@ def _doubts(tensors: Array, life: fatigue.Life, kf: float, b: float) -> list[str
     else:
         by_plane, by_mises = life, _node_life(tensors, kf, b, "signed-von-mises")
     shorter, longer = sorted([by_plane.life_blocks, by_mises.life_blocks])
-    if shorter > _BEYOND_ANY_SERVICE or longer <= _STRONG_DISAGREEMENT * shorter:
+    ratio = shorter / longer if longer else 1.0
+    if shorter > _BEYOND_ANY_SERVICE or ratio * _LIFE_RATIO >= 1 or ratio**-b * _STRAIN_RATIO >= 1:
         return []
     fault = "invents cycles where its sign flips"
     if by_mises.damage < by_plane.damage:

@@ -1,0 +1,141 @@
+"""Life from another solver's history."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import get_args
+
+import numpy as np
+
+from femhose import fatigue
+from femhose.arrays import Progress, silent
+from femhose.errors import InputError, input_from
+from femhose.fatigue import Criterion
+from femhose.io.history import selection
+from femhose.io.history.model import Frame
+from femhose.io.history.opening import open_history
+from femhose.io.history.strains import Measure, default_measure, load_strains, strain_store
+from femhose.io.results import ResultFolder
+from femhose.studies.contour import Context, Contour, Layer
+from femhose.studies.post import PostResult
+from femhose.studies.rating import rate
+
+__all__ = ["PostResult", "post"]
+
+
+def post(
+    result: str | Path | Sequence[str | Path],
+    kf: float,
+    b: float,
+    *,
+    criterion: Criterion = "critical-plane",
+    field: str | None = None,
+    measure: Measure | None = None,
+    region: str | None = None,
+    box: Sequence[float] | None = None,
+    steps: tuple[float, float] | None = None,
+    times: tuple[float, float] | None = None,
+    from_rest: bool = False,
+    out: str | Path | None = None,
+    pictures: bool = True,
+    progress: Progress = silent,
+) -> PostResult:
+    """Rate every node of a .frd, .pvd or .xdmf file, or of a list of .vtu files.
+
+    The frames within `steps` and `times`, ends included, are one cycle; `from_rest` puts the
+    undeformed state before them. `box` is xmin, xmax, ymin, ymax, zmin, zmax. Files are written
+    only with `out`.
+    """
+    files = [Path(result)] if isinstance(result, str | Path) else [Path(each) for each in result]
+    _check_options(kf, b, criterion, measure)
+    history = open_history(files)
+    folder = None if out is None else ResultFolder(out, history.files)
+    with input_from(files[0]):
+        frames = selection.chosen_frames(history.frames, steps, times)
+        part = selection.chosen_part(history.mesh, region, box, files[0].stem)
+        name = selection.chosen_array(frames, field, part)
+        frames, warnings = _frames_with(name, frames, from_rest)
+        measure = _measure(name, frames, measure)
+        with strain_store(len(part.nodes)) as strains:
+            if from_rest:
+                strains.add(np.zeros((len(part.nodes), 6)))
+            warnings += load_strains(strains, frames, name, measure, part, progress)
+            rating = rate(part.region, strains, kf, b, criterion, progress)
+    warnings = [*history.warnings, *part.warnings, *warnings, *_doubts(name, measure, part)]
+    found = PostResult.of(rating, name, measure or "displacement", warnings)
+    if folder is None:
+        return found
+
+    rest = [Context("other regions", history.mesh.points, part.rest)] if part.rest else []
+    contour = Contour(files[0].stem, [Layer.from_rating(rating)], context=rest)
+    with folder.replacing() as written:
+        written.results(found)
+        written.contour(contour)
+    if pictures:
+        from femhose.report.post_report import write_post_report
+
+        inputs = _inputs(files, frames, region, box, from_rest)
+        with folder.adding() as written:
+            found.warnings.extend(write_post_report(written, found, contour, inputs, progress))
+    return found
+
+
+def _check_options(kf: float, b: float, criterion: Criterion, measure: Measure | None) -> None:
+    """Before the files are read, which may take a while."""
+    if measure not in (None, *get_args(Measure)):
+        raise InputError(f"unknown measure {measure!r}; use hencky or green")
+    try:
+        fatigue.node_damage(np.empty((0, 0, 6)), kf, b, criterion)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+def _frames_with(name: str, frames: list[Frame], from_rest: bool) -> tuple[list[Frame], list[str]]:
+    holding = [frame for frame in frames if name in frame.arrays]
+    if len(holding) + from_rest < 2:
+        raise ValueError(
+            f"a single frame of {name} is no history; give more frames, or add --from-rest for "
+            "a cycle between the undeformed state and this one"
+        )
+    if len(holding) == len(frames):
+        return holding, []
+    return holding, [f"only {len(holding)} of the {len(frames)} frames hold {name} and are rated"]
+
+
+def _measure(name: str, frames: list[Frame], asked: Measure | None) -> Measure | None:
+    """None for displacements."""
+    widths = {frame.arrays[name] for frame in frames}
+    if len(widths) > 1:
+        raise ValueError(
+            f"{name} differs in shape between frames; all need the same mesh and array"
+        )
+    return None if widths == {3} else asked or default_measure(name)
+
+
+def _doubts(name: str, measure: Measure | None, part: selection.Part) -> list[str]:
+    doubts = []
+    if measure and part.rest:
+        doubts.append(
+            f"on the region's border the solver may have averaged {name} with the next "
+            "material's; displacements, named with --field, avoid that"
+        )
+    if measure == "hencky" and "green" in name.lower():
+        doubts.append(f"{name} was read as Hencky strain; if it is not, add --measure green")
+    return doubts
+
+
+def _inputs(
+    files: list[Path],
+    frames: list[Frame],
+    region: str | None,
+    box: Sequence[float] | None,
+    from_rest: bool,
+) -> dict[str, object]:
+    first, last = frames[0], frames[-1]
+    return {
+        "Result": files[0].name + (f" to {files[-1].name}" if len(files) > 1 else ""),
+        "Frames": f"{len(frames):,}: steps {first.step} to {last.step}, "
+        f"times {first.time:g} to {last.time:g}",
+        "Undeformed state added": from_rest,
+        "Region": region or "the whole mesh",
+        "Box": None if box is None else list(box),
+    }

@@ -1,0 +1,39 @@
+"""Reading back the contours of a result folder."""
+
+from pathlib import Path
+from typing import Any
+
+from femhose.errors import InputError
+from femhose.io.history.model import Mesh
+from femhose.io.history.vtu import read_vtu
+from femhose.io.results import INDEX, read_index
+from femhose.studies.contour import Context, Contour, Layer
+from femhose.studies.rating import Region
+
+
+def read_contours(folder: Path) -> list[Contour]:
+    index = read_index(folder)
+    if not index["contours"]:
+        cause = "holds no life contours" if folder.is_dir() else "no such folder"
+        raise InputError(f"{folder}: {cause}; give a folder that run, part or post has written")
+    files = {name: folder / name for name in index["files"]}
+    try:
+        return [_contour(files, each) for each in index["contours"]]
+    except (LookupError, TypeError):
+        raise InputError(f"{folder / INDEX}: does not fit the folder; run the job again") from None
+
+
+def _contour(files: dict[str, Path], entry: dict[str, Any]) -> Contour:
+    layers = [_layer(each, *read_vtu(files[each["file"]])) for each in entry["layers"]]
+    shapes = [(str(each["name"]), read_vtu(files[each["file"]])[0]) for each in entry["context"]]
+    context = [Context(name, mesh.points, mesh.cells) for name, mesh in shapes]
+    title, unit, note = (str(entry[key]) for key in ("title", "unit", "note"))
+    return Contour(title, layers, unit, bool(entry["nested"]), context, note)
+
+
+def _layer(entry: dict[str, Any], mesh: Mesh, arrays: dict[str, Any]) -> Layer:
+    name, node = str(entry["name"]), entry["node"]
+    if node is None:
+        return Layer.unrated(name, mesh.points, mesh.cells)
+    region = Region(name, mesh.points, mesh.cells, arrays["rated"][:, 0] > 0)
+    return Layer(region, arrays["life"][:, 0], range(len(mesh.points))[node])

@@ -1,0 +1,31 @@
+"""A process of its own for OpenGL, because VTK ends in a segmentation fault where that is broken."""
+
+import os
+import pickle
+import subprocess
+import sys
+
+# The expected crash must leave no core file in the user's folder.
+_PROGRAM = """
+import runpy, sys
+if sys.platform != "win32":
+    import resource
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+runpy.run_module(sys.argv[1], run_name="__main__")
+"""
+
+
+def run_child(module: str, job: object, seconds: float | None = None) -> bool:
+    """Run one of our modules, with the pickled job as its input. False if it fails in any way."""
+    try:
+        subprocess.run(
+            [sys.executable, "-P", "-c", _PROGRAM, module],
+            input=pickle.dumps(job),
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            capture_output=not os.environ.get("FEMHOSE_DEBUG"),
+            check=True,
+            timeout=seconds,
+        )
+    except (subprocess.SubprocessError, OSError):
+        return False
+    return True

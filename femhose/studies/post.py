@@ -1,0 +1,50 @@
+"""The life under a history that another solver worked out."""
+
+from dataclasses import dataclass
+from dataclasses import field as dataclass_field
+
+from femhose.arrays import Array
+from femhose.fatigue import Criterion
+from femhose.studies.rating import B_FACTORS, Rating
+
+COMPONENTS = "xx yy zz xy yz zx, with tensor shears"
+
+
+@dataclass(frozen=True, eq=False)
+class PostResult:
+    """`life` counts repeats of the chosen frames, and is `math.inf` without damage."""
+
+    life: float
+    node: int  # a .frd file's own number; in other files, counted from 0
+    position: Array  # in the mesh as stored
+    peak_strain: float
+    criterion: Criterion
+    field: str
+    measure: str  # "hencky", "green" or "displacement"
+    frames: int
+    life_by_b_factor: dict[str, float]
+    warnings: list[str]
+    rating: Rating = dataclass_field(repr=False)
+
+    @classmethod
+    def of(cls, rating: Rating, field: str, measure: str, warnings: list[str]) -> "PostResult":
+        return cls(
+            life=rating.life,
+            node=rating.node_number,
+            position=rating.position,
+            peak_strain=rating.peak_strain,
+            criterion=rating.criterion,
+            field=field,
+            measure=measure,
+            frames=len(rating.history),
+            life_by_b_factor=dict(zip(map(str, B_FACTORS), rating.lives_by_b, strict=True)),
+            warnings=[*warnings, *rating.warnings],
+            rating=rating,
+        )
+
+    @property
+    def reading(self) -> str:
+        """How the field was understood."""
+        if self.measure == "displacement":
+            return f"{self.field} was read as displacements from the mesh as stored"
+        return f"{self.field} was read as {self.measure.title()} strain: {COMPONENTS}"
