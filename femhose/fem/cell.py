@@ -76,7 +76,7 @@ def layer_states(matrix: Law, gradients: Array, mean_stress: Array) -> tuple[Arr
     F is upper triangular, so the layer lies in the plane of axes 1 and 2. Its stretch through
     the wall is set by the mean stress, since a solver's pointwise det F is too rough for rubber.
     """
-    F = np.linalg.cholesky(gradients.mT @ gradients).mT.copy()
+    F = np.linalg.cholesky(gradients.mT @ gradients).mT.astype(float)
     F[:, 2, 2] = (1 + mean_stress / matrix.bulk) / (F[:, 0, 0] * F[:, 1, 1])
     P = response.piola_stress(matrix, F.transpose(1, 2, 0), mean_stress, np.zeros((6, len(F))))
     return F, P[2, 2]

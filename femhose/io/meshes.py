@@ -104,7 +104,7 @@ def _draft(found: meshio.Mesh) -> MeshDraft:
                 draft.regions[name].append(count + members)
             for key in (each for each in found.cell_data if each.startswith("sides:")):
                 bits = found.cell_data[key][index].astype(int).reshape(-1, 1) >> np.arange(6) & 1
-                draft.sides[unquote(key[6:])].append(np.argwhere(bits) + [count, 0])
+                draft.sides[unquote(key[6:])].append(np.argwhere(bits) + np.array([count, 0]))
             count += len(block.data)
         elif block.dim == 2:
             corners = block.data[:, : 3 if block.type.startswith("triangle") else 4].astype(int)

@@ -61,8 +61,9 @@ def solve_tour(
         knots, middles, half = np.array([0.0, 1.0]), np.array([0.5]), 0.5
         while len(middles):
             if half < _NARROWEST:
+                near = model.describe(start + middles[0] * (end - start))
                 raise AnalysisError(
-                    f"the part snaps through near {model.describe(start + middles[0] * (end - start))}; "
+                    f"the part snaps through near {near}; "
                     "lower the load, or support the part better"
                 )
             finer = np.union1d(knots, middles)

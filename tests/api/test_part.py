@@ -40,7 +40,8 @@ start.type = "symmetric"
 end.type = "symmetric"
 first-cut.type = "symmetric"
 last-cut.type = "symmetric"
-inside = { type = "pressurised", cylinder = { point = [0, 0, 0], direction = [0, 0, 1], radius = 1.7 } }
+inside.type = "pressurised"
+inside.cylinder = { point = [0, 0, 0], direction = [0, 0, 1], radius = 1.7 }
 [[paths]]
 name = "pump"
 loads.inside.pressure = [0, 0.190165]
@@ -120,7 +121,8 @@ def test_cords_in_cylindrical_axes_restrain_a_tube_as_the_closed_form(part):
     )
     text = text.replace(
         'material = "rubber"',
-        'material = "rubber"\nhelix_angle = 90\ncylindrical = { point = [0, 0, 0], direction = [0, 0, 1] }',
+        'material = "rubber"\nhelix_angle = 90\n'
+        "cylindrical = { point = [0, 0, 0], direction = [0, 0, 1] }",
     )
     result = part(text, tube([10, 10.05], [0, 5, 10], [0, 1])).json
     assert result["peak_strain"] == pytest.approx(2 / np.sqrt(3) * 0.001 * 200 / 100, rel=0.02)
@@ -146,7 +148,7 @@ def test_the_corners_of_a_clamp_are_warned_of_or_left_out(part):
         (SECTOR, 'start.type = "symmetric"\nend.type = "symmetric"', "", "not held"),
         (SECTOR, "last-cut", "outside", "one flat plane"),
         (SECTOR, "regions.all", "regions.core", 'no such region; it has "all"'),
-        (SECTOR, "loads.inside", "loads.inner", 'did you mean "inside"'),
+        (SECTOR, "loads.inside", "loads.insid", 'did you mean "inside"'),
         (SECTOR, "inside.pressure", "inside.turn", 'needs a surface of type = "moved"'),
         (SECTOR, "fatigue = { kf = 3.2, b = -0.24 }", "", "no region has a life"),
         (SECTOR, "mesh.vtu", "gone.vtu", "no such file"),

@@ -27,10 +27,9 @@ class Assembler:
     def upper(self, batches: Iterable[tuple[Indices, Array]]) -> csr_array:
         """From batches of unknowns[element, row] and symmetric matrices[element, row, column]."""
         values = np.zeros(len(self._columns))
-        for batch in batches:
-            _scatter(
-                *map(np.ascontiguousarray, batch), *self._T, self._starts, self._columns, values
-            )
+        for unknowns, matrices in batches:
+            batch = np.ascontiguousarray(unknowns), np.ascontiguousarray(matrices)
+            _scatter(*batch, *self._T, self._starts, self._columns, values)
         size = len(self._starts) - 1
         return csr_array((values, self._columns, self._starts), shape=(size, size))
 

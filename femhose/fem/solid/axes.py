@@ -22,17 +22,17 @@ def cartesian(first: ArrayLike = (1, 0, 0), second: ArrayLike = (0, 1, 0)) -> Ax
 
 def cylindrical(point: ArrayLike, direction: ArrayLike) -> Axes:
     """Axis 1 along the line through `point`, and axis 3 away from it."""
-    along = unit(direction)
-    return lambda points: _frames(along, unit(across(points - point, along)))
+    along, origin = unit(direction), np.asarray(point, dtype=float)
+    return lambda points: _frames(along, unit(across(points - origin, along)))
 
 
 def toroidal(point: ArrayLike, direction: ArrayLike, radius: float) -> Axes:
     """Axis 1 along the circle of `radius` about that line, and axis 3 away from the circle."""
-    normal = unit(direction)
+    normal, origin = unit(direction), np.asarray(point, dtype=float)
 
     def frames(points: Array) -> Array:
-        outwards = unit(across(points - point, normal))
-        return _frames(np.cross(normal, outwards), unit(points - point - radius * outwards))
+        outwards = unit(across(points - origin, normal))
+        return _frames(np.cross(normal, outwards), unit(points - origin - radius * outwards))
 
     return frames
 

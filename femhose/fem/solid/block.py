@@ -120,7 +120,9 @@ class Block:
         P = response.piola_stress(self.law, F, *self.stresses(F)) * self.volumes.ravel()
         P = P.reshape(3, 3, count, points).transpose(2, 3, 1, 0).reshape(count, -1, 3)
         local = self._gradients.reshape(count, nodes, -1) @ P
-        return np.bincount(self.unknowns[:, : 3 * nodes].ravel(), local.ravel(), len(x))
+        return np.bincount(self.unknowns[:, : 3 * nodes].ravel(), local.ravel(), len(x)).astype(
+            float
+        )
 
     def stiffness(self, x: Array, lagged: Stresses) -> Iterator[tuple[Indices, Array]]:
         """Unknowns and element matrices, in batches that stay in the processor's cache."""

@@ -24,7 +24,7 @@ class Follower:
     def force(self, x: Array) -> Array:
         """∫ N·n da, with n out of the solid."""
         local = self._weighted @ np.cross(*self._tangents(x))
-        return np.bincount(self.unknowns.ravel(), local.ravel(), len(x))
+        return np.bincount(self.unknowns.ravel(), local.ravel(), len(x)).astype(float)
 
     def stiffness(self, x: Array) -> Array:
         """[face, row, column]. Their sum is symmetric unless the surface has a free edge."""

@@ -147,12 +147,14 @@ def test_a_ring_has_its_volume_and_its_bore_faces_the_axis(kind):
 
 def test_axes_are_along_around_and_through_the_wall():
     point = np.array([[0.0, 3.0, 7.0]])
-    assert pytest.approx(
-        np.array([[0, 0, 1], [1, 0, 0], [0, 1, 0]])
-    ) == axes.cylindrical((0, 0, 0), (0, 0, 2))(point)[0].T
-    assert pytest.approx(
-        np.array([[-1, 0, 0], [0, -1, 0], [0, 0, 1]])
-    ) == axes.toroidal((0, 0, 0), (0, 0, 1), 3.0)(point)[0].T
+    assert (
+        pytest.approx(np.array([[0, 0, 1], [1, 0, 0], [0, 1, 0]]))
+        == axes.cylindrical((0, 0, 0), (0, 0, 2))(point)[0].T
+    )
+    assert (
+        pytest.approx(np.array([[-1, 0, 0], [0, -1, 0], [0, 0, 1]]))
+        == axes.toroidal((0, 0, 0), (0, 0, 1), 3.0)(point)[0].T
+    )
     with pytest.raises(ValueError, match="parallel"):
         axes.cartesian((1, 0, 0), (2, 0, 0))
 
