@@ -10,8 +10,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
-import numpy as np
-
 from femhose.arrays import Array
 
 Lagged = TypeVar("Lagged")
@@ -20,7 +18,8 @@ State = TypeVar("State")
 TOLERANCE = 1e-5  # on the last step's largest change in any entry of the deformation gradient
 _MAX_FACTORISATIONS = 12
 _HOPELESS_STEP = 2.0
-_SMALL_STEP = 0.01  # after which the old factorisation is tried first
+_WANDERING_STEP = 0.05  # a late step past this, and past the first, does not come back
+_SMALL_STEP = 0.004  # after which the old factorisation is tried first
 _WORTH_KEEPING = 0.3  # the old factorisation stays while each step is this much of the last
 
 
@@ -58,13 +57,14 @@ def newton(
     body: Body[Lagged], x: Array, lagged: Lagged, tolerance: float = TOLERANCE
 ) -> Equilibrium[Lagged]:
     """Solve from the guess `x`, whose held unknowns have their final values."""
-    residual = body.residual(x)
+    residual, first = body.residual(x), _HOPELESS_STEP
     for count in range(1, _MAX_FACTORISATIONS + 1):
         factorisation = body.factorise(x, lagged)
         dx = -factorisation.solve(residual)
         lagged, step = body.advance(x, dx)
-        if not (np.isfinite(step) and step < _HOPELESS_STEP):
+        if not step < _HOPELESS_STEP or count > 2 and step > max(first, _WANDERING_STEP):
             raise Diverged("Newton's method ran away")
+        first = step if count == 1 else first
         while True:
             x = x + dx
             if step < tolerance:
@@ -93,6 +93,7 @@ def follow(
     state: State,
     first: float = 1.0,
     shortest: float = 1 / 128,
+    longest: float = 1.0,
 ) -> State:
     """Go from fraction 0 to 1 by `step(state, fraction)`, halving each step that diverges."""
     done, size, just_failed = 0.0, first, False
@@ -106,5 +107,5 @@ def follow(
                 raise Stalled(state, done, cause) from cause
         else:
             done = target
-            size, just_failed = size if just_failed else 2 * size, False
+            size, just_failed = size if just_failed else min(2 * size, longest), False
     return state

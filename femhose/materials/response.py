@@ -44,6 +44,18 @@ def braid_stress(law: Law, F: Array, dF: Array | None = None) -> Array:
     return law.braid @ np.array(green)
 
 
+def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
+    """What `tangent` should take as the braid's stress after a Newton step from F to F + dF.
+
+    It also cancels the rubber's stress from the step's second-order strain. That is small, but
+    so is the force that buckles a slender part.
+    """
+    excess = _transposed_product(dF, dF)
+    deviator = np.array([excess[i, j] for i, j in VOIGT])
+    deviator[:3] -= np.trace(excess) / 3
+    return braid_stress(law, F, dF) - law.shear_modulus * deviator
+
+
 def volume_ratio(F: Array, dF: Array | None = None) -> Array:
     """J = det F, linearised to F + dF if given."""
     H = cofactor(np.ascontiguousarray(F))

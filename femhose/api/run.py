@@ -1,0 +1,49 @@
+"""From a case to its lives, and to a folder of results."""
+
+from pathlib import Path
+
+from femhose.arrays import Progress, silent
+from femhose.case import Case
+from femhose.fatigue import Criterion
+from femhose.io.case_file import named_files
+from femhose.io.obstacles import load_obstacles
+from femhose.io.results import ResultFolder
+from femhose.studies.hose_contours import life_contours, moving_hose
+from femhose.studies.run import Result, run_case
+
+__all__ = ["Result", "run"]
+
+
+def run(
+    case: Case,
+    *,
+    criterion: Criterion = "critical-plane",
+    out: str | Path | None = None,
+    pictures: bool = True,
+    progress: Progress = silent,
+) -> Result:
+    """Work out everything that the case asks for. Files are written only with `out`.
+
+    Raises `InputError` for bad input, and `AnalysisError` for a hose with no stable shape.
+    """
+    inputs = [*named_files(case).values(), *([case.source] if case.source else [])]
+    folder = None if out is None else ResultFolder(out, inputs)
+    obstacles = load_obstacles(case)
+    result = run_case(case, criterion, obstacles, progress)
+    if folder is None:
+        return result
+
+    progress("saving the results")
+    contours = list(life_contours(result))
+    with folder.replacing() as files:
+        files.results(result)
+        for contour in contours:
+            files.contour(contour)
+        for name, path in result.paths.items():
+            files.series(f"motion {name}", *moving_hose(result.hose, path.tour))
+    if pictures:
+        from femhose.report.run_report import write_run_report
+
+        with folder.adding() as files:
+            result.warnings.extend(write_run_report(files, result, contours, obstacles, progress))
+    return result

@@ -1,0 +1,145 @@
+"""`femhose check`, `solve` and `run`: the hose of a case file."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option
+
+from femhose.cli.app import LIMIT_BROKEN, AsJson, app
+from femhose.cli.output import cell, print_json, print_table, progress, warn
+
+if TYPE_CHECKING:
+    from femhose.studies.routing import Routing
+    from femhose.studies.run import Result
+
+CaseFile = Annotated[Path, Argument(metavar="CASE", help="The case file.")]
+
+
+@app.command()
+def check(file: CaseFile, as_json: AsJson = False) -> None:
+    """Validate a case, and screen its motion with the rod alone."""
+    from femhose.api import check as api
+    from femhose.io.case_file import load_case
+
+    found = api.check(load_case(file))
+    warn(found.warnings)
+    if as_json:
+        print_json(found)
+    else:
+        print(f"{cell(file)} is valid. Over its whole motion, by the rod model:\n")
+        _print_routing(found)
+    _end_on(found.broken_limits)
+
+
+@app.command()
+def solve(
+    file: CaseFile,
+    steer: Annotated[float, Option(help="Degrees.")] = 0.0,
+    bump: Annotated[float, Option(help="mm.")] = 0.0,
+    pressure: Annotated[float, Option(help="MPa.")] = 0.0,
+    as_json: AsJson = False,
+) -> None:
+    """Strain, stress, shape and end loads at one pose and pressure."""
+    from femhose.io.case_file import load_case
+    from femhose.studies import one_state
+
+    case = load_case(file, needs_life=False)
+    with progress() as report:
+        state = one_state.solve(case, steer, bump, pressure, progress=report)
+    warn(state.warnings)
+    if as_json:
+        print_json(state)
+        return
+    print_table(
+        ["Layer", "Peak strain", "Peak stress, MPa"],
+        [(name, peaks.peak_strain, peaks.peak_stress) for name, peaks in state.layers.items()],
+    )
+    print(f"\nLeast bend radius: {cell(state.min_bend_radius)} mm")
+    print("Force of the moving fitting on the hose, N:", *map(cell, state.end_force.round(6)))
+    print("Its moment, N mm:", *map(cell, state.end_moment.round(6)))
+
+
+@app.command()
+def run(
+    file: CaseFile,
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="The folder of results. Default: CASE-results.")
+    ] = None,
+    criterion: Annotated[
+        str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
+    ] = "critical-plane",
+    no_pictures: Annotated[bool, Option("--no-pictures", help="Write only the numbers.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Lives, critical places, contours and a report."""
+    from femhose.io.case_file import load_case
+
+    case, out = load_case(file), out or Path(f"{file.stem}-results")
+    options: dict[str, Any] = {"criterion": criterion, "pictures": not no_pictures}
+
+    from femhose.api import run as api
+
+    with progress() as report:
+        result = api.run(case, out=out, progress=report, **options)
+    warn(result.warnings)
+    if as_json:
+        print_json(result)
+    else:
+        _print_result(result)
+        print(f"\nResults are in {cell(out if no_pictures else out / 'report.html')}")
+    _end_on(result.broken_limits)
+
+
+def _print_result(result: "Result") -> None:
+    for kind, unit, lives in (("Path", "cycles", result.paths), ("Log", "repeats", result.logs)):
+        rows = [
+            (name, layer, at.life, round(at.station, 1), at.angle, at.peak_strain)
+            for name, life in lives.items()
+            for layer, at in life.layers.items()
+        ]
+        if rows:
+            print_table(
+                [kind, "Layer", f"Life, {unit}", "Station, mm", "Angle", "Peak strain"], rows
+            )
+            print()
+    if aging := result.aging:
+        print_table(
+            ["Layer", "Guaranteed years", "Median", "Mean"],
+            [
+                (n, at.guaranteed_life, at.median_life, at.mean_life)
+                for n, at in aging.layers.items()
+            ],
+        )
+        shares = (
+            f"{cell(name)} {share:.0%} (scatter: {aging.scatter[name]})"
+            for name, share in aging.shares.items()
+        )
+        print(f"\nGuaranteed at a risk of {aging.risk:g}. Damage comes from {', '.join(shares)}.")
+        if aging.failure_probability is not None:
+            print(f"Failed within {aging.service_years:g} years: {aging.failure_probability:.3g}")
+        print()
+    if result.routing:
+        _print_routing(result.routing)
+        print()
+    caveat = ", on an illustrative fatigue curve" if result.illustrative else ""
+    print(f"Life: {cell(result.life)} {result.life_unit}, by {result.criterion}{caveat}.")
+
+
+def _print_routing(found: "Routing") -> None:
+    gaps = {**found.obstacles, "itself": found.itself}
+    rows: list[tuple[str, float, Any]] = [
+        ("Least bend radius, mm", found.min_bend_radius, found.tightest_bend),
+        ("Greatest tension, N", found.max_tension, found.greatest_tension),
+        *((f"Clearance to {name}, mm", gap.clearance, gap) for name, gap in gaps.items()),
+    ]
+    print_table(
+        ["Quantity", "Value", "Steer", "Bump", "Pressure", "Station, mm"],
+        [(name, value, at.steer, at.bump, at.pressure, at.station) for name, value, at in rows],
+    )
+
+
+def _end_on(broken_limits: Sequence[str]) -> None:
+    warn(f"limit broken: {each}" for each in broken_limits)
+    if broken_limits:
+        raise Exit(LIMIT_BROKEN)

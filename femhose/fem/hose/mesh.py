@@ -1,0 +1,46 @@
+"""How finely the hose is divided: along it, through its wall and around it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.materials.wall import Wall
+
+
+@dataclass(frozen=True)
+class HoseMesh:
+    edges: Array  # stress-free stations of the elements' ends
+    order_along: int
+    orders_across: tuple[int, ...]  # of the one element across each ply
+    harmonics: int  # the highest, in each Cartesian component of position
+
+
+def graded(length: float, first: float, growth: float, longest: float) -> Array:
+    """Edges from 0 to `length`, whose spacing grows from `first` at both ends."""
+    half = np.linspace(0, length / 2, 2001)
+    spacing = np.minimum(first * np.log(growth) / (growth - 1) + np.log(growth) * half, longest)
+    counted = np.r_[0, np.cumsum(np.diff(half) * 2 / (spacing[:-1] + spacing[1:]))]
+    marks = np.linspace(0, 2 * counted[-1], max(4, round(2 * counted[-1])) + 1)
+    mirrored = np.interp(np.minimum(marks, marks[::-1]), counted, half)
+    return np.where(marks <= counted[-1], mirrored, length - mirrored)
+
+
+def default_mesh(wall: Wall, length: float, end_zone: float, refinement: int = 0) -> HoseMesh:
+    """Each `refinement` shortens the elements, and adds an order across and a harmonic."""
+    diameter, finer = 2 * wall[-1].outer, 0.7**refinement
+    # The clamp's corner disturbs the first two elements, which should end near the end zone.
+    first = float(np.clip(0.3 * end_zone, 0.05 * diameter, 0.15 * diameter))
+    longest = min(3.2 * diameter, length / 5)
+    edges = graded(length, finer * min(first, longest), 1 + 1.4 * finer, finer * longest)
+    orders = tuple(_order_across(wall, index) + refinement for index in range(len(wall)))
+    return HoseMesh(edges, 4, orders, 3 + refinement)
+
+
+def _order_across(wall: Wall, index: int) -> int:
+    """Strain varies as 1/r², so the order goes with the ratio of the radii."""
+    ply = wall[index]
+    order = 1 + int(np.searchsorted([1.17, 1.45, 2.0, 3.0], ply.outer / ply.inner))
+    at_a_surface = index in (0, len(wall) - 1)
+    could_lock = ply.law.bulk == 0  # nine constants leave no pressure to treat apart
+    return max(order, 2) if at_a_surface or could_lock else order

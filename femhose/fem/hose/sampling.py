@@ -1,0 +1,45 @@
+"""The solid's position and deformation at a grid of material points."""
+
+from functools import cached_property
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.fem.hose.shell import fourier, to_material_axes
+from femhose.fem.hose.solid import HoseSolid
+
+
+class Sampler:
+    """At stations × radii × angles (radians) in one ply, numbered in that order."""
+
+    def __init__(self, solid: HoseSolid, ply: int, stations: Array, radii: Array, angles: Array):
+        shell = solid.shells[ply]
+        self._nodes = shell.nodes
+        self._along = solid.along.sample(stations)
+        self._across = shell.across.sample(radii)
+        self._around = fourier(angles, solid.mesh.harmonics)
+        self._rest = solid.rest
+
+    @cached_property
+    def _G(self) -> Array:
+        return to_material_axes(self._slopes(self._rest))
+
+    def _evaluate(self, x: Array, differentiated: int | None) -> Array:
+        along, around, across = (
+            tables[int(direction == differentiated)]
+            for direction, tables in enumerate((self._along, self._around, self._across))
+        )
+        harmonics = across @ np.moveaxis(x[:, self._nodes], 2, 0)
+        harmonics = along @ harmonics.reshape(3, len(x), -1)
+        return (harmonics.reshape(3, -1, x.shape[-1]) @ around.T).reshape(3, -1)
+
+    def _slopes(self, x: Array) -> Array:
+        return np.stack([self._evaluate(x, direction) for direction in range(3)], axis=1)
+
+    def positions(self, x: Array) -> Array:
+        """[point, component]"""
+        return self._evaluate(x, None).T
+
+    def gradients(self, x: Array) -> Array:
+        """F[i, J, point], with J along, around and through the wall."""
+        return np.einsum("iap,aJp->iJp", self._slopes(x), self._G)

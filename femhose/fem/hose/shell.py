@@ -1,0 +1,176 @@
+"""One ply of the hose solid, and the bore's surface: their forces and their cell matrices.
+
+The unknowns are x[ring, node across the wall, component, harmonic]. Values at quadrature points
+have the points last, in the order (slab, along, across, around).
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.fem import quaternions as quat
+from femhose.fem.hose import stiffness
+from femhose.fem.line import Line
+from femhose.fem.newton import Diverged
+from femhose.materials import response
+from femhose.materials.laws import Law
+
+Fill = Callable[[int, Array], None]
+"""Writes the matrix of the cell in a slab."""
+
+
+def fourier(angles: Array, highest: int) -> tuple[Array, Array]:
+    """Values and slopes of 1, cos θ, sin θ, cos 2θ ... as [angle, function]."""
+    index = np.arange(2 * highest + 1)
+    order = (index + 1) // 2
+    phase = np.outer(angles, order) - np.pi / 2 * ((index % 2 == 0) & (index > 0))
+    return np.cos(phase), -order * np.sin(phase)
+
+
+def to_material_axes(rest_slopes: Array) -> Array:
+    """G, with F = ∂x/∂ξ·G in the axes along, around and through the wall.
+
+    It comes from the stress-free shape in the same basis, so that shape has no strain at all.
+    """
+    metric = np.einsum("iap,ibp->pab", rest_slopes, rest_slopes)
+    G = np.linalg.inv(np.linalg.cholesky(metric)).T
+    G[:, 1] *= -1  # (along, around, outwards) would be left-handed
+    G[np.abs(G) < 1e-12] = 0.0
+    return np.ascontiguousarray(G)
+
+
+class StiffStresses(NamedTuple):
+    mean: Array
+    braid: Array
+
+
+class _Cells:
+    """A row of cells along the hose, on some of the nodes across the wall."""
+
+    def __init__(
+        self, along: Line, nodes: slice, across: tuple[Array, Array], lower: Array, harmonics: int
+    ) -> None:
+        self.nodes, self._rings = nodes, along.element_nodes
+        count = 4 * harmonics  # integrates J, a cubic in x, times the pressure exactly
+        angles = 2 * np.pi * np.arange(count) / count
+        around = fourier(angles, harmonics)
+        self._pressure = [along.lower_values, fourier(angles, harmonics - 1)[0], lower]
+        self._tables = stiffness.tables(
+            [(along.values, along.slopes), around, across], self._pressure
+        )
+        self._section = np.array(
+            [
+                np.kron(along.slopes, across[0]),
+                np.kron(along.values, across[0]),
+                np.kron(along.values, across[1]),
+            ]
+        )[:, None]
+        self._around = np.array([around[0], around[1], around[0]])
+        self._weights_along = np.outer(along.weights, np.full(count, 2 * np.pi / count))
+        self._shape = (3, 3, len(self._rings), self._section.shape[2], count)
+
+    def _slopes(self, x: Array) -> Array:
+        """∂x/∂ξ[component, direction, point]."""
+        cells = np.moveaxis(x[self._rings, self.nodes], 3, 0).reshape(3, 1, *self._shape[2:4], -1)
+        harmonics = (self._section @ cells).reshape(3, 3, -1, x.shape[-1])
+        return (harmonics @ self._around.swapaxes(1, 2)).reshape(3, 3, -1)
+
+    def _add_forces(self, forces: Array, conjugate: Array) -> None:
+        """The transpose of `_slopes`."""
+        harmonics = conjugate.reshape(3, 3, -1, self._shape[-1]) @ self._around
+        cells = self._section.swapaxes(2, 3) @ harmonics.reshape(*self._shape[:4], -1)
+        cells = cells.sum(axis=1).reshape(3, *self._rings.shape, -1, forces.shape[-1])
+        for node, rings in enumerate(self._rings.T):
+            forces[rings, self.nodes] += np.moveaxis(cells[:, :, node], 0, 2)
+
+    def _by_cell(self, values: Array) -> Array:
+        cells = values.reshape(*values.shape[:-1], len(self._rings), -1)
+        return np.ascontiguousarray(np.moveaxis(cells, -2, 0))
+
+
+class Shell(_Cells):
+    """One ply. Its volume is held by a discontinuous pressure, one order lower each way."""
+
+    def __init__(self, law: Law, along: Line, across: Line, first: int, rest: Array) -> None:
+        nodes, harmonics = slice(first, first + across.order + 1), rest.shape[-1] // 2
+        super().__init__(
+            along, nodes, (across.values, across.slopes), across.lower_values, harmonics
+        )
+        self.law, self.across = law, across
+        self._G = to_material_axes(self._slopes(rest))
+        rule = np.einsum("zt,r->zrt", self._weights_along, across.weights).ravel()
+        self._weights = rule / np.abs(response.volume_ratio(self._G)).reshape(len(self._rings), -1)
+        modes = np.einsum("zl,tn,rm->lmnzrt", *self._pressure).reshape(-1, len(rule))
+        mass = modes * self._weights[:, None] @ modes.T
+        orthonormal = np.linalg.inv(np.linalg.cholesky(mass))
+        self._modes = orthonormal @ modes
+        self._geometry = list(zip(self._by_cell(self._G), self._weights, orthonormal, strict=True))
+
+    def gradient(self, x: Array) -> Array:
+        return np.einsum("iap,aJp->iJp", self._slopes(x), self._G)
+
+    def stiff_stresses(self, F: Array, dF: Array | None = None) -> StiffStresses:
+        """At F, or linearised from there to F + dF."""
+        swelling = self._weights * (response.volume_ratio(F, dF) - 1).reshape(self._weights.shape)
+        projected = (self._modes @ swelling[:, :, None]).swapaxes(1, 2) @ self._modes
+        law = self.law
+        braid = response.braid_stress(law, F) if dF is None else response.lagged_stress(law, F, dF)
+        return StiffStresses(law.bulk * projected.ravel(), braid)
+
+    def add_forces(self, forces: Array, F: Array) -> None:
+        if not response.volume_ratio(F).min() > 0:
+            raise Diverged("the wall turns inside out")
+        P = response.piola_stress(self.law, F, *self.stiff_stresses(F)) * self._weights.ravel()
+        self._add_forces(forces, np.einsum("iJp,aJp->iap", P, self._G))
+
+    def matrices(self, F: Array, stresses: StiffStresses) -> Fill:
+        law = (self.law.rubber, self.law.braid, self.law.bulk)
+        gradients, mean, braid = map(self._by_cell, (F, *stresses))
+
+        def fill(slab: int, K: Array) -> None:
+            stiffness.cell_matrix(
+                K,
+                law,
+                gradients[slab],
+                (mean[slab], braid[slab]),
+                self._geometry[slab],
+                self._tables,
+            )
+
+        return fill
+
+
+class Bore(_Cells):
+    """The pressure on the bore, which follows the wall as it turns and stretches.
+
+    A surface has no slope across the wall, so the third direction holds the value itself.
+    """
+
+    def __init__(self, along: Line, harmonics: int) -> None:
+        one = np.ones((1, 1))
+        super().__init__(along, slice(0, 1), (one, one), one, harmonics)
+        self._weights = self._weights_along.ravel()
+
+    def add_forces(self, forces: Array, x: Array, pressure: float) -> None:
+        slopes, conjugate = self._slopes(x), np.zeros((3, 3, np.prod(self._shape[2:])))
+        area = np.cross(slopes[:, 1], slopes[:, 0], axis=0)
+        conjugate[:, 2] = -pressure * area * np.tile(self._weights, len(self._rings))
+        self._add_forces(forces, conjugate)
+
+    def matrices(self, x: Array, pressure: float) -> Fill:
+        if pressure == 0:
+            return lambda slab, K: K.fill(0.0)
+        # With both ends gripped the load stiffness equals its symmetric part.
+        along, around, _ = np.moveaxis(quat.cross_matrix(self._slopes(x).T), 0, -1)
+        A = np.zeros((3, 3, 3, 3, along.shape[-1]))
+        A[:, 2, :, 0], A[:, 2, :, 1] = -pressure * around, pressure * along
+        cells = self._by_cell((A + A.transpose(2, 3, 0, 1, 4)) / 2)
+        unmapped = np.eye(3)[:, :, None] * np.ones_like(self._weights)
+
+        def fill(slab: int, K: Array) -> None:
+            K.fill(0.0)
+            stiffness.add_form(K, cells[slab], unmapped, self._weights, self._tables)
+
+        return fill

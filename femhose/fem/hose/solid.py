@@ -1,0 +1,143 @@
+"""The hose as a finite-strain solid, gripped over both end sections.
+
+It starts at the origin along z; a moulded bend curves towards x; angles run from x towards y.
+Every Cartesian component of position is a polynomial on the wall's section times harmonics
+around the hose, so rigid motions are exact and the hose can ovalise, twist and bulge.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.fem import quaternions as quat
+from femhose.fem.hose.frontal import Frontal
+from femhose.fem.hose.grip import Grip
+from femhose.fem.hose.mesh import HoseMesh
+from femhose.fem.hose.shell import Bore, Fill, Shell, StiffStresses
+from femhose.fem.line import Line
+from femhose.fem.rod import Spine, arc
+from femhose.materials.wall import Wall
+
+TOLERANCE = 1e-4  # on Newton's last step, which is mostly rotation, and leaves far less
+
+
+class Stresses(NamedTuple):
+    """What the tangent's geometric part is made of."""
+
+    plies: tuple[StiffStresses, ...]
+    pressure: float
+
+
+class HoseSolid:
+    """Its unknowns are x[ring, node across the wall, component, harmonic]."""
+
+    def __init__(self, wall: Wall, mesh: HoseMesh, curvature: float = 0.0) -> None:
+        self.wall, self.mesh, self.curvature = wall, mesh, curvature
+        self.along = Line(mesh.edges, mesh.order_along)
+        lines = [
+            Line(np.array([ply.inner, ply.outer]), order)
+            for ply, order in zip(wall, mesh.orders_across, strict=True)
+        ]
+        self.radii = np.concatenate([[wall[0].inner], *(line.nodes[1:] for line in lines)])
+        self.rest_spine = arc(self.along.nodes, curvature)
+        self.rest = np.zeros((len(self.along.nodes), len(self.radii), 3, 2 * mesh.harmonics + 1))
+        self.rest[..., 0] = self.rest_spine.centres[:, None]
+        self.rest[..., 1:3] = self.radii[:, None, None] * self.rest_spine.axes[:, None, :, :2]
+
+        firsts = np.cumsum([0, *mesh.orders_across[:-1]])
+        self.shells = [
+            Shell(ply.law, self.along, line, first, self.rest)
+            for ply, line, first in zip(wall, lines, firsts, strict=True)
+        ]
+        self.bore = Bore(self.along, mesh.harmonics)
+        numbers = np.arange(self.rest[..., 0, 0].size).reshape(self.rest.shape[:2])
+        slabs = [
+            [numbers[rings, cells.nodes].ravel() for cells in (self.bore, *self.shells)]
+            for rings in self.along.element_nodes
+        ]
+        self.frontal = Frontal(slabs, numbers[[0, -1]].ravel(), self.rest[0, 0].size)
+
+    def gradients(self, x: Array) -> list[Array]:
+        return [shell.gradient(x) for shell in self.shells]
+
+    def stresses(self, x: Array, pressure: float) -> Stresses:
+        plies = tuple(shell.stiff_stresses(shell.gradient(x)) for shell in self.shells)
+        return Stresses(plies, pressure)
+
+    def gripped(self, x: Array, grip: Grip) -> Array:
+        """With both end rings exactly where the fittings hold them."""
+        rest = Spine(self.rest_spine.centres[-1:], self.rest_spine.turns[-1:])
+        last = carried(self.rest[-1:], rest, Spine(grip.position[None], grip.turn[None]))
+        return np.concatenate([self.rest[:1], x[1:-1], last])
+
+    def spine(self, x: Array) -> Spine:
+        """The frame that fits each ring best."""
+        centres, directions = x[:, :, :, 0].mean(axis=1), x[:, :, :, 1:3].sum(axis=1)
+        axes = np.concatenate([directions, np.zeros((len(x), 3, 1))], axis=2)
+        return Spine(centres, quat.continuous(quat.from_matrix(axes)))
+
+
+def carried(x: Array, old: Spine, new: Spine) -> Array:
+    """Each ring moved rigidly from its old frame to its new one."""
+    x = x.copy()
+    x[..., 0] -= old.centres[:, None]
+    x = (new.axes @ old.axes.swapaxes(1, 2))[:, None] @ x
+    x[..., 0] += new.centres[:, None]
+    return x
+
+
+def end_load(x: Array, forces: Array) -> tuple[Array, Array]:
+    """The force on the last ring, and the moment about its centre."""
+    arms = x[-1].copy()
+    arms[..., 0] -= x[-1, 0, :, 0]
+    return forces[-1, :, :, 0].sum(axis=0), np.cross(arms, forces[-1], axis=1).sum(axis=(0, 2))
+
+
+@dataclass
+class Pressurised:
+    """The solid under one bore pressure, as Newton's method needs it."""
+
+    solid: HoseSolid
+    pressure: float
+    _last: tuple[Array, list[Array]] | None = None
+
+    def _gradients(self, x: Array) -> list[Array]:
+        if self._last is None or self._last[0] is not x:
+            self._last = x, self.solid.gradients(x)
+        return self._last[1]
+
+    def residual(self, x: Array) -> Array:
+        forces = np.zeros_like(x)
+        for shell, F in zip(self.solid.shells, self._gradients(x), strict=True):
+            shell.add_forces(forces, F)
+        if self.pressure:
+            self.solid.bore.add_forces(forces, x, self.pressure)
+        return forces
+
+    def _fills(self, x: Array, lagged: Stresses) -> list[Fill]:
+        shells = map(Shell.matrices, self.solid.shells, self._gradients(x), lagged.plies)
+        return [self.solid.bore.matrices(x, lagged.pressure), *shells]
+
+    def factorise(self, x: Array, lagged: Stresses) -> Frontal:
+        fills = self._fills(x, lagged)
+        self.solid.frontal.factorise(lambda slab, cell, K: fills[cell](slab, K))
+        return self.solid.frontal
+
+    def forces_of_end_motion(self, x: Array, lagged: Stresses, motions: Array) -> Array:
+        """The tangent times each of `motions`, which move the last ring alone."""
+        solid, forces = self.solid, np.zeros_like(motions)
+        for cells, fill in zip((solid.bore, *solid.shells), self._fills(x, lagged), strict=True):
+            within = np.s_[:, -solid.along.order - 1 :, cells.nodes]
+            local = motions[within].reshape(len(motions), -1)
+            K = np.zeros((local.shape[1],) * 2)
+            fill(len(solid.along.sizes) - 1, K)
+            forces[within] += (local @ (np.triu(K) + np.triu(K, 1).T)).reshape(forces[within].shape)
+        return forces
+
+    def advance(self, x: Array, dx: Array) -> tuple[Stresses, float]:
+        changes = self.solid.gradients(dx)
+        plies = map(Shell.stiff_stresses, self.solid.shells, self._gradients(x), changes)
+        largest = np.max([np.abs(dF).max() for dF in changes])
+        return Stresses(tuple(plies), self.pressure), float(largest)

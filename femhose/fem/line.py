@@ -1,0 +1,76 @@
+"""Nodal finite elements of any order on a line, as a scikit-fem element and as tables."""
+
+import numpy as np
+from numpy.polynomial import legendre
+from skfem import Basis, ElementH1, MeshLine
+from skfem.refdom import RefLine
+
+from femhose.arrays import Array
+
+
+class ElementLineLobatto(ElementH1):
+    """Lagrange element on the Gauss-Lobatto points, whose unknowns are values of the field.
+
+    scikit-fem's own `ElementLinePp` is hierarchical, and its cache confuses sets of points.
+    """
+
+    nodal_dofs = 1
+    refdom = RefLine
+
+    def __init__(self, order: int) -> None:
+        self.maxdeg = order
+        self.interior_dofs = order - 1
+        self.dofnames = ["u"] * order
+        nodes = np.concatenate([[-1, 1], legendre.Legendre.basis(order).deriv().roots()])
+        self.doflocs = (nodes[:, None] + 1) / 2
+        self._coefficients = np.linalg.inv(legendre.legvander(nodes, order)).T
+
+    def lbasis(self, X: Array, i: int) -> tuple[Array, Array]:
+        shape, x = self._coefficients[i], 2 * X[0] - 1
+        return legendre.legval(x, shape), 2 * legendre.legval(x, legendre.legder(shape))[None]
+
+
+class Line:
+    """A basis on the elements between `edges`, with its nodes numbered in rising order."""
+
+    def __init__(self, edges: Array, order: int) -> None:
+        self.edges, self.order = np.asarray(edges, dtype=float), order
+        self.sizes = np.diff(self.edges)
+        basis = Basis(MeshLine(self.edges), ElementLineLobatto(order), intorder=2 * order + 1)
+        self._element = basis.elem
+        self._rising = np.argsort(basis.elem.doflocs[:, 0])
+        self.nodes = np.sort(basis.doflocs[0])
+        number = np.argsort(np.argsort(basis.doflocs[0]))
+        self.element_nodes = number[basis.element_dofs[self._rising]].T
+        # Gauss points, weights and shape functions, all on the unit element
+        self.points, self.weights = basis.X[0], basis.W
+        self.values, self.slopes = self._shapes(self.points)
+        # The discontinuous basis one order lower, for the pressure
+        self.lower_values = legendre.legvander(2 * self.points - 1, order - 1)
+
+    def _shapes(self, points: Array) -> tuple[Array, Array]:
+        values, slopes = zip(
+            *(self._element.lbasis(points[None], i) for i in self._rising), strict=True
+        )
+        return np.array(values).T.copy(), np.concatenate(slopes).T.copy()
+
+    def superconvergent_places(self) -> Array:
+        """The Gauss points at which a field's slope is one order more accurate than elsewhere."""
+        points = (legendre.leggauss(self.order)[0] + 1) / 2
+        return (self.edges[:-1, None] + self.sizes[:, None] * points).ravel()
+
+    def sample(self, places: Array) -> tuple[Array, Array]:
+        """Matrices from nodal values to values and slopes at `places`.
+
+        On an edge, where the slope jumps, it is the mean of both sides.
+        """
+        tables = np.zeros((2, len(places), len(self.nodes)))
+        rows = np.arange(len(places))[:, None]
+        for side in (-1, 1):
+            nudged = places + side * 1e-9 * self.sizes.min()
+            element = np.searchsorted(self.edges[1:-1], nudged)
+            size = self.sizes[element]
+            values, slopes = self._shapes((places - self.edges[element]) / size)
+            tables[0, rows, self.element_nodes[element]] += values / 2
+            tables[1, rows, self.element_nodes[element]] += slopes / size[:, None] / 2
+        return tables[0], tables[1]

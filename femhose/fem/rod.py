@@ -1,0 +1,239 @@
+"""The hose as an elastic rod: a chain of frames that bends, twists and stretches a little.
+
+Each frame has its z axis along the hose. The first is clamped where it is. The unknowns are
+small turns of the others, and the one force that the chain carries from end to end.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.linalg.lapack import dposv
+
+from femhose.arrays import Array
+from femhose.fem import quaternions as quat
+from femhose.fem.newton import Diverged
+from femhose.fem.section import Section
+
+_LONGEST_TURN = 0.35  # radians in one iteration
+_SETTLED = 1e-4  # radians; the error after such a step is about its square
+
+
+class Unstable(Diverged):
+    """The equilibrium that was being followed is no longer a stable one."""
+
+
+@dataclass(frozen=True)
+class Spine:
+    """Frames at stations along the hose."""
+
+    centres: Array
+    turns: Array  # quaternions, with continuous signs
+
+    @cached_property
+    def axes(self) -> Array:
+        return quat.matrix(self.turns)
+
+    def resampled(self, stations: Array, wanted: Array) -> "Spine":
+        """At other stations, along cubic arcs."""
+        i = np.searchsorted(stations[1:-1], wanted)
+        t = ((wanted - stations[i]) / (stations[i + 1] - stations[i]))[:, None]
+        chord = self.centres[i + 1] - self.centres[i]
+        bow = (self.axes[i, :, 2] - self.axes[i + 1, :, 2]) / 2
+        bow *= np.linalg.norm(chord, axis=1, keepdims=True)
+        return Spine(
+            self.centres[i] + t * chord + t * (1 - t) * bow,
+            quat.normalised((1 - t) * self.turns[i] + t * self.turns[i + 1]),
+        )
+
+
+def arc(stations: Array, curvature: float) -> Spine:
+    """A stress-free hose from the origin along z, curving towards x."""
+    angle = curvature * stations
+    chord = stations * np.sinc(angle / (2 * np.pi))
+    direction = np.stack([np.sin(angle / 2), 0 * angle, np.cos(angle / 2)], axis=1)
+    return Spine(chord[:, None] * direction, quat.from_vector(np.outer(angle, [0, 1, 0])))
+
+
+@dataclass(frozen=True)
+class RodState:
+    spine: Spine
+    force: Array  # of the moving fitting on the rod
+    energy: float = 0.0
+    snapped: bool = False  # it lost its stability on the way from the last state
+
+
+@dataclass(frozen=True)
+class Rod:
+    stations: Array
+    section: Section
+    springs: Array  # [link, 3]: moment per radian about each axis
+    rest_bends: Array
+    rest_arms: Array  # [end, link, 3]: half of each link, in the frame at either end
+    bias: Array | float = 0.0  # moments that make a given shape an equilibrium
+
+    @classmethod
+    def at_rest(cls, stations: Array, section: Section, spine: Spine) -> "Rod":
+        """The rod that is free of stress in the shape of `spine`."""
+        springs = np.outer(1 / np.diff(stations), [section.bending] * 2 + [section.torsion])
+        return cls(stations, section, springs, _bends(spine.turns), _half_links(spine))
+
+    def holding(self, state: RodState, moment: Array) -> "Rod":
+        """A rod like this one that takes exactly the shape of `state` under its end loads.
+
+        Each link gets the stiffness that its moment and its bend imply. Near a snap, the few
+        per cent by which clamps and pressure stiffen a hose decide where it goes next.
+        """
+        spine, stations = state.spine, self.stations
+        middle = spine.resampled(stations, (stations[:-1] + stations[1:]) / 2)
+        in_space = moment + np.cross(spine.centres[-1] - middle.centres, state.force)
+        moments, bends = (in_space[:, None] @ middle.axes)[:, 0], _bends(spine.turns)
+        squared = np.sum(moments[:, :2] ** 2, axis=1)
+        worked = np.sum((moments * self.springs * (bends - self.rest_bends))[:, :2], axis=1)
+        too_small_to_tell = 0.02 * squared.max() + (1e-3 * self.section.bending / self.length) ** 2
+        softer = (worked + too_small_to_tell) / (squared + too_small_to_tell)
+        springs = self.springs.copy()
+        springs[:, :2] /= np.clip(softer, 0.3, 1.5)[:, None]
+        stretch = self._arms(spine.axes, state.force) - self.rest_arms
+        rod = Rod(
+            stations, self.section, springs, bends - moments / springs, _half_links(spine) - stretch
+        )
+        gradient, _, reach = rod._linearise(spine, state.force)
+        gradient[-3:] -= moment @ spine.axes[-1]
+        return replace(rod, bias=gradient - state.force @ reach)
+
+    @property
+    def length(self) -> float:
+        return float(self.stations[-1] - self.stations[0])
+
+    @cached_property
+    def _give(self) -> Array:
+        """Compliance of each half link, in its own frame."""
+        section = self.section
+        return np.outer(np.diff(self.stations) / 2, [1 / section.shear] * 2 + [1 / section.axial])
+
+    def _arms(self, axes: Array, force: Array) -> Array:
+        local = force @ axes
+        return self.rest_arms + self._give * np.stack([local[:-1], local[1:]])
+
+    def _linearise(self, spine: Spine, force: Array) -> tuple[Array, Array, Array]:
+        """By the frames' turns: slope of the bending energy, stiffness, and motion of the end."""
+        count, eye = len(self.stations), np.eye(3)
+        relative = _relative(spine.turns)
+        w, v = relative[:, :1, None], relative[:, 1:]
+        moment = self.springs * (2 * v - self.rest_bends)
+        spin = quat.cross_matrix(v)
+        by_turns = np.concatenate([spin - w * eye, spin + w * eye], axis=2)
+        slopes = (moment[:, None] @ by_turns)[:, 0]
+        links = by_turns.swapaxes(1, 2) @ (self.springs[:, :, None] * by_turns)
+        work = np.sum(moment * v, axis=1)[:, None, None] * eye / 2
+        coupling = links[:, :3, 3:] + w * quat.cross_matrix(moment) / 2 - work + _dyad(v, moment)
+
+        arm, local = _to_nodes(*self._arms(spine.axes, force)), force @ spine.axes
+        pull = np.sum(arm * local, axis=1)[:, None, None] * eye - _dyad(arm, local)
+        stiffness, i = np.zeros((count, 3, count, 3)), np.arange(count)
+        stiffness[i, :, i] = pull + _to_nodes(links[:, :3, :3] - work, links[:, 3:, 3:] - work)
+        stiffness[i[:-1], :, i[1:]] = coupling
+        stiffness[i[1:], :, i[:-1]] = coupling.swapaxes(1, 2)
+        reach = -(spine.axes @ quat.cross_matrix(arm)).swapaxes(0, 1).reshape(3, -1)
+        gradient = _to_nodes(slopes[:, :3], slopes[:, 3:]).ravel()
+        return gradient, stiffness.reshape(3 * count, -1), reach
+
+    def relax(
+        self, start: RodState, end: Array, *, search: bool = False, free_twist: bool = False
+    ) -> RodState:
+        """The equilibrium near `start` that ends at the point `end`, in the same last frame.
+
+        With `search`, slide downhill from wherever `start` is; without, raise `Unstable`
+        rather than leave its branch. With `free_twist` the last frame may turn about the hose.
+        """
+        spine, force = start.spine, start.force
+        size = 3 * len(self.stations)
+        free = np.r_[3 : size - 3, size - 1] if free_twist else np.r_[3 : size - 3]
+        give, rest_arm = _to_nodes(self._give, self._give), _to_nodes(*self.rest_arms)
+        for _ in range(300 if search else 12):
+            axes = spine.axes
+            gradient, stiffness, reach = self._linearise(spine, force)
+            spring = np.linalg.inv(np.sum(axes * give[:, None] @ axes.swapaxes(1, 2), axis=0))
+            gap = end - spine.centres[0] - np.einsum("nij,nj->i", axes, rest_arm)
+            stiffness += reach.T @ (spring @ reach)
+            unbalanced = gap @ spring @ reach + self.bias - gradient
+            turn = np.zeros(size)
+            turn[free] = self._downhill(stiffness[free][:, free], unbalanced[free], search)
+            longest = np.abs(turn).max()
+            if longest > 2 * _LONGEST_TURN and not search:
+                raise Diverged("the rod moves too far in one step")
+            share = _LONGEST_TURN / max(longest, _LONGEST_TURN)
+            force = force + share * (spring @ (gap - reach @ turn) - force)
+            turns = quat.product(spine.turns, quat.from_vector(share * turn.reshape(-1, 3)))
+            spine = Spine(spine.centres, turns)
+            if longest < _SETTLED:
+                return self._state(spine, force, end)
+        raise Diverged("the rod does not settle")
+
+    def _downhill(self, stiffness: Array, unbalanced: Array, search: bool) -> Array:
+        # The shift lets a neutral shape pass: between coaxial fittings a hose swings freely.
+        buckling = self.section.bending / self.length / len(unbalanced)
+        shifted = stiffness + 0.02 * buckling * np.eye(len(unbalanced))
+        _, turn, failed = dposv(shifted, unbalanced)
+        if not failed:
+            return turn
+        if not search:
+            raise Unstable("the rod is unstable")
+        values, modes = np.linalg.eigh(stiffness)
+        amounts = unbalanced @ modes / (np.abs(values) + buckling)
+        # On a ridge the slope is nil, so push off it.
+        amounts[0] = np.copysign(max(abs(amounts[0]), 0.3), amounts[0])
+        return modes @ amounts
+
+    def _state(self, spine: Spine, force: Array, end: Array) -> RodState:
+        behind, ahead = self._arms(spine.axes, force)[..., None]
+        links = (spine.axes[:-1] @ behind + spine.axes[1:] @ ahead)[..., 0]
+        centres = np.cumsum([spine.centres[0], *links], axis=0)
+        centres += np.outer(self._along, end - centres[-1])
+        bends = _bends(spine.turns) - self.rest_bends
+        stretch = np.sum(_to_nodes(self._give, self._give) * (force @ spine.axes) ** 2)
+        energy = (np.sum(self.springs * bends**2) + stretch) / 2
+        return RodState(Spine(centres, spine.turns), force, float(energy))
+
+    @property
+    def _along(self) -> Array:
+        return (self.stations - self.stations[0]) / self.length
+
+    def moved(
+        self, state: RodState, end: Array, end_turn: Array, *, search: bool = False
+    ) -> RodState:
+        """One step along the branch of `state`, to a new position and frame of the last ring."""
+        turns = state.spine.turns
+        change = quat.to_vector(quat.product(end_turn, quat.conjugate(turns[-1])))
+        turns = quat.product(quat.from_vector(np.outer(self._along, change)), turns)
+        start = RodState(Spine(state.spine.centres, turns), state.force)
+        return self.relax(start, end, search=search)
+
+
+def _relative(turns: Array) -> Array:
+    return quat.product(quat.conjugate(turns[:-1]), turns[1:])
+
+
+def _bends(turns: Array) -> Array:
+    """Each link's rotation vector, to third order in its angle."""
+    return 2 * _relative(turns)[:, 1:]
+
+
+def _half_links(spine: Spine) -> Array:
+    half = np.diff(spine.centres, axis=0)[:, None] / 2
+    return np.stack([(half @ axes)[:, 0] for axes in (spine.axes[:-1], spine.axes[1:])])
+
+
+def _dyad(a: Array, b: Array) -> Array:
+    """The symmetric part of a ⊗ b."""
+    outer = a[:, :, None] * b[:, None]
+    return (outer + outer.swapaxes(1, 2)) / 2
+
+
+def _to_nodes(behind: Array, ahead: Array) -> Array:
+    """Sum, at each frame, what the links on either side give it."""
+    total = np.zeros((len(behind) + 1, *behind.shape[1:]))
+    total[:-1] = behind
+    total[1:] += ahead
+    return total

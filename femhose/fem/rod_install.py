@@ -1,0 +1,85 @@
+"""The shape that a hose takes between two fittings: of several equilibria, the lowest."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import accumulate
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.fem import quaternions as quat
+from femhose.fem.newton import Diverged
+from femhose.fem.rod import Rod, RodState, Spine
+
+_ALONG = np.array([0.0, 0.0, 1.0])
+_SIDES = 6
+_SAME_ENERGY = 1e-5
+
+
+def installed_shapes(rod: Rod, end: Array, direction: Array) -> list[RodState]:
+    """The distinct stable shapes with no torque on the moving fitting, by rising energy.
+
+    The rod starts at the origin along z. Shapes of equal energy, such as mirror images, keep
+    the order of their starts, so that round-off does not choose between them.
+    """
+    length = rod.stations[-1]
+    shapes: list[RodState] = []
+    for curve in _starting_curves(length, end, direction):
+        with suppress(Diverged):
+            start = RodState(_untwisted(curve, rod.stations, direction), np.zeros(3))
+            shape = rod.relax(start, end, search=True, free_twist=True)
+            apart = (np.abs(shape.spine.centres - other.spine.centres).max() for other in shapes)
+            if all(distance > 0.01 * length for distance in apart):
+                lower = sum(other.energy <= shape.energy * (1 + _SAME_ENERGY) for other in shapes)
+                shapes.insert(lower, shape)
+    return shapes
+
+
+def _starting_curves(length: float, end: Array, direction: Array) -> Iterator[Array]:
+    """Curves of the right length: one that leaves the fittings straight, and some bowed aside."""
+    t = np.linspace(0, 1, 200)[:, None]
+    shortest = t * t * (3 - 2 * t) * end
+    leaving = length * t * (1 - t) * ((1 - t) * _ALONG - t * direction)
+    span = np.linalg.norm(end)
+    chord = end / span if span > 1e-6 * length else _ALONG
+    aside = np.cross([0.0, 1.0, 0.0], chord)
+    aside = quat.normalised(aside) if aside.any() else np.array([1.0, 0.0, 0.0])
+
+    def stretched(base: Array, shape: Array, amount: float) -> Array:
+        return base + amount * shape
+
+    amount = _amount_for(length, partial(stretched, shortest, leaving))
+    base = stretched(shortest, leaving, min(0.7 * amount, 1.0))
+    for angle in 2 * np.pi * np.arange(_SIDES) / _SIDES:
+        side = np.cos(angle) * aside + np.sin(angle) * np.cross(chord, aside)
+        bowed = partial(stretched, base, length * np.sin(np.pi * t) ** 2 * side)
+        yield bowed(_amount_for(length, bowed))
+    yield stretched(shortest, leaving, amount)
+
+
+def _amount_for(length: float, curve: Callable[[float], Array]) -> float:
+    low, high = 1e-3, 8.0
+    for _ in range(16):
+        middle = (low + high) / 2
+        low, high = (middle, high) if _distances(curve(middle))[-1] < length else (low, middle)
+    return low
+
+
+def _distances(curve: Array) -> Array:
+    return np.r_[0, np.cumsum(np.linalg.norm(np.diff(curve, axis=0), axis=1))]
+
+
+def _untwisted(curve: Array, stations: Array, direction: Array) -> Spine:
+    """Frames that follow the curve without turning about it."""
+    distances = _distances(curve)
+    wanted = stations / stations[-1] * distances[-1]
+    centres = np.stack([np.interp(wanted, distances, each) for each in curve.T], axis=1)
+    tangents = np.vstack([_ALONG, centres[2:] - centres[:-2], direction])
+    lengths = np.linalg.norm(tangents, axis=1)
+    if np.any(np.sum(tangents[:-1] * tangents[1:], axis=1) <= -0.99 * lengths[:-1] * lengths[1:]):
+        raise Diverged("the starting curve doubles back")
+    tangents /= lengths[:, None]
+    steps = quat.between(tangents[:-1], tangents[1:])
+    turns = accumulate(steps, lambda turn, step: quat.product(step, turn), initial=quat.IDENTITY)
+    return Spine(centres, np.array(list(turns)))

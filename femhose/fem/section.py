@@ -1,0 +1,48 @@
+"""Small-strain stiffness of the hose's section, with the section free to warp."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from femhose.arrays import Array
+from femhose.fem.line import Line
+from femhose.materials.wall import Wall
+
+_ORDER = 5  # high enough that rubber does not lock
+
+
+@dataclass(frozen=True)
+class Section:
+    bending: float  # EI, N·mm²
+    torsion: float  # GJ, N·mm²
+    axial: float  # EA, N
+    shear: float  # GA, N
+
+
+def section_of(wall: Wall) -> Section:
+    line = Line(np.array([wall[0].inner, *(ply.outer for ply in wall)]), _ORDER)
+    r = (line.edges[:-1, None] + line.sizes[:, None] * line.points).ravel()
+    area = 2 * np.pi * r * np.outer(line.sizes, line.weights).ravel()
+    D = np.repeat([ply.law.small_strain_stiffness() for ply in wall], len(line.points), axis=0)
+    stiffness = block_diag(*(D * area[:, None, None]))
+    value, slope = line.sample(r)
+    hoop, none = value / r[:, None], np.zeros_like(value)
+
+    def least_energy(axial_strain: Array, *warping: list[Array]) -> float:
+        """Twice the energy of an axial strain, at the best mix of the warping strains."""
+        imposed = np.outer(axial_strain, [1, 0, 0, 0, 0, 0]).ravel()
+        modes = np.hstack([np.stack(mode, axis=1).reshape(len(imposed), -1) for mode in warping])
+        mix = np.linalg.lstsq(modes.T @ stiffness @ modes, -modes.T @ stiffness @ imposed)[0]
+        strain = imposed + modes @ mix
+        return float(strain @ stiffness @ strain)
+
+    # In bending the wall moves by a(r)·cos θ outwards and b(r)·sin θ around; cos² averages ½.
+    outwards = [none, hoop, slope, none, -hoop, none]
+    around = [none, hoop, none, none, slope - hoop, none]
+    return Section(
+        bending=least_energy(r, outwards, around) / 2,
+        torsion=float(D[:, 3, 3] * r**2 @ area),
+        axial=least_energy(np.ones_like(r), [none, hoop, slope, none, none, none]),
+        shear=float(D[:, 3, 3] @ area / 2),
+    )

@@ -1,0 +1,62 @@
+"""A run's results as things to store and draw: contours of life, and the moving hose."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from femhose import fatigue
+from femhose.arrays import Array, Indices
+from femhose.studies.contour import Contour, Layer
+from femhose.studies.path_life import Tour, layer_region
+from femhose.studies.run import Result
+from femhose.studies.solid_hose import SolidHose
+
+_MOST_FRAMES = 24
+
+
+def life_contours(result: Result) -> Iterator[Contour]:
+    """One for each path and log, and one in years."""
+    hose, note = result.hose, "illustrative fatigue curve" if result.illustrative else ""
+
+    def nested(title: str, unit: str, rated: Mapping[str, Layer]) -> Contour:
+        layers = []
+        for index, ply in enumerate(hose.solid.wall):
+            if ply.name in rated:
+                layers.append(rated[ply.name])
+            else:
+                region = layer_region(hose, index)
+                layers.append(Layer.unrated(ply.name, region.points, region.cells))
+        return Contour(title, layers, unit, nested=True, note=note)
+
+    for unit, lives in (("cycles", result.paths), ("repeats", result.logs)):
+        for name, life in lives.items():
+            rated = {layer: Layer.from_rating(each.rating) for layer, each in life.layers.items()}
+            yield nested(name, unit, rated)
+    if result.aging:
+        rated = {
+            name: Layer.from_lives(each.region, each.guaranteed_lives(), damage_per_year=each.rates)
+            for name, each in result.aging.layers.items()
+        }
+        yield nested("guaranteed life", "years", rated)
+
+
+def moving_hose(
+    hose: SolidHose, tour: Tour
+) -> tuple[dict[str, Indices], Iterator[tuple[float, Array, dict[str, np.ndarray]]]]:
+    """The outer surface's cells, and frames (share of the tour, points, arrays) along the tour."""
+    ply = len(hose.solid.wall) - 1
+    nodes = hose.nodes(ply)
+    outside = np.arange(len(nodes.rated)).reshape(nodes.shape)[:, -1]
+    number = np.arange(outside.size).reshape(outside.shape)
+    turned = np.roll(number, -1, axis=1)
+    quads = np.stack([number[:-1], turned[:-1], turned[1:], number[1:]], axis=-1).reshape(-1, 4)
+    states = np.array([hose.state(pose).x for pose in tour.solved])
+    strains = np.array([hose.strains(ply, pose)[outside.ravel()] for pose in tour.solved])
+    samples = np.unique(np.linspace(0, len(tour.weights), _MOST_FRAMES, endpoint=False).astype(int))
+
+    def frame(sample: int) -> tuple[float, Array, dict[str, np.ndarray]]:
+        x, strain = (np.tensordot(tour.weights[sample], each, 1) for each in (states, strains))
+        points = hose.tracker.in_world(nodes.positions(x)[outside.ravel()])
+        return sample / len(tour.weights), points, {"strain": fatigue.equivalent_strain(strain)}
+
+    return {"quad": quads}, map(frame, samples)

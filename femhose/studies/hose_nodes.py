@@ -1,0 +1,73 @@
+"""The material points at which a layer is rated and drawn."""
+
+import numpy as np
+
+from femhose import fatigue
+from femhose.arrays import Array, Indices
+from femhose.errors import AnalysisError
+from femhose.fem.hose.mesh import graded
+from femhose.fem.hose.sampling import Sampler
+from femhose.fem.hose.solid import HoseSolid
+from femhose.materials.response import von_mises_stress
+from femhose.studies.interpolation import local_weights
+
+_ANGLES = 48  # a peak between two of them is missed by 0.2 % at most
+
+
+def node_stations(edges: Array, end_zone: float) -> Array:
+    """Three to an element of the mesh or more, and both borders of the rated length."""
+    length, sizes = edges[-1], np.diff(edges)
+    finest = max(sizes.min(), min(end_zone, sizes.max()) / 3) / 2
+    rated = end_zone + graded(length - 2 * end_zone, finest, 1.2, max(sizes.max() / 5, finest))
+    ends = np.linspace(0, end_zone, 3)[:-1] if end_zone else np.empty(0)
+    return np.concatenate([ends, rated, length - ends[::-1]])
+
+
+class LayerNodes:
+    """Stations × (inner face, middle, outer face) × angles of one ply, numbered in that order."""
+
+    def __init__(self, solid: HoseSolid, ply: int, end_zone: float) -> None:
+        self.ply, length = solid.wall[ply], solid.mesh.edges[-1]
+        self.stations = node_stations(solid.mesh.edges, end_zone)
+        self.radii = np.linspace(self.ply.inner, self.ply.outer, 3)
+        self.angles = 360 * np.arange(_ANGLES) / _ANGLES
+        self.shape = len(self.stations), len(self.radii), _ANGLES
+        across = self.radii, np.radians(self.angles)
+        self.positions = Sampler(solid, ply, self.stations, *across).positions
+        # Slopes are poorest at an element's ends, so strain comes from where they are best.
+        best = solid.along.superconvergent_places()
+        self._gradients = Sampler(solid, ply, best, *across).gradients
+        self._spread = local_weights(best, self.stations, points=4)
+        inside = np.minimum(self.stations, length - self.stations) >= end_zone - 1e-9
+        self.rated = np.repeat(inside, len(self.radii) * _ANGLES)
+
+    def place(self, node: int) -> tuple[float, float, float]:
+        """(station, radius, angle in degrees), all stress-free."""
+        i, j, k = np.unravel_index(node, self.shape)
+        return float(self.stations[i]), float(self.radii[j]), float(self.angles[k])
+
+    def strains(self, x: Array) -> Array:
+        """Hencky strain[node, 6] in the axes along, around and through the wall."""
+        try:
+            return self._at_nodes(fatigue.hencky_strain(np.moveaxis(self._gradients(x), -1, 0)))
+        except ValueError:
+            raise AnalysisError(
+                f"layer {self.ply.name!r} is crushed inside out at a fitting's corner; "
+                "ease the bend or the pressure there"
+            ) from None
+
+    def stresses(self, x: Array) -> Array:
+        """Von Mises Cauchy stress[node]."""
+        return self._at_nodes(von_mises_stress(self.ply.law, self._gradients(x)))
+
+    def _at_nodes(self, values: Array) -> Array:
+        spread = self._spread @ values.reshape(self._spread.shape[1], -1)
+        return spread.reshape(-1, *values.shape[1:])
+
+    def bricks(self) -> Indices:
+        """Hexahedra between the nodes, with corners in VTK's order."""
+        number = np.arange(np.prod(self.shape)).reshape(self.shape)
+        turned = np.roll(number, -1, axis=2)
+        face = [number[:, :-1], number[:, 1:], turned[:, 1:], turned[:, :-1]]
+        corners = [each[:-1] for each in face] + [each[1:] for each in face]
+        return np.stack(corners, axis=-1).reshape(-1, 8)

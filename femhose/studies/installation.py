@@ -1,0 +1,70 @@
+"""Fitting the stress-free hose between its fittings, as a rod or as a solid."""
+
+import numpy as np
+
+from femhose.arrays import Progress, silent
+from femhose.case import Case, poses
+from femhose.errors import AnalysisError
+from femhose.fem.hose.grip import Grip, Model, State, twisted
+from femhose.fem.hose.rod_model import RodModel
+from femhose.fem.newton import Stalled
+from femhose.fem.rod import RodState
+from femhose.fem.rod_install import installed_shapes
+from femhose.fem.section import section_of
+from femhose.studies.tracking import Tracker, finding, refuse_kink
+
+_RIVAL_ENERGY = 1.1
+
+
+def curvature_of(case: Case) -> float:
+    bend = case.hose.moulded_bend
+    return 1 / bend.radius if bend else 0.0
+
+
+def torque_free_rod(case: Case) -> tuple[RodModel, RodState, list[str]]:
+    """The rod's shape of lowest energy, and a warning if another comes close."""
+    model = RodModel(case.length, curvature_of(case), section_of(case.wall()))
+    if case.layout is None:
+        return model, model.rest, []
+    (origin, axes), (position, direction) = poses.fixed_frame(case), poses.moving_end(case)
+    shapes = installed_shapes(model.rod, (position - origin) @ axes, direction @ axes)
+    if not shapes:
+        raise AnalysisError(
+            "the hose finds no stable shape between its fittings; check their directions, which "
+            "both point along the hose from the fixed end to the moving end"
+        )
+    best, *others = shapes
+    warnings = [
+        f"the hose can also be fitted in another stable shape, up to "
+        f"{np.linalg.norm(other.spine.centres - best.spine.centres, axis=1).max():.0f} mm away "
+        f"and with only {abs(other.energy / best.energy - 1):.0%} more energy; "
+        "these results hold for the one shown"
+        for other in others[:1]
+        if other.energy < _RIVAL_ENERGY * best.energy
+    ]
+    return model, best, warnings
+
+
+def tracker_from(
+    case: Case,
+    model: Model[State],
+    torque_free: State,
+    grip: Grip,
+    warnings: list[str],
+    progress: Progress,
+) -> Tracker[State]:
+    """Give the hose its twist, and lock the fitting."""
+    state, twist = torque_free, case.layout.moving.twist if case.layout else 0.0
+    if abs(twist) > 1e-9:
+        try:
+            state = twisted(model, state, grip, np.radians(twist))
+        except Stalled as stalled:
+            where = f"as it is installed, past {stalled.fraction * twist:.3g}° of its twist"
+            raise finding(model, stalled.state, stalled.cause, where) from None
+    refuse_kink(model, state, "as it is installed")
+    return Tracker(case, model, state, grip.twisted(np.radians(twist)), warnings, progress)
+
+
+def install_rod(case: Case, progress: Progress = silent) -> Tracker[RodState]:
+    model, shape, warnings = torque_free_rod(case)
+    return tracker_from(case, model, shape, Grip.of(shape.spine), warnings, progress)

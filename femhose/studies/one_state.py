@@ -1,0 +1,86 @@
+"""The hose at one pose of the wheel and one pressure."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femhose import fatigue
+from femhose.arrays import Array, Progress, silent
+from femhose.case import Case, doubts
+from femhose.case.duty import MAX_PRESSURE
+from femhose.errors import InputError
+from femhose.fem.threads import one_blas_thread
+from femhose.studies.solid_hose import SolidHose
+from femhose.studies.tracking import Pose
+
+
+@dataclass(frozen=True)
+class LayerPeaks:
+    """Outside the end zones."""
+
+    peak_strain: float  # equivalent Hencky strain
+    peak_stress: float  # von Mises Cauchy stress, MPa
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    steer: float
+    bump: float
+    pressure: float
+    layers: dict[str, LayerPeaks]
+    centreline: Array  # evenly spaced bore centres, from the fixed end
+    end_force: Array  # N, of the moving fitting on the hose's wall
+    end_moment: Array  # N·mm, about the bore's centre there
+    min_bend_radius: float
+    warnings: list[str]
+
+
+def solve(
+    case: Case,
+    steer: float = 0.0,
+    bump: float = 0.0,
+    pressure: float = 0.0,
+    *,
+    progress: Progress = silent,
+) -> State:
+    """Install the hose, move the wheel straight to the pose, and then raise the pressure."""
+    pose = checked_pose(case, steer, bump, pressure)
+    with one_blas_thread():
+        hose = SolidHose(case, progress)
+        hose.state(pose._replace(pressure=0.0))
+        return state_of(hose, pose)
+
+
+def state_of(hose: SolidHose, pose: Pose) -> State:
+    state, shape, axes = hose.state(pose), hose.shape(pose), hose.tracker.axes
+    layers = {}
+    for index, ply in enumerate(hose.solid.wall):
+        nodes = hose.nodes(index)
+        strain = fatigue.equivalent_strain(hose.strains(index, pose))[nodes.rated].max()
+        layers[ply.name] = LayerPeaks(
+            float(strain), float(hose.stresses(index, pose)[nodes.rated].max())
+        )
+    return State(
+        *pose,
+        layers=layers,
+        centreline=shape.centreline,
+        end_force=axes @ state.force,
+        end_moment=axes @ state.moment,
+        min_bend_radius=shape.min_bend_radius,
+        warnings=[*doubts.elastic_doubts(hose.case), *hose.tracker.warnings],
+    )
+
+
+def checked_pose(case: Case, steer: float, bump: float, pressure: float) -> Pose:
+    ranges = {"steer": case.steer_range, "bump": case.bump_range}
+    for (name, (low, high)), value in zip(ranges.items(), (steer, bump), strict=True):
+        if not (low <= value <= high or value == 0):
+            raise InputError(
+                f"{name} {value:g} is outside the case's range of {low:g} to {high:g}; "
+                f"choose a value within it, or widen motion.{name}"
+            )
+    if not -0.2 <= pressure <= MAX_PRESSURE:
+        raise InputError(
+            f"pressure {pressure:g} is outside -0.2 to {MAX_PRESSURE:g}; give MPa (10 bar = 1 MPa)"
+        )
+    return Pose.of(np.array([steer, bump, pressure]))

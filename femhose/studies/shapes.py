@@ -1,0 +1,105 @@
+"""The hose seen from outside: its centreline, its girth and its pull, and measures of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.case import Case
+from femhose.fem.rod import RodState
+from femhose.studies.tracking import Tracker
+
+if TYPE_CHECKING:
+    from femhose.fem.hose.solid import HoseSolid
+    from femhose.fem.hose.solid_model import SolidState
+
+_STRAIGHT = 1e-4  # of the length: a hose that strays less from a line has no plane
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """In the case's coordinates. Every array may have leading axes, for many poses."""
+
+    centreline: Array  # [station, 3], of the bore
+    outer_radius: Array  # [station]
+    force: Array  # [3], of the moving fitting on the hose and its fluid
+
+    @classmethod
+    def stack(cls, shapes: Sequence[Shape]) -> Shape:
+        parts = zip(*((s.centreline, s.outer_radius, s.force) for s in shapes), strict=True)
+        return cls(*map(np.array, parts))
+
+    def blend(self, weights: Array) -> Shape:
+        """Of a stack, by weights[..., shape]."""
+        parts = (self.centreline, self.outer_radius, self.force)
+        return Shape(*(np.tensordot(weights, part, 1) for part in parts))
+
+    def curvatures(self) -> Array:
+        """[station]: of the circle through each point and the next but one on either side."""
+        line = self.centreline
+        a, b = line[..., 2:-2, :] - line[..., :-4, :], line[..., 4:, :] - line[..., 2:-2, :]
+        sides = np.linalg.norm([a, b, a + b], axis=-1).prod(axis=0)
+        inner = 2 * np.linalg.norm(np.cross(a, b), axis=-1) / sides
+        return inner[..., np.clip(np.arange(line.shape[-2]) - 2, 0, inner.shape[-1] - 1)]
+
+    def tensions(self) -> Array:
+        """[station]: the force along the hose, less the part that only holds the fluid in."""
+        tangents = np.gradient(self.centreline, axis=-2)
+        along = np.einsum("...si,...i->...s", tangents, self.force)
+        return along / np.linalg.norm(tangents, axis=-1)
+
+    @property
+    def min_bend_radius(self) -> float:
+        return bend_radius(float(self.curvatures().max()))
+
+
+def bend_radius(curvature: float) -> float:
+    """Infinite for a hose that is straight but for round-off."""
+    return 1 / curvature if curvature > 1e-7 else np.inf
+
+
+def centreline_stations(case: Case) -> Array:
+    """An odd number, evenly spaced at about a fifth of the diameter."""
+    pairs = int(np.clip(1.25 * case.length / case.hose.radii[-1], 10, 1000))
+    return np.linspace(0, case.length, 2 * pairs + 1)
+
+
+def rod_shapes(tracker: Tracker[RodState]) -> Callable[[RodState], Shape]:
+    case, stations = tracker.case, centreline_stations(tracker.case)
+
+    def shape(state: RodState) -> Shape:
+        own = np.linspace(0, case.length, len(state.spine.centres))
+        centres = tracker.in_world(state.spine.resampled(own, stations).centres)
+        return Shape(
+            centres, np.full(len(stations), case.hose.radii[-1]), tracker.axes @ state.force
+        )
+
+    return shape
+
+
+def solid_shapes(tracker: Tracker[SolidState], solid: HoseSolid) -> Callable[[SolidState], Shape]:
+    along, _ = solid.along.sample(centreline_stations(tracker.case))
+
+    def shape(state: SolidState) -> Shape:
+        widest = np.linalg.svd(state.x[:, -1, :, 1:3], compute_uv=False)[:, 0]
+        centres = tracker.in_world(along @ state.x[:, 0, :, 0])
+        return Shape(centres, along @ widest, tracker.axes @ state.net_force)
+
+    return shape
+
+
+def plane_deformation(installed: Array, moved: Array) -> tuple[float | None, float | None]:
+    """The largest travel of a centreline within, and out of, the installed one's best plane."""
+    centred = installed - installed.mean(axis=0)
+    _, bow, normal = np.linalg.svd(centred, full_matrices=False)[2]
+    length = np.linalg.norm(np.diff(installed, axis=0), axis=1).sum()
+    if np.abs(centred @ bow).max() < _STRAIGHT * length:
+        return None, None
+    travel = moved - installed
+    out = travel @ normal
+    within = np.linalg.norm(travel - out[..., None] * normal, axis=-1)
+    return float(within.max()), float(np.abs(out).max())

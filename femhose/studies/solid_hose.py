@@ -1,0 +1,74 @@
+"""The installed hose solid, and its response along legs and over boxes of poses."""
+
+from collections.abc import Callable
+from functools import cache, cached_property
+
+import numpy as np
+
+from femhose.arrays import Array, Progress, silent
+from femhose.case import Case
+from femhose.fem.hose.mesh import HoseMesh, default_mesh
+from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.hose.solid_model import SolidModel, SolidState
+from femhose.fem.newton import Stalled
+from femhose.studies.hose_nodes import LayerNodes
+from femhose.studies.installation import curvature_of, torque_free_rod, tracker_from
+from femhose.studies.patches import Gauge
+from femhose.studies.shapes import Shape, solid_shapes
+from femhose.studies.tracking import Pose, finding
+
+STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
+_NEGLIGIBLE_STRAIN = 1e-5
+_PROBE_STRIDE = 7  # every so many nodes carry the error estimate
+
+
+class SolidHose:
+    """Solves states on demand and keeps them. Raises `AnalysisError` where there is none."""
+
+    def __init__(
+        self, case: Case, progress: Progress = silent, mesh: HoseMesh | None = None
+    ) -> None:
+        self.case, wall = case, case.wall()
+        progress("installing the hose")
+        rod, shape, warnings = torque_free_rod(case)
+        mesh = mesh or default_mesh(wall, case.length, case.hose.end_zone, case.mesh.refinement)
+        self.solid = HoseSolid(wall, mesh, curvature_of(case))
+        model = SolidModel(self.solid, rod.rod.section)
+        try:
+            state = model.bent_to(rod.rod, shape) if case.layout else model.rest
+        except Stalled as stalled:
+            raise finding(model, stalled.state, stalled.cause, "as it is installed") from None
+        self.tracker = tracker_from(case, model, state, state.grip, warnings, progress)
+        self.nodes = cache(lambda ply: LayerNodes(self.solid, ply, case.hose.end_zone))
+        self.strains = cache(lambda ply, pose: self.nodes(ply).strains(self.state(pose).x))
+        self.stresses = cache(lambda ply, pose: self.nodes(ply).stresses(self.state(pose).x))
+        shape_of = solid_shapes(self.tracker, self.solid)
+        self.shape: Callable[[Pose], Shape] = cache(lambda pose: shape_of(self.state(pose)))
+
+    def state(self, pose: Pose) -> SolidState:
+        return self.tracker.at(pose)
+
+    def positions(self, ply: int, pose: Pose) -> Array:
+        """Of a layer's nodes, in the case's coordinates."""
+        return self.tracker.in_world(self.nodes(ply).positions(self.state(pose).x))
+
+    @cached_property
+    def gauge(self) -> Gauge:
+        """Holds the strain of each rated layer to a share of its largest range."""
+        probed = {
+            ply: np.flatnonzero(self.nodes(ply).rated)[::_PROBE_STRIDE]
+            for ply in self.case.rated_layers()
+        }
+        sizes = [6 * len(nodes) for nodes in probed.values()]
+
+        def probe(pose: Pose) -> Array:
+            return np.concatenate(
+                [self.strains(ply, pose)[at] for ply, at in probed.items()]
+            ).ravel()
+
+        def allowed(values: Array) -> Array:
+            ranges = np.split(np.ptp(values, axis=0), np.cumsum(sizes)[:-1])
+            largest = np.repeat([each.max() for each in ranges], sizes)
+            return STRAIN_TOLERANCE * largest + _NEGLIGIBLE_STRAIN
+
+        return Gauge(cache(probe), allowed)

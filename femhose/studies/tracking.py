@@ -1,0 +1,227 @@
+"""Following an installed hose through the wheel's poses, and saying why it cannot be followed."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from math import ceil
+from typing import Generic, NamedTuple
+
+import numpy as np
+
+from femhose.arrays import Array, Progress
+from femhose.case import Case, poses
+from femhose.errors import AnalysisError
+from femhose.fem import quaternions as quat
+from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Jumped, Model, State, largest_turn
+from femhose.fem.newton import Diverged, Stalled, follow
+from femhose.fem.rod import Unstable
+from femhose.studies.interpolation import lagrange_weights
+
+_STRIDE, _SHORT_STEP = 1.0, 0.04  # of `Tracker.distance`
+_STEEP = 10  # times as fast as its fitting: a hose that swings so is as good as snapping
+_PRESSURE_AS_ANGLE = 1 / 12  # radians per MPa
+_GUIDES = 3
+_WILDEST_WEIGHTS = 2.5  # their absolute sum: a polynomial is no guide far from its points
+_KINKED = 0.36  # FMVSS 106 wants 64 % of the bore left open
+_KINKING = 0.2  # a tube gives way in bending at about this flattening (Brazier)
+
+
+class Pose(NamedTuple):
+    steer: float = 0.0
+    bump: float = 0.0
+    pressure: float = 0.0
+
+    @classmethod
+    def of(cls, values: Array | tuple[float, ...]) -> "Pose":
+        """Rounded, so that one pose reached by two sums is the same key."""
+        return cls(*(round(float(value), 9) + 0.0 for value in values))
+
+    def __str__(self) -> str:
+        return f"steer {self.steer:.4g}°, bump {self.bump:.4g} mm, pressure {self.pressure:.4g} MPa"
+
+
+class Tracker(Generic[State]):
+    """Solves each pose from its solved neighbours, so that all lie on the installed branch."""
+
+    def __init__(
+        self,
+        case: Case,
+        model: Model[State],
+        installed: State,
+        grip: Grip,
+        warnings: list[str],
+        progress: Progress,
+    ) -> None:
+        self.case, self.model, self._progress = case, model, progress
+        self.origin, self.axes = poses.fixed_frame(case)
+        self.states = {Pose(): installed}
+        self._installed, self._warnings = grip, warnings
+        self._snaps: list[tuple[Pose, Pose]] = []
+        self._scale = np.array([np.radians(1), 3 / case.length, _PRESSURE_AS_ANGLE])
+
+    def in_world(self, points: Array) -> Array:
+        return self.origin + points @ self.axes.T
+
+    def grip(self, pose: Pose) -> Grip:
+        R, shift = poses.wheel_motion(self.case, pose.steer, pose.bump)
+        position = (R @ self.in_world(self._installed.position) + shift - self.origin) @ self.axes
+        turn = quat.from_matrix(self.axes.T @ R @ self.axes)
+        return Grip(position, quat.product(turn, self._installed.turn), pose.pressure)
+
+    def at(self, pose: Pose, along: Array | None = None) -> State:
+        """The state at `pose`, reached in the direction `along` if a solved one lies that way."""
+        if pose not in self.states:
+            on_line = [] if along is None else self.on_line(pose, along)
+            self._march(on_line[0] if on_line else self._by_distance(pose)[0], pose)
+        return self.states[pose]
+
+    def solve_between(self, start: Pose, end: Pose) -> None:
+        """Solve some pose between two solved ones: the middle, unless that is hard."""
+        along = np.subtract(end, start)
+        if self._gap(start, end) > CALM * self.distance(start, end):
+            with suppress(Diverged):
+                if next(self._swing(start, end)) != end:
+                    return
+        for fraction, nearer in ((0.5, start), (0.25, start), (0.75, end)):
+            with suppress(Diverged):
+                self._step(nearer, Pose.of(start + fraction * along), _GUIDES)
+                return
+        self.at(Pose.of(start + along / 2), along)
+
+    def distance(self, one: Pose, other: Pose) -> float:
+        """In radians of steering, or the like measure of bump and pressure."""
+        return float(np.linalg.norm(np.subtract(one, other) * self._scale))
+
+    def distance_to_solved(self, pose: Pose) -> float:
+        return round(float(np.linalg.norm(self._offsets(pose), axis=1).min()), 9)
+
+    def _gap(self, one: Pose, other: Pose) -> float:
+        return largest_turn(self.states[one].spine, self.states[other].spine)
+
+    def check_gap(self, one: Pose, other: Pose) -> None:
+        """Of two poses too close to divide: refuse a large snap, and note a small one."""
+        gap = self._gap(one, other)
+        if gap > SMALL_SNAP:
+            raise snaps(f"between {one} and {other}")
+        if gap > _STEEP * self.distance(one, other):
+            self._snaps.append((one, other))
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self._snaps:
+            return self._warnings
+        one, other = min(self._snaps, key=lambda pair: self.distance(*pair))
+        return [
+            *self._warnings,
+            f"the hose buckles or snaps through, or all but does, between {one} and {other}. "
+            "The swing is small and is followed as if slow, but such a layout is sensitive to "
+            "fitting tolerances; a change of length or twist may remove it",
+        ]
+
+    def _offsets(self, pose: Pose) -> Array:
+        return (np.array(list(self.states)) - pose) * self._scale
+
+    def _by_distance(self, pose: Pose) -> list[Pose]:
+        solved = list(self.states)
+        distances = np.linalg.norm(self._offsets(pose), axis=1).round(9)
+        return [solved[i] for i in np.argsort(distances, kind="stable")]
+
+    def on_line(self, pose: Pose, along: Array) -> list[Pose]:
+        """The solved poses on a line through `pose`, the nearest first."""
+        solved = self._by_distance(pose)
+        direction = quat.normalised(along * self._scale)
+        aside = np.cross((np.array(solved) - pose) * self._scale, direction)
+        return [solved[i] for i in np.flatnonzero(np.abs(aside).max(axis=1) < 1e-8)]
+
+    def _guides(self, start: Pose, pose: Pose, count: int) -> list[tuple[float, State]]:
+        along = np.subtract(pose, start)
+        line = [start, *(each for each in self.on_line(pose, along) if each != start)][:count]
+        while True:
+            (weights,) = lagrange_weights((np.array(line) - pose) @ along, np.zeros(1))
+            if np.abs(weights).sum() <= _WILDEST_WEIGHTS:
+                return [(w, self.states[each]) for w, each in zip(weights, line, strict=True)]
+            line.pop()
+
+    def _step(self, start: Pose, pose: Pose, guides: int) -> None:
+        self._progress(f"solving {pose}")
+        self._keep(start, pose, self.model.step(self._guides(start, pose, guides), self.grip(pose)))
+
+    def _keep(self, start: Pose, pose: Pose, state: State) -> None:
+        refuse_kink(self.model, state, f"at {pose}")
+        self.states[pose] = state
+        if state.snapped:
+            self._snaps.append((start, pose))
+
+    def _march(self, start: Pose, end: Pose) -> None:
+        """In steps that are cut back, and by the hose's own travel where those stall."""
+        while start != end:
+            try:
+                start = self._follow(start, end)
+            except Stalled as stalled:
+                start = stalled.state
+                try:
+                    for start in self._swing(stalled.state, end):  # noqa: B007
+                        pass
+                except Diverged as cause:
+                    where = f"on the way to {end}; the last state that held is {start}"
+                    held, by_pressure = self.states[start], start[:2] == end[:2]
+                    raise finding(self.model, held, cause, where, by_pressure) from None
+
+    def _follow(self, start: Pose, end: Pose) -> Pose:
+        along, distance, guides = np.subtract(end, start), self.distance(start, end), _GUIDES
+
+        def step(last: Pose, fraction: float) -> Pose:
+            nonlocal guides
+            pose = end if fraction == 1 else Pose.of(start + fraction * along)
+            tried, guides = guides, 1  # after a failure: the others may lie on another branch
+            self._step(last, pose, tried)
+            guides = tried
+            return pose
+
+        first = 1 / ceil(distance / _STRIDE)
+        return follow(step, start, first, _SHORT_STEP / distance, _STRIDE / distance)
+
+    def _swing(self, start: Pose, end: Pose) -> Iterator[Pose]:
+        goal = self.distance(start, end)
+        along, last = np.subtract(end, start) / goal, start
+
+        def route(t: float) -> Grip:
+            return self.grip(Pose(*(start + t * along)))
+
+        self._progress(f"following a swift swing from {start}")
+        for t, state in self.model.swing(self.states[start], route, goal):
+            pose = end if t == goal else Pose.of(start + t * along)
+            self._keep(last, pose, state)
+            self.check_gap(last, pose)
+            yield (last := pose)
+
+
+def refuse_kink(model: Model[State], state: State, where: str, limit: float = _KINKED) -> None:
+    share, station = model.flattening(state)
+    if share > limit:
+        raise AnalysisError(
+            f"the hose kinks {where}: {station:.0f} mm from the fixed end its bore is flattened "
+            f"by {share:.0%}. Open the bend there, with more length or other fitting angles"
+        )
+
+
+def finding(
+    model: Model[State], held: State, cause: Diverged, where: str, by_pressure: bool = False
+) -> AnalysisError:
+    """What the hose does just past the last state that `held`."""
+    refuse_kink(model, held, where, _KINKING)
+    if not isinstance(cause, Unstable | Jumped):
+        cure = "Lower the pressure or stiffen the braid" if by_pressure else "Ease the bend there"
+        return AnalysisError(f"the hose finds no equilibrium {where}. {cure}")
+    if by_pressure:
+        return AnalysisError(
+            f"the hose becomes unstable under pressure (it buckles or bulges) {where}. "
+            "Lower the pressure, stiffen the braid or give the hose a bend"
+        )
+    return snaps(where)
+
+
+def snaps(where: str) -> AnalysisError:
+    return AnalysisError(
+        f"the hose buckles or snaps through {where}. Such an unstable layout has no smooth strain "
+        "cycle; change the length, the twist or a fitting's direction"
+    )
