@@ -29,7 +29,7 @@ def hencky_from_green(green_strains: ArrayLike) -> Array:
     green = as_strains(green_strains)
     strains = _map(_hencky_of_greens, green.reshape(-1, 6), (6,))
     if not np.isfinite(strains).all():
-        raise ValueError("a principal value is -0.5 or less, which no Green strain can be")
+        raise ValueError("no Green strain has a principal value of -0.5 or less; check the measure")
     return strains.reshape(green.shape)
 
 

@@ -115,7 +115,8 @@ class NewFiles:
 
     def path(self, name: str | Iterable[str], suffix: str, subfolder: str = "") -> Path:
         """Where to write a file that is called after some text, or several pieces of text."""
-        stem = "-".join(map(file_stem, [name] if isinstance(name, str) else name))
+        pieces = [name] if isinstance(name, str) else dict.fromkeys(name)
+        stem = "-".join(map(file_stem, pieces))
         place = f"{subfolder}/" if subfolder else ""
         chosen = next(
             candidate

@@ -1,4 +1,4 @@
-"""A process of its own for OpenGL, because VTK ends in a segmentation fault where that is broken."""
+"""A process of its own for OpenGL: where that is broken, VTK ends in a segmentation fault."""
 
 import os
 import pickle

@@ -9,7 +9,7 @@ import numpy as np
 import pyvista as pv
 from matplotlib.colors import LinearSegmentedColormap
 
-from femhose.report.shots import LIFE_COLOURS, Patch, Shot
+from femhose.report.shots import LIFE_COLOURS, Patch, Scale, Shot
 
 _SHARP_DEGREES = 50
 _LOOK: dict[str, Any] = {"ambient": 0.42, "diffuse": 0.62, "specular": 0.08, "render": False}
@@ -40,7 +40,7 @@ def draw(plotter: pv.Plotter, shot: Shot, colour_bar: dict[str, Any] | None = No
     plotter.renderer.ResetCameraClippingRange()
 
 
-def _paint(patch: Patch, scale: tuple[int, int], bar: dict[str, Any] | None) -> dict[str, Any]:
+def _paint(patch: Patch, scale: Scale, bar: dict[str, Any] | None) -> dict[str, Any]:
     if patch.log_lives is None:
         return {"color": patch.colour, "opacity": patch.opacity}
     return {

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from femhose.arrays import Array
 from femhose.report.child import run_child
-from femhose.report.shots import LIFE_COLOURS, Patch, Shot
+from femhose.report.shots import LIFE_COLOURS, Patch, Scale, Shot
 
 COLOUR_MAP = LinearSegmentedColormap.from_list("life", LIFE_COLOURS)
 
@@ -63,7 +63,7 @@ def _by_painting(shot: Shot) -> np.ndarray:
     return np.array(canvas.buffer_rgba())
 
 
-def _colours(patch: Patch, scale: tuple[int, int]) -> Array:
+def _colours(patch: Patch, scale: Scale) -> Array:
     if patch.log_lives is None:
         return np.tile(to_rgba(patch.colour, patch.opacity), (len(patch.triangles), 1))
     return COLOUR_MAP(Normalize(*scale)(patch.log_lives[patch.triangles].mean(axis=1)))

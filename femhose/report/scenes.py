@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from femhose.arrays import Array
 from femhose.io.history.model import dimension
 from femhose.report import surfaces
-from femhose.report.shots import COVER, Patch, Shot, unit
+from femhose.report.shots import COVER, Patch, Scale, Shot, unit
 from femhose.report.wording import life_text
 from femhose.studies.contour import Contour, Layer
 
@@ -60,15 +60,13 @@ def _can_be_drawn(layer: Layer) -> bool:
     return layer.node is not None and any(dimension(kind) >= 2 for kind in layer.region.cells)
 
 
-def _scale(lives: Sequence[float]) -> tuple[int, int]:
+def _scale(lives: Sequence[float]) -> Scale:
     powers = [math.log10(life) for life in lives if 0 < life < 1e200] or [0.0]
-    low = 0 if min(lives) == 0 else math.floor(min(powers))
-    return low, low + int(np.clip(math.ceil(max(powers)) + 1 - low, *_DECADES))
+    low = 0.0 if min(lives) == 0 else min(powers)
+    return low, low + int(np.clip(math.ceil(max(powers) - low) + 1, *_DECADES))
 
 
-def _scene(
-    contour: Contour, meshes: list[pv.UnstructuredGrid], index: int, scale: tuple[int, int]
-) -> Scene:
+def _scene(contour: Contour, meshes: list[pv.UnstructuredGrid], index: int, scale: Scale) -> Scene:
     layer = contour.layers[index]
     critical = layer.region.points[layer.node]
     points = np.concatenate([each.region.points for each in contour.layers])
@@ -153,7 +151,7 @@ def _overview_axes(points: Array, facing: Array) -> Array:
     return _camera_axes(lean @ axes, axes[0])
 
 
-def _fitted(patches: list[Patch], scale: tuple[int, int], axes: Array, points: Array) -> Shot:
+def _fitted(patches: list[Patch], scale: Scale, axes: Array, points: Array) -> Shot:
     """Frame the layers, and as much of their context as does not dwarf them."""
     own = points @ axes.T
     margin = 0.35 * np.ptp(own, axis=0).max()
@@ -170,7 +168,7 @@ def _close_up(
     meshes: Sequence[pv.UnstructuredGrid],
     points: Array,
     critical: Array,
-    scale: tuple[int, int],
+    scale: Scale,
 ) -> tuple[Shot, Array, bool]:
     """The shot, the direction in which the node faces, and whether it had to be cut free."""
     radius, nearby = _neighbourhood(points, critical)
@@ -184,6 +182,7 @@ def _close_up(
         facing = unit(outwards - (outwards @ along) * along + 1e-6 * radius * across)
         side = np.cross(along, facing)
         beyond = 1e-4 * radius  # a plane through nodes would leave slivers of cells
+        local = [mesh.triangulate() for mesh in local]  # cut bricks would not fit each other
         halves = [surfaces.cut(mesh, (mesh.points - critical) @ side - beyond) for mesh in local]
         patches, to_camera = _patches(contour, halves), side - 0.5 * facing + 0.15 * along
     else:

@@ -7,6 +7,9 @@ import numpy as np
 
 from femhose.arrays import Array, Indices
 
+Scale = tuple[float, float]
+"""log10 of the lives at the ends of the colour bar."""
+
 LIFE_COLOURS = (
     *("#9e0c14", "#e03a1c", "#f98a24", "#f5cf3a", "#a9dc52"),
     *("#46c78f", "#2ba7d4", "#3f73d0", "#3b4aa0"),
@@ -33,7 +36,7 @@ class Shot:
     """A parallel projection."""
 
     patches: Sequence[Patch]
-    scale: tuple[int, int]  # the powers of ten at the ends of the colour bar
+    scale: Scale
     axes: Array  # rows: to the right, upwards, towards the camera
     centre: Array
     half_height: float

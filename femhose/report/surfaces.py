@@ -9,7 +9,7 @@ from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 
 from femhose.arrays import Array, Indices
 from femhose.io.vtk_writer import cell_arrays
-from femhose.report.shots import Patch
+from femhose.report.shots import Patch, Scale
 from femhose.studies.contour import Context, Layer
 
 _CONTEXT_COLOURS = ("#6f93c0", "#b08d6a", "#9a7fb0", "#6fa39a")
@@ -22,7 +22,7 @@ def grid(points: Array, cells: Mapping[str, Indices]) -> pv.UnstructuredGrid:
     return pv.UnstructuredGrid(np.insert(connectivity, ends - sizes, sizes), types, points)
 
 
-def layer_grid(layer: Layer, scale: tuple[int, int]) -> pv.UnstructuredGrid:
+def layer_grid(layer: Layer, scale: Scale) -> pv.UnstructuredGrid:
     mesh = grid(layer.region.points, layer.region.cells)
     bounds = 10.0 ** (scale[0] - 1), 10.0 ** (scale[1] + 1)  # infinity cannot be interpolated
     mesh.point_data["log_life"] = np.log10(layer.lives.clip(*bounds))

@@ -58,7 +58,8 @@ def _marker(scene: Scene) -> dict[str, Any]:
 
 def _layout(scene: Scene) -> dict[str, Any]:
     shot = scene.overview
-    powers = list(range(shot.scale[0], shot.scale[1] + 1))
+    low, high = shot.scale
+    powers = list(range(math.ceil(low), math.floor(high) + 1))
     subtitle = ". ".join(filter(None, [scene.finding, scene.contour.note]))
     reach = 1.05 * shot.half_height * shot.aspect
     zoom = 2 * reach / shot.half_height * 1.05
@@ -73,12 +74,12 @@ def _layout(scene: Scene) -> dict[str, Any]:
         "legend": {"orientation": "h", "x": 0.02, "y": 0},
         "coloraxis": {
             "colorscale": [[i / (len(LIFE_COLOURS) - 1), c] for i, c in enumerate(LIFE_COLOURS)],
-            "cmin": powers[0],
-            "cmax": powers[-1],
+            "cmin": low,
+            "cmax": high,
             "colorbar": {
                 "title": {"text": _literal(scene.quantity) + "<br> "},
                 "tickvals": powers,
-                "ticktext": [f"{'≥ ' * (n == powers[-1])}10<sup>{n}</sup>" for n in powers],
+                "ticktext": [f"10<sup>{n}</sup>" for n in powers],
                 "len": 0.8,
                 "thickness": 18,
             },

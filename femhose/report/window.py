@@ -55,7 +55,12 @@ def build(plotter: pv.Plotter, shown: Sequence[Scene]) -> None:
 def _draw_scene(plotter: pv.Plotter, scene: Scene) -> None:
     shot = scene.overview
     low, high = shot.scale
-    bar = {"title": _literal(scene.quantity), "n_labels": high - low + 1, "position_x": 0.25}
+    bar = {
+        "title": _literal(scene.quantity),
+        "n_labels": round(high - low) + 1,
+        "position_x": 0.25,
+        "fmt": "%.1e",
+    }
     opengl.draw(plotter, replace(shot, half_height=1.3 * shot.half_height), bar)
     lines = "\n".join([scene.title, scene.finding, scene.contour.note])
     plotter.add_text(_literal(lines), "upper_left", font_size=11)

@@ -11,7 +11,7 @@ import numpy as np
 from femhose.arrays import Array, Indices
 from femhose.io.files import detect_encoding, read_text
 from femhose.io.history.frd_numbers import parse_rows
-from femhose.io.history.model import MAX_INDEX_BYTES
+from femhose.io.history.model import MAX_INDEX_BYTES, floats
 
 CUT_SHORT = "is cut short, with no closing 9999 line; let CalculiX finish, or copy it again"
 
@@ -112,8 +112,7 @@ class FrdFile:
         self._file.seek(place)
         if block.style >= 2:
             rows = np.frombuffer(data, row_type(block.style, block.columns))
-            with np.errstate(invalid="ignore"):  # a NaN is refused later, with its node
-                return rows["node"].astype(np.int64), rows["values"].astype(np.float64)
+            return rows["node"].astype(np.int64), floats(rows["values"])
         numbers, values, bad = parse_rows(data, label_width(block.style), block.columns)
         if bad >= 0:
             row = data.split(b"\n", bad + 1)[bad].lower()

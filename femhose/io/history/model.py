@@ -63,6 +63,17 @@ class History:
     warnings: list[str] = field(default_factory=list)
 
 
+def floats(values: np.ndarray) -> Array:
+    with np.errstate(invalid="ignore"):  # a NaN is refused later, with its node
+        return values.astype(np.float64)
+
+
+def whole_numbers(values: np.ndarray) -> Indices:
+    if values.dtype.kind == "f" and (not (np.abs(values) < 2**53).all() or (values % 1).any()):
+        raise ValueError("its list of elements is damaged; write it again")
+    return values.astype(np.int64)
+
+
 def harmonic(arrays: Mapping[str, int]) -> str:
     """CalculiX stores a frequency response like a transient, but with these arrays beside it."""
     return "a frequency response" if _HARMONIC_ARRAYS & set(arrays) else ""
@@ -87,9 +98,9 @@ def tagged_regions(cell_arrays: Mapping[str, np.ndarray]) -> dict[str, Indices]:
     for name, values in cell_arrays.items():
         tags = np.unique(values)
         whole = np.isfinite(tags).all() and (tags == np.round(tags)).all()
-        if name.startswith("region:") and values.ndim == 1:
+        if name.startswith("region:"):
             regions[name.removeprefix("region:")] = np.flatnonzero(values)
-        elif values.ndim == 1 and whole and len(tags) <= _MOST_TAGS:
+        elif whole and len(tags) <= _MOST_TAGS:
             regions |= {f"{name}={int(tag)}": np.flatnonzero(values == tag) for tag in tags}
     return regions
 
@@ -97,7 +108,8 @@ def tagged_regions(cell_arrays: Mapping[str, np.ndarray]) -> dict[str, Indices]:
 def require_same_mesh(first: Sequence[np.ndarray], other: Sequence[np.ndarray]) -> None:
     """Each is the points, and then arrays that describe the cells."""
     cure = "every frame needs the same undeformed mesh, with the motion in a point array"
-    if first[0].shape != other[0].shape or not all(map(np.array_equal, first[1:], other[1:])):
+    alike = len(first) == len(other) and first[0].shape == other[0].shape
+    if not alike or not all(map(np.array_equal, first[1:], other[1:])):
         raise ValueError(f"its mesh differs from the first frame's; {cure}")
     if not np.abs(first[0] - other[0]).max() <= 2e-7 * np.abs(first[0]).max():
         raise ValueError(f"its mesh differs from the first frame's, as nodes have moved; {cure}")

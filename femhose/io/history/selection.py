@@ -154,7 +154,7 @@ def chosen_array(frames: Sequence[Frame], name: str | None, part: Part) -> str:
     lacking = next(frame for frame in frames if key not in frame.arrays)
     raise ValueError(
         f"{key} is missing from step {lacking.step}, at time {lacking.time:g}; choose --steps "
-        f"that hold it, or rate the frames that do with --field {key}"
+        f"or --times that hold it, or rate the frames that do with --field {key}"
     )
 
 

@@ -93,21 +93,18 @@ def _read_array(path: Path, items: dict[str, Element], nodes: int, name: str) ->
     values = _numbers(path, items[name])
     if values.size % nodes or (values.ndim > 1 and len(values) != nodes):
         raise ValueError(f"{name} does not fit the first frame's mesh; keep one mesh throughout")
-    return values.astype(np.float64).reshape(nodes, -1)
+    return model.floats(values).reshape(nodes, -1)
 
 
 def _layout(path: Path, grid: Element) -> list[np.ndarray]:
     geometry, topology = grid.find("Geometry"), grid.find("Topology")
     assert geometry is not None
     axes = geometry.get("GeometryType", geometry.get("Type", "XYZ"))
-    points = _numbers(path, _item(geometry)).astype(np.float64)
+    points = model.floats(_numbers(path, _item(geometry)))
     if topology is None or axes not in ("XY", "XYZ") or points.size % len(axes):
         raise ValueError("holds no unstructured mesh with XYZ coordinates; save it as .vtu files")
     points = np.pad(points.reshape(-1, len(axes)), [(0, 0), (0, 3 - len(axes))])
-    nodes = _numbers(path, _item(topology)).ravel()
-    if not (np.abs(nodes) < 2**62).all() or (nodes % 1).any():
-        raise ValueError("its elements' nodes are not whole numbers; write it again")
-    return [points, nodes.astype(np.int64)]
+    return [points, model.whole_numbers(_numbers(path, _item(topology)).ravel())]
 
 
 def _mesh(path: Path, grid: Element, layout: list[np.ndarray], attributes: list[Element]) -> Mesh:
