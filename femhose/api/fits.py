@@ -67,7 +67,7 @@ def fit_fatigue(
         warnings.append(f"cv_n0 is {fit.cv_n0:.3g}, and the ageing model holds only up to 0.2")
     if np.isinf([fit.intervals["kf"], fit.intervals["b"]]).any():
         warnings.append("the specimens do not bound the curve; test more, over more amplitudes")
-    source = f"fitted to {fit.failures} failures and {fit.runouts} run-outs"
+    source = f"fitted to {len(fit.cycles)} specimens, of which {fit.failures} failed"
     toml = f'fatigue = {{ kf = {fit.kf:.6g}, b = {fit.b:.6g}, source = "{source}" }}'
     return FatigueFit(**vars(fit), toml=toml, sources=[read.source], warnings=warnings)
 

@@ -184,6 +184,8 @@ class AgingLife:
         """The amplitude law in words."""
         if self.amplitude_law == "weibull":
             return f"Weibull amplitudes (scatter {self.amplitude_cv:g})"
+        if self.amplitude_law == "mixed":  # of a sum over duties, each with its own law
+            return "mixed amplitude laws"
         return "Rayleigh amplitudes" if self.amplitude_law == "rayleigh" else "constant amplitude"
 
 

@@ -123,10 +123,10 @@ def _maxima(history: Array) -> tuple[Indices, Array]:
     """
     p = np.concatenate([[0.0], history, [0.0]])
     np.maximum(p, 0, out=p)
-    moves = np.flatnonzero(p[1:] != p[:-1]) + 1
-    rises = p[moves] > p[moves - 1]
-    turns = moves[:-1][rises[:-1] != rises[1:]]
-    del moves
+    turning = p[1:] != p[:-1]  # at first: every step that moves
+    rises = (p[1:] > p[:-1])[turning]
+    turning[turning.copy()] = np.append(rises[:-1] != rises[1:], False)[: len(rises)]
+    turns = np.flatnonzero(turning) + 1
     heights, valleys = p[turns[::2]], np.concatenate([[0.0], p[turns[1::2]], [0.0]])
     return turns[::2] - 1, _swings(heights, valleys)
 

@@ -230,6 +230,19 @@ def test_rubber_curve_in_any_measure(cli, header, row):
     assert (got.json["c10"], got.json["c01"]) == pytest.approx((0.5, 0.1))
 
 
+@pytest.mark.parametrize(
+    ("command", "header"),
+    [
+        (["rubber", "--uniaxial"], "displacement,stress"),
+        (["rubber", "--uniaxial"], "strain,force"),
+        (["fatigue"], "stress amplitude,cycles"),
+    ],
+)
+def test_rig_readings_are_not_taken_for_strain_or_stress(cli, command, header):
+    got = cli("fit", *command, write("a.csv", f"{header}\n1.1,900\n1.5,200\n2.5,30\n"))
+    assert got.status == 2 and "is no st" in got.err
+
+
 def test_strain_is_not_taken_for_stretch(cli):
     got = cli("fit", "rubber", "--uniaxial", write("u.csv", "0.1,0.3\n0.5,1.1\n1.5,2.5\n"))
     assert got.status == 2 and "row 1" in got.err and "strain" in got.err

@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 import zipfile
+from unittest import mock
 
 import numpy as np
 import openpyxl
@@ -71,6 +72,10 @@ SAVED = {
     "empty first column": "," + CLEAN.replace("\n", "\n,"),
     "row index": ",time (s),p (bar)\n" + "".join(f"{i},{T[i]},{P[i]}\n" for i in range(30)),
     "hash": "# made by a logger\n# " + CLEAN,
+    "rule and comment": HEAD + "-----,-----\n# armed\n" + body(),
+    "wide brackets": "time（s）,pressure（bar）\n" + body(),
+    "labview": "Y_Unit\tbar\nDelta_X\t0.5\nX_Value\tp (bar)\tComment\n" + body("{t}\t{p}"),
+    "campbell": "TIMESTAMP,RECORD,P\nTS,RN,bar\n,,Smp\n" + body("{at},1,{p}"),
     "title": "Brake test 7\n\n" + CLEAN,
     "preamble": 'Rate,20\nHose,1/2" bore\nLaps,3,4\nDate,2024-01-31\n\n' + CLEAN,
     "long preamble": "".join(f"Setting {i},{i}\n" for i in range(200)) + CLEAN,
@@ -102,9 +107,9 @@ def test_every_way_of_saving_gives_the_clean_log(read, way):
 
 
 @pytest.mark.parametrize("way", SAVED)
-def test_the_careful_reader_agrees_with_the_quick_one(read, way, monkeypatch):
+def test_the_quick_reader_agrees_with_the_careful_one(read, way, monkeypatch):
     rows = read(SAVED[way]).rows
-    monkeypatch.setattr(text.TextTable, "_read_quickly", lambda *_: None)
+    monkeypatch.setattr(text, "_WORTH_A_PARSER", 0)
     assert_clean(log := read(SAVED[way]))
     assert log.rows.tolist() == rows.tolist()
 
@@ -125,7 +130,8 @@ def test_two_columns_of_whole_numbers(read):
 
 @pytest.mark.parametrize("row", [2, 3, 17, 31])
 @pytest.mark.parametrize("cell", ["", "NaN", "inf", "oops", "#N/A", "1e999", "1_0", "1,2"])
-def test_a_bad_cell_is_refused_by_row(read, row, cell):
+def test_a_bad_cell_is_refused_by_row(read, row, cell, monkeypatch):
+    monkeypatch.setattr(text, "_WORTH_A_PARSER", 0)
     lines = CLEAN.splitlines()
     lines[row - 1] = f"{T[row - 2]},{cell}"
     with pytest.raises(InputError, match=rf"log.csv: row {row}\b"):
@@ -141,6 +147,11 @@ def test_a_bad_cell_is_refused_by_row(read, row, cell):
         ("Title\n" + CLEAN.replace("0.0,0.5", "O.0,0.5", 1), "row 3.*O.0"),
         (CLEAN.replace("0.0,0.5", "oops,oops", 1), "row 2.*oops"),
         ("p (bar)\noops\n1\n2\n", "row 2.*oops"),
+        (HEAD + "no signal\n" + body(), "row 2.*no signal"),
+        (HEAD + "wait,wait\n" * 3 + body(), "row 2.*wait"),
+        ("id,p (bar)\n1,5 bar\n7,6 bar\n", "row 2.*5 bar"),
+        ("time,p\n45355.5,1\n45355.6,2\n", "days, or seconds"),
+        ("t,p,oil\n0,1,5\n1,200,5\n2,1", "row 4: .*cut short"),
         (CLEAN + "15.0", "row 32: .*cut short"),
         (HEAD + body("{t},{p:.3f}") + "15.0,12", "row 32: .*cut short"),
         (CLEAN + HEAD + body(), "row 32"),
@@ -326,25 +337,31 @@ JUNK = st.one_of(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(
     way=st.sampled_from(list(SAVED)),
     edits=st.lists(st.tuples(st.floats(0, 1), st.integers(0, 40), JUNK), min_size=1, max_size=4),
 )
-def test_a_damaged_file_is_read_or_refused_in_a_line(tmp_path_factory, way, edits):
+def test_a_damaged_file_is_read_or_refused_alike_by_both_readers(tmp_path_factory, way, edits):
     data = SAVED[way] if isinstance(SAVED[way], bytes) else SAVED[way].encode()
     for where, length, junk in edits:
         at = int(where * len(data))
         data = data[:at] + junk + data[at + length :]
     path = tmp_path_factory.getbasetemp() / "damaged.csv"
     path.write_bytes(data)
-    try:
-        log = read_log(path, [Channel(kind="pressure")])
-    except InputError as error:
-        assert re.fullmatch(r"[^\n]*[;:] [^\n]*;[^\n]*", str(error)), "a cause and a cure"
-    else:
-        assert np.isfinite(log.series[0].values).all()
-        assert len(log.rows) == len(log.series[0].values) and (np.diff(log.rows) > 0).all()
+
+    def outcome():
+        try:
+            log = read_log(path, [Channel(kind="pressure")])
+        except InputError as error:
+            assert re.fullmatch(r"[^\n]*: [^\n]*;[^\n]*", str(error)), "a cause and a cure"
+            return str(error)
+        assert np.isfinite(log.series[0].values).all() and (np.diff(log.rows) > 0).all()
+        return list(zip(log.rows, log.series[0].values, strict=True))
+
+    careful = outcome()
+    with mock.patch.object(text, "_WORTH_A_PARSER", 0):
+        assert outcome() == careful
 
 
 @given(

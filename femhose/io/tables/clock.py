@@ -10,11 +10,11 @@ import numpy as np
 
 from femhose.arrays import Array
 
-CELL = "S48"
+_LONGEST = 48
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"000000000")
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
-# A comma may stand for any point, since the reader swaps the two in a file with decimal commas.
 _STAMP = re.compile(
-    r"\s*(?:(?P<a>\d{4}|\d\d?|[a-z]{3,9})(?P<gap>[-/., ])(?P<b>\d\d?|[a-z]{3,9})(?P=gap)"
+    r"\s*(?:(?P<a>\d{4}|\d\d?|[a-z]{3,9})(?P<gap>[-/. ])(?P<b>\d\d?|[a-z]{3,9})(?P=gap)"
     r"(?P<c>\d{4}|\d\d?)(?:[,.]?[T _]+|\s*$))?"
     r"(?:(?:(?P<hours>\d{1,6}):)?(?P<minutes>\d{1,4}):(?P<seconds>\d\d)"
     r"(?:(?:[.,]|:(?=\d{3}))(?P<fraction>\d{1,12}))?"
@@ -29,32 +29,29 @@ def is_clock(cell: str) -> bool:
 
 
 def _match(cell: str) -> re.Match[str] | None:
-    match = _STAMP.fullmatch(cell) if len(cell) < 48 else None
+    match = _STAMP.fullmatch(cell) if len(cell) < _LONGEST else None
     if not match or not (match["a"] or match["seconds"]):
         return None
     words = [part for part in (match["a"], match["b"]) if part and part.isalpha()]
     if len(words) > 1 or any(word[:3].lower() not in _MONTHS for word in words):
         return None
-    return None if match["a"] and match["gap"] in " ," and not (words or _year(match)) else match
-
-
-def _year(match: re.Match[str]) -> bool:
-    return match["gap"] == "," and 4 in (len(match["a"]), len(match["c"]))
+    return None if match["gap"] == " " and not words else match
 
 
 def seconds(cells: np.ndarray) -> Array:
-    """Two columns: seconds if a date like 01/02/2024 has its day first, and if its month.
+    """Of bytes, in two columns: if a date like 01/02/2024 has its day first, and if its month.
 
     NaN marks a reading that is impossible, and every row from the first that is no time at all.
     """
-    cells = np.ascontiguousarray(cells, dtype=CELL)
+    cells = np.ascontiguousarray(cells)
     text = cells.view(np.uint8).reshape(len(cells), cells.itemsize)
-    shapes = np.where(text - np.uint8(48) < 10, np.uint8(48), text).view(CELL).ravel()
+    shapes = np.frombuffer(cells.tobytes().translate(_DIGITS_ALIKE), cells.dtype)
     result = np.full((len(cells), 2), np.nan)
     left = np.arange(len(cells))
     while left.size and (match := _match(cells[left[0]].decode("latin-1"))):
         same = shapes[left] == shapes[left[0]]
-        result[left[same]] = _seconds_of_shape(match, text[left[same]])
+        rows = slice(None) if same.sum() == len(cells) else left[same]
+        result[rows] = _seconds_of_shape(match, text[rows])
         left = left[~same]
     return result
 
@@ -65,7 +62,8 @@ def _seconds_of_shape(match: re.Match[str], text: np.ndarray) -> Array:
         if (match[name] or "").isalpha():
             return value + _MONTHS.index(match[name][:3].lower()) + 1
         for position in range(*match.span(name)):
-            value = 10 * value + text[:, position] - 48
+            value *= 10
+            value += text[:, position] - 48
         return value
 
     hours, minutes, whole = field("hours"), field("minutes"), field("seconds")
@@ -82,16 +80,18 @@ def _seconds_of_shape(match: re.Match[str], text: np.ndarray) -> Array:
         return np.column_stack([of_day, of_day])
 
     a, b, c = field("a"), field("b"), field("c")
+    new_day = np.append(True, (a[1:] != a[:-1]) | (b[1:] != b[:-1]) | (c[1:] != c[:-1]))
+    a, b, c = a[new_day], b[new_day], c[new_day]
     year = c + 2000 * (len(match["c"]) < 4)
     if match["a"].isalpha():
         days = [_days(year, a, b)] * 2
     elif len(match["a"]) == 4:
         days = [_days(a, b, c)] * 2
-    elif match["b"].isalpha() or match["gap"] in ".,":
+    elif match["b"].isalpha() or match["gap"] == ".":
         days = [_days(year, b, a)] * 2
     else:
         days = [_days(year, b, a), _days(year, a, b)]
-    return 86400 * np.column_stack(days) + of_day[:, None]
+    return 86400 * np.column_stack(days)[np.cumsum(new_day) - 1] + of_day[:, None]
 
 
 def _days(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> Array:

@@ -16,10 +16,11 @@ from femhose.io.tables import units
 MAX_ROWS = 50_000_000
 Holds = Literal["number", "clock", "text"]
 
+_WIDE_MARKS = str.maketrans("（）［］％", "()[]%")
 _TIME_NAME = re.compile(
     r"(elapsed|unix|utc|epoch|date|rel|relative|abs|absolute|log|test)?"
     r"(t|time|times|timestamps?|zeit|zeitstempel|temps|tiempo|tempo|tijd|tid|czas|时间|時間)"
-    r"|elapsed|epoch|unix|seconds|secs?|millis|milliseconds|minutes|hours"
+    r"|xvalue|elapsed|epoch|unix|seconds|secs?|millis|milliseconds|minutes|hours"
 )
 
 
@@ -31,6 +32,7 @@ class Column:
     holds: Holds = "number"
     title: str = ""  # the header's cell, as it stands
     rises: bool = False  # over most of the first rows, as time does
+    counts: bool = False  # 1, 2, 3 ... as a row number does
 
     def __str__(self) -> str:
         return f"column {self.number}" + (f" {quoted(self.name)}" if self.name else "")
@@ -100,7 +102,9 @@ class Table(ABC):
         first = [c for c in usable[:1] if not c.name and c.number == 1 and len(usable) > 1]
         if any(c.name for c in usable):
             first = []  # an unnamed first column among named ones is a row index
-        return next(iter(named + clocks + [c for c in timed + first if c.rises]), None)
+        unreadable = [c for c in self.columns if c.holds == "text" and c.name.lower() == "time"]
+        found = named + clocks + [c for c in timed + first if c.rises] + unreadable
+        return found[0] if found else None
 
 
 def is_time_name(name: str) -> bool:
@@ -109,7 +113,7 @@ def is_time_name(name: str) -> bool:
 
 def name_and_unit(title: str) -> tuple[str, str]:
     """Split `p (bar)`, `p[bar]`, `p_bar`, `p / bar`, `p, bar` or `p in bar`."""
-    title = " ".join(title.split())[:200]
+    title = " ".join(title.translate(_WIDE_MARKS).split())[:200]
     if match := re.fullmatch(r"(.*?) ?(\[[^\[\]]*\]|\([^()]*(?:\(g\))?\))", title):
         name, unit = match[1], units.spelled(match[2])
         if units.kind_of(unit) or not (before := name_and_unit(name)[1]):

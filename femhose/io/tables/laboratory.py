@@ -16,6 +16,7 @@ _MOST_SPECIMENS = 100_000
 _STRETCH = {"stretch", "lambda", "λ", "streckung"}
 _STRAIN = {"strain", "elongation", "dehnung", "eps", "epsilon", "ε"}
 _STRESS = {"stress", "spannung", "sigma", "σ"}
+_RIG = {"force", "load", "kraft", "displacement", "travel", "weg", "time"}
 _TRUE = {"true", "log", "logarithmic", "hencky", "cauchy", "wahre"}
 _LIFE = {"cycles", "life", "lives", "n", "nf", "reversals", "2n", "2nf", "zyklen"}
 _INTACT = {"runout", "runouts", "ro", "censored", "suspended", "survived", "intact", "unbroken"}
@@ -49,6 +50,8 @@ def read_curve(path: Path, sheet: str | None = None) -> Curve:
             raise ValueError(
                 f"name one column stretch or strain, and one stress: {listing(numbers)}"
             )
+        if y.words & _RIG and not y.words & _STRESS:
+            raise BadCell(None, y, "is no stress; divide it by the area, and name it stress")
         cells = table.read([replace(c, holds="number") for c in (x, y)])
         stretch, measure = _stretch(x, cells.values[0])
         with input_from(y):
@@ -79,6 +82,8 @@ def _stretch(column: Column, values: Array) -> tuple[Array, str]:
 
 
 def _strain_size(column: Column) -> float:
+    if column.words & (_STRESS | _RIG) and not column.words & (_STRAIN | _STRETCH):
+        raise BadCell(None, column, "is no strain; convert it, and name it so")
     if column.unit in ("%", "percent", "pct") or column.words & {"percent", "pct"}:
         return 0.01
     if column.unit not in ("", "1", "mm/mm", "m/m", "in/in"):

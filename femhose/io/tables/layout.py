@@ -17,6 +17,7 @@ from femhose.io.tables.delimiters import SPACES, Row, is_comment, is_value, spli
 from femhose.io.tables.numbers import decimal_mark, is_missing, is_number, number
 
 MAX_COLUMNS = 5000
+_RULE = re.compile(r"[\s#,;|]*[-=_*]{3}[-=_*+\s,;|]*|\s*\[data\]\s*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ def find_layout(lines: Sequence[tuple[int, str]], delimiter: str) -> Layout:
     start = _first_data_row(rows, dense)
     sample = [(at, row) for at, row in rows[start:] if row]
     usual = mode(len(row) for _, row in sample)
-    above = [(at, _header_cells(line, delimiter, usual)) for at, line in lines[:start][-3:]]
+    headings = [(at, line) for at, line in lines[:start] if not _RULE.fullmatch(line)][-6:]
+    above = [(at, _header_cells(line, delimiter, usual)) for at, line in headings]
+    while above and is_comment(headings[len(above) - 1][1]) and len(above[-1][1]) <= max(dense):
+        above.pop()
     if delimiter == SPACES and holds[:2] == ["clock", "clock"]:  # one name over date and time
         above = [(at, ["", *row] if len(row) == usual - 1 else row) for at, row in above]
     titles, unit_row = _header(above, max(dense) + 1, delimiter == SPACES and usual)
@@ -117,7 +121,11 @@ def _first_data_row(rows: Sequence[Row], dense: dict[int, Holds]) -> int:
 
 
 def _surely_names(row: list[str]) -> bool:
-    named = (is_time_name(c) or units.kind_of(name_and_unit(c)[1]) for c in row)
+    split_names = map(name_and_unit, row)
+    named = (
+        is_time_name(name) or (units.kind_of(unit) and not units.kind_of(name))
+        for name, unit in split_names
+    )
     return any(named) and not any(map(is_value, row))
 
 
@@ -143,7 +151,7 @@ def _header(above: Sequence[Row], width: int, exact: int) -> tuple[list[str], li
     def spans(row: list[str]) -> bool:
         return len(row) == exact if exact else len(_trimmed(row)) >= width
 
-    for index in range(len(above) - 1, 0, -1):
+    for index in range(len(above) - 1, max(len(above) - 3, 0), -1):
         names, row = above[index - 1][1], above[index][1]
         if spans(names) and _is_unit_row(row, names):
             if exact and len(row) != exact:
@@ -155,10 +163,13 @@ def _header(above: Sequence[Row], width: int, exact: int) -> tuple[list[str], li
         if any(name_and_unit(cell)[1] for cell in row) or not spans(names):
             break
     at, last = above[-1] if above else (0, [])
+    if not _surely_names(last):  # then a header further up has junk below it
+        plausible = spans(last) and len({c for c in last if c[:1].isalpha()}) > 1
+        near = above[-2:] if plausible else above
+        for (_, names), (below, row) in zip(near, near[1:], strict=False):
+            if spans(names) and _surely_names(names):
+                raise _stray(below, _cell(row, 0))
     if spans(last):
-        before = above[-2][1] if len(above) > 1 else []
-        if spans(before) and _surely_names(before) and not _surely_names(last):
-            raise _stray(at, last[0])
         return _trimmed(last), []
     if not exact and len(_trimmed(last)) > 1 and not any(map(is_value, last)):
         raise ValueError(
@@ -170,9 +181,9 @@ def _header(above: Sequence[Row], width: int, exact: int) -> tuple[list[str], li
 
 def _is_unit_row(row: list[str], names: list[str]) -> bool:
     filled = [cell for cell in row if cell]
-    like_units = sum(map(units.looks_like_unit, filled))
-    timed = any(units.kind_of(cell) == "time" for cell in filled) and len(names) > 2
-    return like_units > 0 and (2 * like_units >= len(filled) or timed)
+    timed = any(units.kind_of(cell) == "time" for cell in filled[:2])
+    expected = _surely_names(names) and any(map(units.kind_of, filled))
+    return timed or expected or sum(map(units.looks_like_unit, filled)) > len(filled) / 2
 
 
 def _column(index: int, title: str, unit: str, cells: Sequence[str]) -> Column:
@@ -187,5 +198,6 @@ def _column(index: int, title: str, unit: str, cells: Sequence[str]) -> Column:
     values = [number(cell, mark) for cell in some]
     ups = sum(b > a for a, b in zip(values, values[1:], strict=False))
     rises = ups > 0 and ups >= min(0.9 * (len(values) - 1), max(len(values) - 2, 3))
+    counts = len(values) >= 10 and all(v == values[0] + i for i, v in enumerate(values))
     holds = "number" if title and all(map(is_missing, some)) else _holds(some)
-    return Column(index + 1, name, unit or unit_in_name, holds, title, rises)
+    return Column(index + 1, name, unit or unit_in_name, holds, title, rises, counts)

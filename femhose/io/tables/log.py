@@ -66,12 +66,19 @@ def read_log(
     with input_from(path):
         time = table.time_column() if time_column is None else table.column(time_column)
         columns = [_choose(table, channel, time) for channel in channels]
+        chosen = {column.number for column in columns}
         if time_unit:
             time_unit = units.known(time_unit, "time")
         try:
-            log = _read(table, channels, columns, None if time in columns else time, time_unit)
+            log = _read(
+                table,
+                channels,
+                columns,
+                None if time is None or time.number in chosen else time,
+                time_unit,
+            )
         except BadCell as error:
-            if time_matters or error.column in columns:
+            if time_matters or error.column.number in chosen:
                 raise
             log = _read(table, channels, columns, None, None)
             log.warnings.append(f"the time was not used: {error}")
@@ -81,14 +88,15 @@ def read_log(
 def _choose(table: Table, channel: Channel, time: Column | None) -> Column:
     if channel.column is not None:
         return replace(table.column(channel.column), holds="number")
-    numbers = [c for c in table.columns if c.holds == "number" and c != time]
+    others = [c for c in table.columns if c != time and c.holds != "clock"]
+    numbers = [c for c in others if c.holds == "number" and not c.counts]
     measured = [c for c in numbers if not (c.rises and c.name.lower() in _ROW_COUNTERS)]
-    by_unit = [c for c in numbers if channel.kind and units.kind_of(c.unit) == channel.kind]
+    by_unit = [c for c in others if channel.kind and units.kind_of(c.unit) == channel.kind]
     names = _NAMES.get(channel.kind or "", set())
-    by_name = [c for c in numbers if c.words & names and not units.kind_of(c.unit)]
-    found = by_unit + by_name or measured or numbers
+    by_name = [c for c in others if c.words & names and not units.kind_of(c.unit)]
+    found = by_unit + [c for c in by_name if c.holds == "number"] or by_name or measured or numbers
     if len(found) == 1:
-        return found[0]
+        return replace(found[0], holds="number")
     cause = "more than one column could be meant" if found else "no column holds a signal"
     raise ValueError(f"{cause}; choose from {listing(found or table.columns)}")
 
@@ -106,6 +114,8 @@ def _read(
     warnings, series = cells.warnings, []
     for channel, column, unit, raw in zip(channels, columns, unit_of, cells.values, strict=False):
         source = f"{column} in {unit}" if unit else f"{column}, which has no unit"
+        if channel.kind and unit not in ("", "%") and not units.kind_of(unit):
+            warnings.append(f"{column}: {unit!r} is no known unit of {channel.kind}")
         if channel.to and not unit:
             warnings.append(f"{column} has no unit, and is taken to be in {channel.to}")
         size = units.factor(unit, channel.to) if channel.to and unit else 1.0

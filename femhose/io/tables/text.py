@@ -1,6 +1,6 @@
 """A table in text, read piece by piece so that memory follows the columns asked for.
 
-NumPy's parser takes each piece that is plainly regular. Any other piece is read cell by cell,
+A long piece that is plainly regular goes to a compiled parser. Any other is read cell by cell,
 which accepts more spellings and names the row of whatever is wrong.
 """
 
@@ -18,7 +18,6 @@ from femhose.io.tables.columns import MAX_ROWS, BadCell, Cells, Column, Table, q
 from femhose.io.tables.delimiters import (
     BLANK,
     NONE,
-    SPACES,
     Row,
     find_delimiter,
     is_comment,
@@ -30,7 +29,7 @@ from femhose.io.tables.numbers import decimal_mark, is_number, number
 
 _PIECE = 1_000_000  # characters; also the longest line
 _SAMPLE_LINES = 3000
-_SWAP_MARKS = str.maketrans(".,", ",.")
+_WORTH_A_PARSER = 300_000  # characters; fewer are read before Arrow is imported
 
 Piece = tuple[Indices, list[np.ndarray]]
 
@@ -49,21 +48,19 @@ class TextTable(Table):
         self._marks: dict[int, str | None] = {}
 
     def read(self, columns: Sequence[Column]) -> Cells:
-        pieces: list[Piece] = []
+        gathered: list[np.ndarray] = []
         comments: list[int] = []
         for first, text in self._pieces():
-            lines = text.removesuffix("\n").split("\n")
-            piece = self._read_quickly(lines, first, columns)
+            piece = self._read_quickly(text, first, columns)
             if piece is None:
-                numbered = list(records(lines, first))
+                numbered = list(records(text.split("\n"), first))
                 comments += [at for at, line in numbered if is_comment(line)]
                 rows = [(at, split(s, self._delimiter)) for at, s in numbered if not is_comment(s)]
                 piece = self._read_with_care(rows, columns)
             if not text.endswith("\n"):
-                self._refuse_cut_ending(lines, first + len(lines) - 1, columns)
-            pieces.append(piece)
-        rows_read = np.concatenate([piece[0] for piece in pieces])
-        values = [np.concatenate([piece[1][i] for piece in pieces]) for i in range(len(columns))]
+                self._refuse_cut_ending(text.split("\n"), first + text.count("\n"), columns)
+            _extend(gathered, [piece[0], *piece[1]])
+        rows_read, *values = gathered
         return Cells(values, rows_read, self._layout.warnings + self._skipped(rows_read, comments))
 
     def _pieces(self) -> Iterator[tuple[int, str]]:
@@ -78,40 +75,18 @@ class TextTable(Table):
                 if first > MAX_ROWS:
                     raise ValueError(f"is past the limit of {MAX_ROWS:,} rows; split it")
 
-    def _read_quickly(
-        self, lines: list[str], first: int, columns: Sequence[Column]
-    ) -> Piece | None:
+    def _read_quickly(self, text: str, first: int, columns: Sequence[Column]) -> Piece | None:
+        if len(text) < _WORTH_A_PARSER or any(c.holds == "text" for c in columns):
+            return None
         marks = {self._mark(c) for c in columns if c.holds == "number"}
-        width = self._layout.usual_cells
-        if any(c.holds == "text" or c.number > width for c in columns) or len(marks) > 1:
+        if len(marks) != 1 or (None in marks and self._delimiter == ";" and "." in text):
             return None
-        if width > len(self.columns) or (None in marks and self._delimiter == ";"):
-            ends = self._delimiter * (width - len(self.columns))
-            if not all(s.endswith(ends) and (None not in marks or "." not in s) for s in lines):
-                return None
-        rows = np.arange(first, first + len(lines))
-        if "" in lines:
-            rows, lines = rows[[bool(line) for line in lines]], list(filter(None, lines))
-        if not lines or not lines[0].strip(BLANK):
+        from femhose.io.tables.quick import read_regular
+
+        found = read_regular(text, self._layout, self._delimiter, marks.pop() or ".", columns)
+        if found is None or not all(_readable(values).all() for values in found[1]):
             return None
-        if marks == {","}:
-            if self._delimiter == ",":
-                return None
-            lines = "\n".join(lines).translate(_SWAP_MARKS).split("\n")
-        types = {c.number: "f8" if c.holds == "number" else clock.CELL for c in columns}
-        fields = [(str(n), types.get(n, "U1")) for n in range(1, width + 1)]
-        delimiter = None if self._delimiter == SPACES else self._delimiter
-        try:
-            table = np.loadtxt(lines, fields, None, delimiter, quotechar='"', ndmin=1)
-        except ValueError:
-            return None
-        if len(table) != len(lines) or (1 not in types and (table["1"] == "#").any()):
-            return None
-        values = [
-            clock.seconds(table[str(c.number)]) if c.holds == "clock" else table[str(c.number)] + 0
-            for c in columns
-        ]
-        return (rows, values) if all(_readable(each).all() for each in values) else None
+        return first + found[0], found[1]
 
     def _read_with_care(self, rows: list[Row], columns: Sequence[Column]) -> Piece:
         least, most = self._layout.least_cells, len(self.columns)
@@ -137,7 +112,9 @@ class TextTable(Table):
         if column.holds == "text":
             return np.array(cells, dtype=object)
         if column.holds == "clock":
-            values = clock.seconds(np.array([c.encode("ascii", "replace") for c in cells], "S"))
+            values = clock.seconds(
+                np.array([c[:64].encode("ascii", "replace") for c in cells], "S")
+            )
         else:
             mark = self._mark(column) or self._settle_mark(column, cells, rows)
             values = np.array([number(cell, mark) for cell in cells], dtype=float)
@@ -175,12 +152,11 @@ class TextTable(Table):
         last = split(lines[-1], self._delimiter)
         before = [row for _, row in self._layout.sample[:-1]][-200:]
         cut = lines[-1].count('"') % 2 == 1 and lines[-1].startswith('"')
-        if len(before) >= 20:
-            cut |= len(last) < min(map(len, before))
-            if any(c.number == len(last) for c in columns):
-                earlier = [split(s, self._delimiter) for s in lines[-200:-1] if s.strip(BLANK)]
-                tails = {_decimals(row[-1]) for row in before + earlier}
-                cut |= len(tails) == 1 and _decimals(last[-1]) < tails.pop()
+        cut |= len(last) < min(map(len, before), default=0)
+        if len(before) >= 20 and any(c.number == len(last) for c in columns):
+            earlier = [split(s, self._delimiter) for s in lines[-200:-1] if s.strip(BLANK)]
+            tails = {_decimals(row[-1]) for row in before + earlier}
+            cut |= len(tails) == 1 and _decimals(last[-1]) < tails.pop()
         if cut:
             raise ValueError(
                 f"row {at}: the last row is cut short at {quoted(last[-1])}; complete or remove it"
@@ -194,6 +170,17 @@ class TextTable(Table):
             row = rows[(np.diff(rows) > 1).argmax()] + 1
             return [f"skipped empty rows, from row {row}; check that no sample is missing there"]
         return []
+
+
+def _extend(arrays: list[np.ndarray], parts: list[np.ndarray]) -> None:
+    """In place, since joining the pieces at the end would need twice the memory."""
+    if not arrays:
+        arrays += [part.copy() for part in parts]
+        return
+    for array, part in zip(arrays, parts, strict=True):
+        length = len(array)
+        array.resize((length + len(part), *array.shape[1:]), refcheck=False)
+        array[length:] = part
 
 
 def _next_piece(stream: TextIO) -> str:

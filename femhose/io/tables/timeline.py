@@ -9,6 +9,7 @@ from femhose.io.tables.columns import BadCell, Column
 ASSUMED = "taken as seconds"
 _DAY = 86400.0
 _GAP = 20  # usual steps
+_SERIAL_DAYS = 36526, 73050  # 2000 to 2100, as a spreadsheet numbers its days
 # Unix time from 2001 to 2096, in each of the units in which loggers write it.
 _UNIX = {"s": 1e9, "ms": 1e12, "µs": 1e15, "ns": 1e18}
 
@@ -18,9 +19,12 @@ def from_numbers(values: Array, column: Column, unit: str | None) -> tuple[Array
     unit = unit or column.unit
     how = f"in {unit}"
     if not unit:
+        if _SERIAL_DAYS[0] < values[0] < _SERIAL_DAYS[1] and np.ptp(values) < 30:
+            cause = "may be a spreadsheet's days, or seconds; put (d) or (s) after its name"
+            raise BadCell(None, column, cause)
         unix = [each for each, start in _UNIX.items() if start <= values[0] < 4 * start]
         unit, how = (unix[0], f"as Unix time in {unix[0]}") if unix else ("s", ASSUMED)
-    elif not units.kind_of(unit) and unit.lower() in ("unix", "epoch", "utc"):
+    elif not units.kind_of(unit) and unit.lower().startswith(("unix", "epoch", "utc")):
         return from_numbers(values, Column(column.number), None)
     try:
         return (values - values[0]) * units.factor(unit, "s"), how
@@ -33,16 +37,19 @@ def from_clock(parts: list[Array], rows: Indices, column: Column) -> Array:
     if len(parts) == 2 and sum((np.abs(part) > 2 * _DAY).any() for part in parts) == 1:
         dates, clock = sorted(parts, key=lambda part: -np.nanmax(np.abs(part)))
         parts = [dates + clock] if not np.nanmax(dates % _DAY) else parts
-    readings = [each - each[0] for each in parts[0].T if not np.isnan(each).any()]
+    readings = [each for each in parts[0].T if not np.isnan(each).any()]
     if not readings:
         at = max(int(np.isnan(each).argmax()) for each in parts[0].T)
         raise BadCell(rows[at], column, "day and month change places; write dates as 2024-01-31")
-    forward = [each for each in readings if (np.diff(each) >= 0).all()] or readings[:1]
-    if np.abs(forward[0] - forward[-1]).max() > 1e-3:
-        at = int((np.abs(forward[0] - forward[-1]) > 1e-3).argmax())
+    forward = [each for each in readings if (each[1:] >= each[:-1]).all()] or readings[:1]
+    apart = forward[0] - forward[-1]
+    if np.ptp(apart) > 1:
+        at = int((np.abs(apart - apart[0]) > 1).argmax())
         raise BadCell(rows[at], column, "day or month may come first; write dates as 2024-01-31")
-    time = forward[0]
-    if np.nanmax(np.abs(parts[0])) < _DAY:  # a clock without a date starts again at midnight
+    time = np.subtract(forward[0], forward[0][0], out=apart)
+    if (
+        abs(forward[0][0]) < _DAY and time.max() < _DAY
+    ):  # a clock without a date starts again at midnight
         time[1:] += _DAY * np.cumsum(np.diff(time) < 3600 - _DAY)
     return time
 

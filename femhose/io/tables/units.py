@@ -45,7 +45,7 @@ def spelled(text: str) -> str:
     bare = text.strip()
     if bare[:1] + bare[-1:] in ("()", "[]"):
         bare = bare[1:-1].strip()
-    return "" if bare == "-" else _SPELLINGS.get(bare.lower(), bare)
+    return "" if bare == "-" else _SPELLINGS.get(bare.lower().replace(" ", ""), bare)
 
 
 def kind_of(unit: str) -> str | None:

@@ -98,7 +98,7 @@ def _column_number(letters: bytes) -> int:
 
 def _cell_text(value: object) -> str:
     if isinstance(value, float):
-        text = repr(value)
+        text = repr(value).removesuffix(".0")
         return text + "0" if text[-4:-3] == "." else text  # 1.2340 cannot be taken for 1234
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(value.total_seconds(), 60)
