@@ -18,18 +18,20 @@ def run(
     case: Case,
     *,
     criterion: Criterion = "critical-plane",
+    verify: bool = False,
     out: str | Path | None = None,
     pictures: bool = True,
     progress: Progress = silent,
 ) -> Result:
     """Work out everything that the case asks for. Files are written only with `out`.
 
+    `verify` repeats the job on a finer mesh, and reports how far each life moved.
     Raises `InputError` for bad input, and `AnalysisError` for a hose with no stable shape.
     """
     inputs = [*named_files(case).values(), *([case.source] if case.source else [])]
     folder = None if out is None else ResultFolder(out, inputs)
     obstacles = load_obstacles(case)
-    result = run_case(case, criterion, obstacles, progress)
+    result = run_case(case, criterion, obstacles, verify=verify, progress=progress)
     if folder is None:
         return result
 

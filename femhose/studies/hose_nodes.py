@@ -15,9 +15,9 @@ _ANGLES = 48  # a peak between two of them is missed by 0.2 % at most
 
 
 def node_stations(edges: Array, end_zone: float) -> Array:
-    """Three to an element of the mesh or more, and both borders of the rated length."""
+    """Closest near the fittings, and including both borders of the rated length."""
     length, sizes = edges[-1], np.diff(edges)
-    finest = max(sizes.min(), min(end_zone, sizes.max()) / 3) / 2
+    finest = max(sizes.min() / 2, min(end_zone, sizes.max()) / 5)
     rated = end_zone + graded(length - 2 * end_zone, finest, 1.2, max(sizes.max() / 5, finest))
     ends = np.linspace(0, end_zone, 3)[:-1] if end_zone else np.empty(0)
     return np.concatenate([ends, rated, length - ends[::-1]])

@@ -10,7 +10,7 @@ from femhose.case import Case, doubts
 from femhose.case.duty import MAX_PRESSURE
 from femhose.errors import InputError
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.solid_hose import SolidHose
+from femhose.studies.solid_hose import SolidHose, mesh_of
 from femhose.studies.tracking import Pose
 
 
@@ -46,7 +46,7 @@ def solve(
     """Install the hose, move the wheel straight to the pose, and then raise the pressure."""
     pose = checked_pose(case, steer, bump, pressure)
     with one_blas_thread():
-        hose = SolidHose(case, progress)
+        hose = SolidHose(case, progress, mesh_of(case, pressurised=pressure != 0))
         hose.state(pose._replace(pressure=0.0))
         return state_of(hose, pose)
 

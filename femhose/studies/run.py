@@ -12,11 +12,16 @@ from femhose.case import Case
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
+from femhose.studies.error_bars import Sensitivity, Verification, sensitivity, verification
+from femhose.studies.lives import lives_of
 from femhose.studies.obstacles import Obstacle
-from femhose.studies.path_life import PathLife, path_life
+from femhose.studies.path_life import PathLife
 from femhose.studies.routing import Routing, routing
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.years import Duty, Years, years
+from femhose.studies.solid_hose import SolidHose, mesh_of
+from femhose.studies.submodel import Submodel, submodel_curves
+from femhose.studies.years import Years
+
+_UNSETTLED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +37,10 @@ class Result:
     paths: dict[str, PathLife]
     logs: dict
     aging: Years | None
+    submodel: dict[str, Submodel]  # by layer of cords, with cord_factor = "submodel"
     routing: Routing | None  # only for a case with obstacles, or limits on the geometry
+    sensitivity: Sensitivity
+    verification: Verification | None
     broken_limits: list[str]
     warnings: list[str]
     hose: SolidHose = field(repr=False)
@@ -42,16 +50,22 @@ def run_case(
     case: Case,
     criterion: Criterion = "critical-plane",
     obstacles: Sequence[Obstacle] = (),
+    *,
+    drives: Sequence = (),
+    verify: bool = False,
     progress: Progress = silent,
 ) -> Result:
     if criterion not in get_args(Criterion):
         raise InputError(f"unknown criterion {criterion!r}; use {' or '.join(get_args(Criterion))}")
+    submodel_curves(case)  # refuses before any solve
     with one_blas_thread():
         hose = SolidHose(case, progress)
-        paths = {path.name: path_life(hose, path, criterion, progress) for path in case.paths}
-        aging = _aging(hose, paths, criterion, progress)
+        lives, checked = lives_of(hose, drives, criterion, progress), None
         geometry = _routing(hose, obstacles)
-    life, unit = _headline(paths, aging)
+        if verify:
+            finer = SolidHose(case, progress, mesh_of(case, finer=1))
+            checked = verification(hose, lives, finer, lives_of(finer, drives, criterion, progress))
+    life, unit = lives.headline
     broken = list(geometry.broken_limits) if geometry else []
     if case.limits.min_life is not None and life < case.limits.min_life:
         broken.insert(0, f"min_life = {case.limits.min_life:g}: the life is {life:.3g} {unit}")
@@ -59,13 +73,12 @@ def run_case(
         *case.warnings(),
         *hose.tracker.warnings,
         *(geometry.warnings if geometry else _self_contact(hose)),
-        *(
-            f"{name}, {warning}"
-            for name, each in paths.items()
-            for layer in each.layers.values()
-            for warning in layer.rating.warnings
-        ),
+        *lives.warnings,
     ]
+    if checked and abs(checked.largest_change) > _UNSETTLED:
+        warnings.append(
+            f"a life moves by {checked.largest_change:+.0%} on a finer mesh; raise mesh.refinement"
+        )
     return Result(
         format=1,
         name=case.name,
@@ -73,38 +86,17 @@ def run_case(
         life=life,
         life_unit=unit,
         illustrative=any(curve.illustrative for curve in case.rated_layers().values()),
-        paths=paths,
-        logs={},
-        aging=aging,
+        paths=lives.paths,
+        logs=lives.logs,
+        aging=lives.aging,
+        submodel=lives.submodel,
         routing=geometry,
+        sensitivity=sensitivity(hose, lives),
+        verification=checked,
         broken_limits=broken,
         warnings=list(dict.fromkeys(warnings)),
         hose=hose,
     )
-
-
-def _headline(paths: dict[str, PathLife], aging: Years | None) -> tuple[float, str]:
-    if aging:
-        return aging.guaranteed_life, "years"
-    return min((path.life for path in paths.values()), default=math.inf), "cycles"
-
-
-def _aging(
-    hose: SolidHose, paths: dict[str, PathLife], criterion: Criterion, progress: Progress
-) -> Years | None:
-    aging = hose.case.aging
-    if aging is None:
-        return None
-    factor = 1.0 if aging.cord_factor == "submodel" else aging.cord_factor
-    duties = []
-    for path in hose.case.paths:
-        if path.per_year is not None:
-            rated = paths[path.name]
-            if factor != 1:
-                rated = path_life(hose, path, criterion, progress, factor)
-            ratings = {name: layer.rating for name, layer in rated.layers.items()}
-            duties.append(Duty(path.name, path.per_year, path.scatter, ratings))
-    return years(aging, duties)
 
 
 def _routing(hose: SolidHose, obstacles: Sequence[Obstacle]) -> Routing | None:

@@ -22,17 +22,23 @@ _NEGLIGIBLE_STRAIN = 1e-5
 _PROBE_STRIDE = 7  # every so many nodes carry the error estimate
 
 
+def mesh_of(case: Case, finer: int = 0, pressurised: bool = False) -> HoseMesh:
+    pressurised |= any(np.any(duty.pressure) for duty in case.paths)
+    pressurised |= any(log.pressure for log in case.logs)
+    refinement = case.mesh.refinement + finer
+    return default_mesh(case.wall(), case.length, case.hose.end_zone, pressurised, refinement)
+
+
 class SolidHose:
     """Solves states on demand and keeps them. Raises `AnalysisError` where there is none."""
 
     def __init__(
         self, case: Case, progress: Progress = silent, mesh: HoseMesh | None = None
     ) -> None:
-        self.case, wall = case, case.wall()
+        self.case = case
         progress("installing the hose")
         rod, shape, warnings = torque_free_rod(case)
-        mesh = mesh or default_mesh(wall, case.length, case.hose.end_zone, case.mesh.refinement)
-        self.solid = HoseSolid(wall, mesh, curvature_of(case))
+        self.solid = HoseSolid(case.wall(), mesh or mesh_of(case), curvature_of(case))
         model = SolidModel(self.solid, rod.rod.section)
         try:
             state = model.bent_to(rod.rod, shape) if case.layout else model.rest

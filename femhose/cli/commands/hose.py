@@ -69,6 +69,7 @@ def run(
     criterion: Annotated[
         str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
     ] = "critical-plane",
+    verify: Annotated[bool, Option("--verify", help="Repeat the job on a finer mesh.")] = False,
     no_pictures: Annotated[bool, Option("--no-pictures", help="Write only the numbers.")] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -81,7 +82,7 @@ def run(
     from femhose.api import run as api
 
     with progress() as report:
-        result = api.run(case, out=out, progress=report, **options)
+        result = api.run(case, verify=verify, out=out, progress=report, **options)
     warn(result.warnings)
     if as_json:
         print_json(result)
@@ -118,6 +119,21 @@ def _print_result(result: "Result") -> None:
         print(f"\nGuaranteed at a risk of {aging.risk:g}. Damage comes from {', '.join(shares)}.")
         if aging.failure_probability is not None:
             print(f"Failed within {aging.service_years:g} years: {aging.failure_probability:.3g}")
+        print()
+    if result.submodel:
+        print_table(
+            ["Cords in", "Strain factor", "Matrix strain", "Cord strain", "Cord stress, MPa"],
+            [
+                (name, at.factor, at.matrix_strain, at.cord_strain, at.cord_stress)
+                for name, at in result.submodel.items()
+            ],
+        )
+        print()
+    if checked := result.verification:
+        print_table(
+            ["Life of", "Layer", *(f"{count:,} unknowns" for count in checked.unknowns), "Change"],
+            [(m.name, m.layer, m.life, m.finer_life, f"{m.change:+.1%}") for m in checked.lives],
+        )
         print()
     if result.routing:
         _print_routing(result.routing)

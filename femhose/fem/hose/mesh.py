@@ -26,13 +26,17 @@ def graded(length: float, first: float, growth: float, longest: float) -> Array:
     return np.where(marks <= counted[-1], mirrored, length - mirrored)
 
 
-def default_mesh(wall: Wall, length: float, end_zone: float, refinement: int = 0) -> HoseMesh:
+def default_mesh(
+    wall: Wall, length: float, end_zone: float, pressurised: bool, refinement: int = 0
+) -> HoseMesh:
     """Each `refinement` shortens the elements, and adds an order across and a harmonic."""
     diameter, finer = 2 * wall[-1].outer, 0.7**refinement
-    # The clamp's corner disturbs the first two elements, which should end near the end zone.
+    # The clamp's corner disturbs the first two elements, which should end within the end zone.
+    # Pressure disturbs more than bending, as the clamp holds back the whole wall's swelling.
     first = float(np.clip(0.3 * end_zone, 0.05 * diameter, 0.15 * diameter))
+    first, growth = (first / 2, 1.1) if pressurised else (first, 1.4)
     longest = min(3.2 * diameter, length / 5)
-    edges = graded(length, finer * min(first, longest), 1 + 1.4 * finer, finer * longest)
+    edges = graded(length, finer * min(first, longest), 1 + growth * finer, finer * longest)
     orders = tuple(_order_across(wall, index) + refinement for index in range(len(wall)))
     return HoseMesh(edges, 4, orders, 3 + refinement)
 

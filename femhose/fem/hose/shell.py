@@ -54,7 +54,7 @@ class _Cells:
     ) -> None:
         self.nodes, self._rings = nodes, along.element_nodes
         count = 4 * harmonics  # integrates J, a cubic in x, times the pressure exactly
-        angles = 2 * np.pi * np.arange(count) / count
+        self.angles = angles = 2 * np.pi * np.arange(count) / count
         around = fourier(angles, harmonics)
         self._pressure = [along.lower_values, fourier(angles, harmonics - 1)[0], lower]
         self._tables = stiffness.tables(

@@ -1,0 +1,105 @@
+"""How far the life moves with the mesh, with the end zone and with the curve's exponent."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from femhose.studies.lives import Lives
+from femhose.studies.rating import B_FACTORS, Rating
+from femhose.studies.solid_hose import SolidHose
+from femhose.studies.years import years
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """The headline life under other choices."""
+
+    by_end_zone: dict[float, float]  # by its length in mm
+    by_b: dict[float, float]  # by the factor on every curve's b
+
+
+@dataclass(frozen=True)
+class Movement:
+    name: str  # of the path or log, or "guaranteed years"
+    layer: str
+    life: float
+    finer_life: float
+    change: float  # finer_life / life − 1
+
+
+@dataclass(frozen=True)
+class Verification:
+    unknowns: tuple[int, int]  # of the case's mesh, and of the finer one
+    largest_change: float
+    lives: list[Movement]
+
+
+def sensitivity(hose: SolidHose, lives: Lives) -> Sensitivity:
+    def headline(altered: Callable[[Rating], Rating]) -> float:
+        if hose.case.aging is None:
+            ratings = map(altered, lives.governing)
+            return min(float(each.lives[each.region.rated].min()) for each in ratings)
+        duties = [
+            replace(duty, ratings={name: altered(each) for name, each in duty.ratings.items()})
+            for duty in lives.duties
+        ]
+        return years(hose.case.aging, duties).guaranteed_life
+
+    nodes, zone = hose.nodes(min(hose.case.rated_layers())), hose.case.hose.end_zone
+    from_fitting = np.minimum(nodes.stations, hose.case.length - nodes.stations).round(6)
+    wanted = np.array([zone / 2, zone, 2 * zone] if zone else [0.0, 2.5, 5.0])
+    zones = np.unique(from_fitting[np.abs(from_fitting - wanted[:, None]).argmin(axis=1)])
+    layers = {ply.name for ply in hose.solid.wall}
+
+    def outside(zone: float) -> Callable[[Rating], Rating]:
+        rated = np.repeat(from_fitting >= zone, len(nodes.rated) // len(from_fitting))
+        return lambda rating: (
+            replace(rating, region=replace(rating.region, rated=rated))
+            if rating.region.name in layers  # a cord cell has no ends
+            else rating
+        )
+
+    return Sensitivity(
+        by_end_zone={round(float(each), 2): headline(outside(each)) for each in zones},
+        by_b={by: headline(_with_b(index)) for index, by in enumerate(B_FACTORS)},
+    )
+
+
+def _with_b(index: int) -> Callable[[Rating], Rating]:
+    """Exact at the rating's critical node; elsewhere damage keeps its ratio of strain to it."""
+
+    def altered(rating: Rating) -> Rating:
+        by, worst, life = B_FACTORS[index], rating.damage[rating.node], rating.lives_by_b[index]
+        if not (0 < worst < math.inf and life > 0):
+            return replace(rating, b=by * rating.b)
+        return replace(rating, b=by * rating.b, damage=(rating.damage / worst) ** (1 / by) / life)
+
+    return altered
+
+
+def verification(
+    hose: SolidHose, lives: Lives, finer: SolidHose, finer_lives: Lives
+) -> Verification:
+    moves = [
+        Movement(name, layer, life, other, _change(life, other))
+        for (name, layer, life), (_, _, other) in zip(
+            _listed(lives), _listed(finer_lives), strict=True
+        )
+    ]
+    largest = max((move.change for move in moves), key=abs)
+    return Verification((hose.solid.rest.size, finer.solid.rest.size), largest, moves)
+
+
+def _listed(lives: Lives) -> Iterator[tuple[str, str, float]]:
+    for name, each in (*lives.paths.items(), *lives.logs.items()):
+        yield from ((name, layer, at.life) for layer, at in each.layers.items())
+    for layer, years_of in lives.aging.layers.items() if lives.aging else ():
+        yield "guaranteed years", layer, years_of.guaranteed_life
+
+
+def _change(life: float, finer_life: float) -> float:
+    if life == finer_life:
+        return 0.0
+    return finer_life / life - 1 if life else math.inf

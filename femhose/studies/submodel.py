@@ -1,0 +1,175 @@
+"""The rubber between a braid's cords, on three levels after Larin et al.
+
+The whole hose finds the layer's worst spot. A finer fragment around it gives that spot's
+deformation, which drives a cell in which cords and matrix are meshed apart.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import numpy as np
+
+from femhose import fatigue
+from femhose.arrays import Array, Progress
+from femhose.case import Case
+from femhose.case.duty import Path
+from femhose.case.materials import Cords, Fatigue
+from femhose.case.table import quoted
+from femhose.errors import AnalysisError, InputError
+from femhose.fatigue import Criterion
+from femhose.fem.hose.fragment import Fragment, refined_around
+from femhose.fem.newton import Diverged
+from femhose.reliability.aging import amplitude_factor
+from femhose.studies.cord_cell import CellHistory, cell_history
+from femhose.studies.homogenise import layer_cell
+from femhose.studies.path_life import Tour
+from femhose.studies.rating import Rating, rate
+from femhose.studies.solid_hose import SolidHose
+from femhose.studies.tracking import Pose
+
+
+@dataclass(frozen=True, eq=False)
+class Submodel:
+    """At a braid layer's worst spot, on the path that does its matrix the most damage."""
+
+    factor: float  # the matrix's peak equivalent strain over the homogenised layer's
+    layer_strain: float
+    matrix_strain: float
+    cord_strain: float
+    cord_stress: float
+    station: float
+    angle: float
+    path: str
+    cell: CellHistory = field(repr=False)
+    ratings: dict[str, Rating] = field(repr=False)  # of the matrix, by path
+
+
+def matrix_name(layer: str) -> str:
+    return f"{layer} matrix"
+
+
+def submodel_curves(case: Case) -> dict[int, Fatigue]:
+    """For each layer of cords, its own curve or else that of the nearest rated layer inside it."""
+    if case.aging is None or case.aging.cord_factor != "submodel":
+        return {}
+    place, rated, curves = "aging.cord_factor", case.rated_layers(), {}
+    if any(log.per_year for log in case.logs):
+        raise InputError(
+            f"{place}: the submodel follows paths, not logs; run it without the logs' per_year, "
+            "and then give its factor here as a number"
+        )
+    for index, layer in enumerate(case.hose.layers):
+        if isinstance(case.materials[layer.material], Cords):
+            layer_cell(case, index)  # refuses a cell that cannot be built
+            inside = [each for each in rated if each <= index]
+            if not inside:
+                raise InputError(
+                    f"{place}: neither layer {quoted(layer.name)} nor one inside it has a fatigue "
+                    f"curve; add one to materials.{layer.material}"
+                )
+            curves[index] = rated[max(inside)]
+    return curves
+
+
+def submodel(
+    hose: SolidHose,
+    ply: int,
+    curve: Fatigue,
+    tours: Mapping[Path, Tour],
+    criterion: Criterion,
+    progress: Progress,
+) -> Submodel:
+    nodes = hose.nodes(ply)
+    rates = {
+        path: (path.per_year or 0.0) * amplitude_factor(path.scatter, -1 / curve.b)
+        for path in tours
+    }
+
+    def worst(strains: Mapping[Path, Array], allowed: Array) -> int:
+        """Of strains[spot, sample, 6] on each path, the spot that takes most damage in a year."""
+        damage = sum(
+            rates[path] * np.minimum(fatigue.node_damage(each, curve.kf, curve.b, criterion)[0], 1)
+            for path, each in strains.items()
+        )
+        return int(np.where(allowed, damage, -1).argmax())
+
+    mid_wall = np.arange(len(nodes.rated)).reshape(nodes.shape)[:, 1].ravel()
+    whole = {
+        path: tour.weights
+        @ np.stack([hose.strains(ply, pose)[mid_wall] for pose in tour.solved], 1)
+        for path, tour in tours.items()
+    }
+    centre, _, _ = nodes.place(mid_wall[worst(whole, nodes.rated[mid_wall])])
+
+    spots = _FragmentSpots(hose, ply, centre, progress)
+    histories = {path: spots.history(tour) for path, tour in tours.items()}
+    spot = worst({p: fatigue.hencky_strain(F) for p, (F, _) in histories.items()}, spots.trusted)
+
+    cells, ratings = {}, {}
+    for path, (F, mean_stress) in histories.items():
+        cells[path] = cell = cell_history(
+            *layer_cell(hose.case, ply), F[spot], mean_stress[spot], progress=progress
+        )
+        region = replace(cell.matrix, name=matrix_name(nodes.ply.name))
+        ratings[path.name] = rate(
+            region, cell.matrix_strains.__getitem__, curve.kf, curve.b, criterion, progress
+        )
+    path = max(tours, key=lambda path: rates[path] * min(ratings[path.name].damage.max(), 1))
+    cell = cells[path]
+    return Submodel(
+        factor=cell.factor,
+        layer_strain=cell.layer_strain,
+        matrix_strain=cell.matrix_strain,
+        cord_strain=cell.cord_strain,
+        cord_stress=cell.cord_stress,
+        station=float(spots.stations[spot]),
+        angle=float(spots.angles[spot]),
+        path=path.name,
+        cell=cell,
+        ratings=ratings,
+    )
+
+
+class _FragmentSpots:
+    """The fragment's quadrature points in one ply, averaged through its thickness."""
+
+    def __init__(self, hose: SolidHose, ply: int, centre: float, progress: Progress) -> None:
+        self._hose, self._progress = hose, progress
+        self._fragment = Fragment(hose.solid, refined_around(hose.solid, centre))
+        self._shell, along = self._fragment.solid.shells[ply], self._fragment.solid.along
+        stations = (along.edges[:-1, None] + along.sizes[:, None] * along.points).ravel()
+        self._shape = len(stations), len(self._shell.across.points), len(self._shell.angles)
+        self.stations = np.repeat(stations, len(self._shell.angles))
+        self.angles = np.tile(np.degrees(self._shell.angles), len(stations))
+        from_fitting = np.minimum(self.stations, hose.case.length - self.stations)
+        off_centre = np.abs(self.stations - centre)
+        near = off_centre <= hose.solid.wall[-1].outer  # and so well away from the cut faces
+        self.trusted = near & (from_fitting >= hose.case.hose.end_zone)
+        self._solved = cache(self._solve)
+
+    def _solve(self, pose: Pose) -> tuple[Array, Array]:
+        self._progress(f"refined fragment at {pose}")
+        try:
+            x = self._fragment.solve(self._hose.state(pose).x, pose.pressure)
+        except Diverged as cause:
+            raise AnalysisError(
+                f"the refined fragment finds no equilibrium at {pose} ({cause}); raise "
+                "mesh.refinement, or give aging.cord_factor as a number"
+            ) from None
+        F = self._shell.gradient(x)
+        C = np.einsum("iJp,iLp->JLp", F, F)
+        return self._averaged(C), self._averaged(self._shell.stiff_stresses(F).mean)
+
+    def _averaged(self, values: Array) -> Array:
+        by_point = values.reshape(*values.shape[:-1], *self._shape)
+        mean = np.einsum("...zrt,r->zt...", by_point, self._shell.across.weights)
+        return mean.reshape(-1, *values.shape[:-1])
+
+    def history(self, tour: Tour) -> tuple[Array, Array]:
+        """F[spot, sample, 3, 3], free of rotation, and the mean stress[spot, sample]."""
+        C, mean_stress = (
+            np.tensordot(tour.weights, each, 1).swapaxes(0, 1)
+            for each in zip(*map(self._solved, tour.solved), strict=True)
+        )
+        return np.linalg.cholesky(C).mT, mean_stress
