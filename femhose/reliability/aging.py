@@ -28,7 +28,7 @@ class AgingLaw:
     cv_gamma: float = 0.1
 
     def __post_init__(self) -> None:
-        require_not_negative(gamma=self.gamma)
+        require("gamma", self.gamma, 0 <= self.gamma <= 1e6, "from 0 to 1e6 per year")
         for name, cv in (("cv_n0", self.cv_n0), ("cv_gamma", self.cv_gamma)):
             require(name, cv, 0 <= cv <= _MAX_SCATTER, f"from 0 to {_MAX_SCATTER}")
 
@@ -79,15 +79,13 @@ class AgingLaw:
 
     def life_moments(self, rate: float) -> tuple[float, float]:
         """The mean life and its standard deviation, by Gauss-Hermite quadrature."""
-        if rate == 0:
-            return math.inf, math.inf
+        median = float(self.median_life(rate))
+        if median in (0, math.inf):
+            return median, median
         x, w = np.polynomial.hermite_e.hermegauss(48)
         weights = np.outer(w, w) / w.sum() ** 2
         strength = np.maximum(1 + self.cv_n0 * x, 0)[:, None]
         gamma = self.gamma * np.maximum(1 + self.cv_gamma * x, 0)
-        median = float(self.median_life(rate))
-        if median == 0:
-            return 0.0, 0.0
         offset = _life_of_one(np.asarray(rate), strength, gamma) / median - 1
         mean = float(np.sum(weights * offset))
         return median * (1 + mean), median * math.sqrt(np.sum(weights * (offset - mean) ** 2))
@@ -113,7 +111,7 @@ def _rates(rate: ArrayLike) -> Array:
     rates = np.asarray(rate, dtype=float)
     if not (rates >= 0).all():
         raise ValueError("a damage rate is negative or not a number; each must be 0 or more")
-    return rates
+    return np.where(rates < 1e-280, 0.0, rates)  # a longer life would overflow
 
 
 def _normal_quantile(probability: float) -> float:
@@ -211,18 +209,18 @@ def larin(
     for time in (t.min(initial=0), t.max(initial=0)):
         require("a time", time, 0 <= time <= 1e12, "from 0 to 1e12 years")
     law, k0 = AgingLaw(gamma, cv_n0, cv_gamma), amplitude_factor(scatter, m)
-    rate = psi * k0
+    rate = float(_rates(psi * k0))
     require("psi·k0", rate, rate < 1e100, "smaller; check psi and m")
     mean_life, sd_life = law.life_moments(rate)
     return AgingLife(
-        status="ok" if psi else "no_damage",
+        status="ok" if rate else "no_damage",
         guaranteed_life=float(law.life(rate, risk)),
         median_life=float(law.median_life(rate)),
         mean_life=mean_life,
         sd_life=sd_life,
         maximum_life=float(law.life(rate, 1 - risk)),
         times=t,
-        failure_probability=law.failure_probability(rate, t) if psi else np.zeros_like(t),
+        failure_probability=law.failure_probability(rate, t) if rate else np.zeros_like(t),
         nominal_damage=law.damage(rate, m, t),
         psi=float(psi),
         m=float(m),

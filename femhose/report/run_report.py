@@ -1,0 +1,138 @@
+"""The report of `femhose run`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from femhose.arrays import Array, Progress
+from femhose.case.duty import Path
+from femhose.io.results import NewFiles
+from femhose.report import hose_words as words
+from femhose.report.life_blocks import contour_blocks, history_block
+from femhose.report.page import Block, Heading, Picture, Text, Warnings, write_page
+from femhose.report.run_inputs import input_blocks
+from femhose.report.run_routing import routing_blocks
+from femhose.report.run_tables import error_bar_blocks, life_tables
+from femhose.report.run_verdict import verdicts
+from femhose.report.run_years import cell_contours, submodel_blocks, years_blocks
+from femhose.studies.contour import Contour
+from femhose.studies.obstacles import Obstacle
+from femhose.studies.path_life import Tour
+from femhose.studies.run import Result
+
+_MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn
+
+
+def write_run_report(
+    files: NewFiles,
+    result: Result,
+    contours: Sequence[Contour],
+    obstacles: Sequence[Obstacle],
+    progress: Progress,
+) -> list[str]:
+    """The pictures and report.html. Returns the warnings that drawing gave."""
+    chosen = _worth_drawing(result, contours)
+    drawn, warnings = contour_blocks(files, chosen, progress)
+    progress("writing the report")
+    blocks: list[Block] = [
+        *verdicts(result),
+        Warnings(result.warnings),
+        Heading("Lives"),
+        *life_tables(result),
+        Heading("Life contours"),
+        *drawn,
+        *_not_drawn(contours, chosen),
+        *years_blocks(files, result),
+        *submodel_blocks(files, result),
+        Heading("Critical node"),
+        *(_path_history(files, result, name) for name in _worst(result.paths, _MOST_PATHS)),
+        *(_drive(files, result, name) for name in _worst(result.logs, _MOST_LOGS)),
+        *routing_blocks(files, result, obstacles, chosen[0]),
+        *error_bar_blocks(result),
+        *input_blocks(result),
+    ]
+    write_page(files.path("report", ".html"), result.name, blocks)
+    return warnings
+
+
+def _worst(lives: dict, most: int) -> list[str]:
+    return sorted(lives, key=lambda name: lives[name].life)[:most]
+
+
+def _worth_drawing(result: Result, contours: Sequence[Contour]) -> list[Contour]:
+    """The verdict's contour in each layer, and then the worst layer of the worst few others."""
+
+    def of_unit(unit: str) -> list[Contour]:
+        found = [each for each in contours if each.unit == unit]
+        return sorted(found, key=lambda each: min(layer.life for layer in each.layers))
+
+    in_years = [_with_assumptions(result, each) for each in of_unit("years") if each.nested]
+    in_years += cell_contours(result, in_years[0].note) if in_years else []
+    first, *rest = *in_years, *of_unit("cycles")[:_MOST_PATHS], *of_unit("repeats")[:_MOST_LOGS]
+    return [_worst_layers(first, _MOST_LAYERS), *(_worst_layers(each, 1) for each in rest)]
+
+
+def _with_assumptions(result: Result, contour: Contour) -> Contour:
+    assert result.aging
+    life = result.aging.layers[result.aging.critical_layer].population
+    notes = [life.amplitudes, f"risk {life.risk:g}", contour.note]
+    return replace(contour, note="; ".join(filter(None, notes)))
+
+
+def _worst_layers(contour: Contour, most: int) -> Contour:
+    """The others keep their colours, but get no picture of their own."""
+    rated = [layer for layer in contour.layers if layer.node is not None]
+    kept = sorted(rated, key=lambda layer: layer.life)[:most]
+    layers = [each if each in kept else replace(each, node=None) for each in contour.layers]
+    return replace(contour, layers=layers)
+
+
+def _not_drawn(contours: Sequence[Contour], chosen: Sequence[Contour]) -> list[Block]:
+    whole, shown = (
+        sum(
+            layer.node is not None for contour in each if contour.nested for layer in contour.layers
+        )
+        for each in (contours, chosen)
+    )
+    rest = (
+        f"These are {shown} of the hose's {whole} contours. The command “femhose view” shows them "
+        "all, and ParaView opens the life-*.vtu files beside this page."
+    )
+    return [Text(rest)] if shown < whole else []
+
+
+def _path_history(files: NewFiles, result: Result, name: str) -> Picture:
+    life = result.paths[name]
+    path = next(each for each in result.hose.case.paths if each.name == name)
+    layer, places = life.critical_layer, _corner_numbers(path, life.tour)
+    rating = life.layers[layer].rating
+    picture = history_block(files, name, rating, places, "Corner of the tour")
+    return replace(
+        picture,
+        caption=f"{name} ({words.corners(path)}): “{layer}”, "
+        f"{words.place(result.hose, layer, rating.node)}. In the strain, x is along the hose, "
+        "y around it and z through the wall.",
+    )
+
+
+def _corner_numbers(path: Path, tour: Tour) -> Array:
+    """Where each sample lies: 1 at the first corner, 1.5 halfway to the second, and so on."""
+    corners = path.corners()
+
+    def travelled(poses: Array) -> Array:
+        return np.linalg.norm(np.diff(poses, axis=0, prepend=poses[:1]), axis=1).cumsum()
+
+    closed = travelled(np.vstack([corners, corners[0]]))
+    return np.interp(travelled(tour.poses), closed, np.arange(1.0, len(closed) + 1))
+
+
+def _drive(files: NewFiles, result: Result, name: str) -> Picture:
+    from femhose.report.charts import save
+    from femhose.report.drive_plot import drive_figure
+
+    log, target = result.logs[name], files.path(["drive", name], ".png")
+    save(drive_figure(log), target)
+    layer = log.critical_layer
+    place = words.place(result.hose, layer, log.layers[layer].rating.node)
+    return Picture(target, f"{name}: where in the drive the damage arose in “{layer}”, {place}.")

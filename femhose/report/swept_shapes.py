@@ -1,0 +1,82 @@
+"""The hose over its motion, and the obstacles about it, as surfaces to draw."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyvista as pv
+from vtkmodules.vtkFiltersCore import vtkQuadricClustering
+
+from femhose.arrays import Array, Indices
+from femhose.case.poses import wheel_motion
+from femhose.studies.clearance import Approach
+from femhose.studies.contour import Context
+from femhose.studies.obstacles import Obstacle
+from femhose.studies.shapes import Shape
+from femhose.studies.solid_hose import SolidHose
+from femhose.studies.tracking import Pose
+
+_MOST_RINGS, _SIDES = 60, 10
+_MOST_FACES = 20_000
+
+
+def tube(name: str, shape: Shape) -> Context:
+    """The hose's outside, as a round tube."""
+    rings = np.unique(np.linspace(0, len(shape.centreline) - 1, _MOST_RINGS).astype(int))
+    line = pv.lines_from_points(shape.centreline[rings])
+    skin = line.tube(radius=float(shape.outer_radius.mean()), n_sides=_SIDES).triangulate()
+    return Context(name, np.array(skin.points, float), {"triangle": np.array(skin.regular_faces)})
+
+
+def spread_poses(hose: SolidHose, most: int) -> list[Pose]:
+    """The installed pose, and then each solved one whose shape differs most from all before."""
+    poses = list(hose.tracker.states)
+    lines = np.array([hose.shape(pose).centreline for pose in poses])
+    chosen, apart = [poses.index(Pose())], np.full(len(poses), np.inf)
+    while len(chosen) < most:
+        apart = np.minimum(apart, np.linalg.norm(lines - lines[chosen[-1]], axis=2).max(axis=1))
+        if apart.max() < hose.solid.wall[-1].outer / 4:
+            break
+        chosen.append(int(apart.argmax()))
+    return [poses[index] for index in chosen]
+
+
+def pose_of(approach: Approach) -> Pose:
+    return Pose.of((approach.steer or 0.0, approach.bump or 0.0, approach.pressure or 0.0))
+
+
+def placed(hose: SolidHose, obstacle: Obstacle, pose: Pose, most_faces: int) -> Context:
+    """Where the obstacle stands at a pose."""
+    near = np.concatenate([hose.shape(each).centreline for each in hose.tracker.states])
+    points, faces = obstacle.solid.triangles(near)
+    if obstacle.moves_with_wheel:
+        R, shift = wheel_motion(hose.case, pose.steer, pose.bump)
+        points = points @ R.T + shift
+    if len(faces) > most_faces:
+        points, faces = _thinned(points, _around(near, points, faces), most_faces)
+    return Context(obstacle.name, points, {"triangle": faces})
+
+
+def faces_each(obstacles: Sequence[Obstacle]) -> int:
+    """So that a page stays small however fine or many the obstacles are."""
+    return max(500, 3 * _MOST_FACES // max(3, len(obstacles)))
+
+
+def _around(hose: Array, points: Array, faces: Indices) -> Indices:
+    """The faces that a picture of the hose can hold, or all if there are none."""
+    margin, corners = np.ptp(hose, axis=0).max(), points[faces]
+    beside = (corners.max(axis=1) > hose.min(axis=0) - margin).all(axis=1)
+    beside &= (corners.min(axis=1) < hose.max(axis=0) + margin).all(axis=1)
+    return faces[beside] if beside.any() else faces
+
+
+def _thinned(points: Array, faces: Indices, most: int) -> tuple[Array, Indices]:
+    used, renumbered = np.unique(faces, return_inverse=True)
+    points, faces = points[used], renumbered.reshape(-1, 3)
+    if len(faces) <= most:
+        return points, faces
+    clustering = vtkQuadricClustering()
+    clustering.SetInputData(pv.PolyData.from_regular_faces(points, faces))
+    clustering.SetNumberOfDivisions(*[int(np.sqrt(most / 8))] * 3)
+    clustering.Update()
+    coarse = pv.PolyData(clustering.GetOutput())
+    return np.array(coarse.points, float), np.array(coarse.regular_faces)
