@@ -49,9 +49,11 @@ def _cord_factor(value: Any) -> Any:
 
 
 def _column(value: Any) -> Any:
-    if isinstance(value, str) and value.strip() or type(value) is int and 0 <= value < 1e6:
+    if isinstance(value, str) and value.strip() or type(value) is int and 1 <= value < 1e6:
         return value
-    raise ValueError(f"must be a column's heading in quotes, or its number, not {quoted(value)}")
+    raise ValueError(
+        f"must be a column's heading in quotes, or its number from 1, not {quoted(value)}"
+    )
 
 
 Corners = Annotated[float | tuple[float, ...], BeforeValidator(_number_or_list)]
@@ -96,17 +98,25 @@ class Path(Table):
 
 
 class Channel(Table):
-    """One column of a log."""
+    """One column of a log: converted from `unit`, times `scale`, plus `offset`."""
 
     column: Annotated[str | int, BeforeValidator(_column)]
     unit: Name | None = None
     scale: float = 1.0
-    offset: float = 0.0
+    offset: float = Field(default=0.0, ge=-1e12, le=1e12)
+
+    @model_validator(mode="after")
+    def _keeps_the_signal(self) -> Self:
+        if self.scale == 0:
+            raise BadKey("scale", "is zero, which wipes out the signal; leave the channel out")
+        return self
 
 
 class Log(Table):
     name: Name
     file: FileName
+    sheet: Name | None = None
+    encoding: Name | None = None
     per_year: PerYear | None = None
     steer: Channel | None = None
     bump: Channel | None = None

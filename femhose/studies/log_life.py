@@ -1,0 +1,94 @@
+"""The life of each rated layer under a recorded drive that repeats."""
+
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from femhose.arrays import Array, Progress, silent
+from femhose.fatigue import Criterion
+from femhose.studies.drive import Drive
+from femhose.studies.long_rating import ModalStrains, rate_long
+from femhose.studies.path_life import LayerLife, layer_region, weakest
+from femhose.studies.solid_hose import STRAIN_TOLERANCE, SolidHose
+from femhose.studies.visited import Visited, channel_spans, resolve_visited
+
+_STEPS_PER_SPAN = 12
+_MOST_ADDED = 200_000  # samples, or as many as the log has
+
+
+@dataclass(frozen=True, eq=False)
+class LogLife:
+    life: float  # in repeats of the log
+    critical_layer: str
+    peak_strain: float
+    interpolation_error: float  # at the log's worst pose, of a layer's largest strain range
+    solved_poses: int
+    channels: dict[str, str]  # the column and unit that each was read from
+    layers: dict[str, LayerLife]
+    warnings: list[str]
+    drive: Drive = field(repr=False)
+    samples: Array = field(repr=False)  # where in the drive, from 0, each rated sample lies
+
+
+def log_life(
+    hose: SolidHose,
+    drive: Drive,
+    criterion: Criterion,
+    progress: Progress = silent,
+    factor: float = 1.0,
+) -> LogLife:
+    """`factor` multiplies the strains that are rated."""
+    samples, poses = filled_in(drive.poses, channel_spans(hose.tracker, drive.poses))
+    visited = resolve_visited(hose.tracker, poses, hose.gauge)
+    layers = {}
+    for ply, curve in hose.case.rated_layers().items():
+        region = layer_region(hose, ply)
+        progress(f"interpolating {region.name} along {drive.name}")
+        strains = layer_strains(hose, ply, visited, poses, factor)
+        rating = rate_long(region, strains, curve.kf, curve.b, criterion, progress)
+        layers[region.name] = LayerLife.of(hose, ply, rating)
+    return LogLife(
+        life=layers[weakest(layers)].life,
+        critical_layer=weakest(layers),
+        peak_strain=max(layer.peak_strain for layer in layers.values()),
+        interpolation_error=STRAIN_TOLERANCE * visited.error,
+        solved_poses=len(visited.solved),
+        channels=drive.sources,
+        layers=layers,
+        warnings=[*drive.warnings, *_doubts(drive, visited)],
+        drive=drive,
+        samples=samples,
+    )
+
+
+def layer_strains(
+    hose: SolidHose, ply: int, visited: Visited, poses: Array, factor: float = 1.0
+) -> ModalStrains:
+    """At poses of the log that `visited` was solved for."""
+    solved = factor * np.array([hose.strains(ply, pose) for pose in visited.solved])
+    return ModalStrains.of(solved, partial(visited.interpolate, poses))
+
+
+def filled_in(poses: Array, spans: Array) -> tuple[Array, Array]:
+    """Sample numbers and poses, with long steps divided, the one from last to first included.
+
+    The response is not linear, so a strain may peak between two samples that lie far apart.
+    """
+    steps = np.roll(poses, -1, axis=0) - poses
+    added = np.ceil(_STEPS_PER_SPAN * np.abs(steps / spans).max(axis=1)).clip(min=1) - 1
+    share = min(1.0, max(_MOST_ADDED, len(poses)) / max(added.sum(), 1))
+    parts = 1 + (share * added).astype(int)
+    starts = np.repeat(np.arange(len(poses)), parts)
+    fractions = (np.arange(len(starts)) - (parts.cumsum() - parts)[starts]) / parts[starts]
+    return starts + fractions, poses[starts] + fractions[:, None] * steps[starts]
+
+
+def _doubts(drive: Drive, visited: Visited) -> list[str]:
+    if visited.error <= 1:
+        return []
+    return [
+        f"{drive.name}: after {len(visited.solved)} solves the interpolated strain may still be "
+        f"off by {STRAIN_TOLERANCE * visited.error:.1%} of its range, near {visited.worst}. The "
+        "hose swings fast there, so the life is less sure; another length or twist may calm it"
+    ]
