@@ -71,7 +71,7 @@ class NodalGradient:
 def reference_nodes(kind: str) -> Array:
     (corners, pairs), _ = _CELLS[kind]
     points = np.array(corners, float)
-    middles = [(points[int(a)] + points[int(b)]) / 2 for a, b in pairs.split()]
+    middles = [(points[int(ends[0])] + points[int(ends[1])]) / 2 for ends in pairs.split()]
     return np.vstack([points, middles])[: len(_powers(kind))]
 
 

@@ -18,7 +18,8 @@ _LOOK: dict[str, Any] = {"ambient": 0.42, "diffuse": 0.62, "specular": 0.08, "re
 def draw(plotter: pv.Plotter, shot: Shot, colour_bar: dict[str, Any] | None = None) -> None:
     """Add the shot's patches, and aim the camera."""
     for patch in shot.patches:
-        mesh = pv.PolyData.from_regular_faces(patch.points, patch.triangles)
+        faces: Any = patch.triangles
+        mesh = pv.PolyData.from_regular_faces(patch.points, faces)
         paint = _paint(patch, shot.scale, colour_bar)
         plotter.add_mesh(
             mesh,
@@ -29,7 +30,7 @@ def draw(plotter: pv.Plotter, shot: Shot, colour_bar: dict[str, Any] | None = No
             **paint,
         )
         if shot.outlined:
-            edges = mesh.extract_feature_edges(_SHARP_DEGREES, manifold_edges=False)
+            edges = mesh.extract_feature_edges(feature_angle=_SHARP_DEGREES, manifold_edges=False)
             if edges.n_cells:
                 plotter.add_mesh(edges, color="#10141a", line_width=2, lighting=False, render=False)
     _, up, to_camera = shot.axes
@@ -55,7 +56,7 @@ def _paint(patch: Patch, scale: Scale, bar: dict[str, Any] | None) -> dict[str, 
 
 def _render(shots: list[Shot], folder: Path) -> None:
     plotter = pv.Plotter(off_screen=True)
-    plotter.background_color = "white"
+    plotter.renderer.SetBackground(1.0, 1.0, 1.0)
     plotter.disable_anti_aliasing()  # twice the pixels does that, under any driver
     for number, shot in enumerate(shots):
         plotter.clear_actors()

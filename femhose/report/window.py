@@ -43,12 +43,12 @@ def build(plotter: pv.Plotter, shown: Sequence[Scene]) -> None:
         _draw_scene(plotter, shown[current])
         if len(shown) > 1:
             keys = f"{current + 1} of {len(shown)}: press the left and right arrow keys"
-            plotter.add_text(keys, "upper_right", font_size=9)
+            plotter.add_text(keys, position="upper_right", font_size=9)
         plotter.render()
 
-    plotter.add_key_event("Right", lambda: turn_to(1))  # type: ignore[arg-type]
-    plotter.add_key_event("Left", lambda: turn_to(-1))  # type: ignore[arg-type]
-    plotter.add_axes()  # type: ignore[call-arg]
+    plotter.add_key_event("Right", lambda: turn_to(1))
+    plotter.add_key_event("Left", lambda: turn_to(-1))
+    plotter.add_axes()
     turn_to(0)
 
 
@@ -63,7 +63,7 @@ def _draw_scene(plotter: pv.Plotter, scene: Scene) -> None:
     }
     opengl.draw(plotter, replace(shot, half_height=1.3 * shot.half_height), bar)
     lines = "\n".join([scene.title, scene.finding, scene.contour.note])
-    plotter.add_text(_literal(lines), "upper_left", font_size=11)
+    plotter.add_text(_literal(lines), position="upper_left", font_size=11)
     if math.isfinite(scene.layer.life):
         plotter.add_point_labels(
             np.array([scene.critical]),

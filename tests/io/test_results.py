@@ -1,6 +1,5 @@
 import json
 import math
-import os
 import signal
 import subprocess
 import sys
@@ -86,7 +85,7 @@ def test_refuses_early_what_it_could_only_overwrite(tmp_path):
 def test_an_edited_index_cannot_reach_outside(tmp_path):
     write(tmp_path / "out")
     (tmp_path / "keep.txt").write_text("mine")
-    os.symlink(tmp_path, tmp_path / "out/link")
+    (tmp_path / "out/link").symlink_to(tmp_path)
     names = ["../keep.txt", str(tmp_path / "keep.txt"), "link/keep.txt", 7]
     (tmp_path / "out" / INDEX).write_text(json.dumps({"format": 1, "files": names}))
     write(tmp_path / "out")

@@ -48,7 +48,7 @@ def _number(text: np.ndarray, at: int) -> tuple[float, int]:
     if not (signed and _is_digit(text[at + 1]) and _is_digit(text[at + 2])):
         return math.nan, at
     third = _is_digit(text[at + 3]) and text[at + 4] != _POINT and text[at + 4] != _COMMA
-    end, exponent = at + 3 + third, 0
+    end, exponent = at + 3 + third, np.int64(0)
     for place in range(at + 1, end):
         exponent = 10 * exponent + np.int64(text[place]) - _ZERO
     power = (-exponent if text[at] == _MINUS else exponent) - decimals
@@ -62,7 +62,7 @@ def _parse(text: np.ndarray, label_width: int, numbers: Indices, values: Array) 
     for row in range(len(numbers)):
         if text[at] != _SPACE or text[at + 1] != _MINUS or text[at + 2] != _ZERO + 1:
             return row
-        node = 0
+        node = np.int64(0)
         for place in range(at + 3, at + 3 + label_width):
             if _is_digit(text[place]):
                 node = 10 * node + np.int64(text[place]) - _ZERO

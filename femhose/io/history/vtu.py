@@ -26,7 +26,7 @@ _COMPONENTS = ["xx", "yy", "zz", "xy", "yz", "xz"]
 
 
 def read_pvd(path: Path) -> History:
-    listed = []
+    listed: list[tuple[float, Path]] = []
     for entry in parse_xml(path).iter("DataSet"):
         try:
             time = float(entry.get("timestep", len(listed)))
@@ -89,12 +89,12 @@ def _series(paths: Sequence[Path], times: Sequence[float]) -> History:
     with input_from(paths[0]):
         first = VtuFile(paths[0])
         layout = _layout(first)
-        mesh = _mesh(first, layout)
+        mesh, encoded = _mesh(first, layout), first.encoded_mesh()
     frames = []
     for step, (path, time) in enumerate(zip(paths, times, strict=True), 1):
         with input_from(path):
             arrays = {name: width(each) for name, each in VtuFile(path).arrays("PointData").items()}
-        read = partial(_read_array, path, layout)
+        read = partial(_read_array, path, layout, encoded)
         frames.append(Frame(step, float(time), arrays, read, model.harmonic(arrays)))
     return History(mesh, frames, paths)
 
@@ -136,10 +136,11 @@ def _mesh(file: VtuFile, layout: list[np.ndarray]) -> Mesh:
     return Mesh(points, cells, numbers, model.tagged_regions(tags))
 
 
-def _read_array(path: Path, layout: list[np.ndarray], name: str) -> Array:
+def _read_array(path: Path, layout: list[np.ndarray], encoded: list[object], name: str) -> Array:
     with input_from(path):
         file = VtuFile(path)
-        model.require_same_mesh(layout, _layout(file))
+        if file.encoded_mesh() != encoded:
+            model.require_same_mesh(layout, _layout(file))
         return _values(file, name)
 
 

@@ -38,8 +38,9 @@ class VtuFile:
         text, marker, tail = path.read_bytes().partition(b"<AppendedData")
         tag, _, appended = tail.partition(b"_")
         self._raw, self._appended = b"raw" in tag, appended.rpartition(b"</AppendedData>")[0]
+        tags, self._texts = _lift_texts(text)
         try:
-            self._root = ElementTree.fromstring(text + (b"</VTKFile>" if marker else b""))
+            self._root = ElementTree.fromstring(tags + (b"</VTKFile>" if marker else b""))
         except (ElementTree.ParseError, LookupError, ValueError):
             raise ValueError(DAMAGED) from None
         pieces = self._root.findall("UnstructuredGrid/Piece")
@@ -67,24 +68,30 @@ class VtuFile:
         except (ValueError, LookupError, TypeError, OverflowError, zlib.error, lzma.LZMAError):
             raise ValueError(DAMAGED) from None
 
+    def encoded_mesh(self) -> list[object]:
+        """Equal for files with the same mesh from the same writer, and quick to compare."""
+        arrays = [*self.arrays("Points").values(), *self.arrays("Cells").values()]
+        described = [(each.get("type"), width(each), self._encoded(each)) for each in arrays]
+        return [self.points, self.cells, *described]
+
+    def _encoded(self, array: Element) -> bytes:
+        if array.get("format") == "appended":
+            start = _count(array, "offset")
+            offsets = (_count(each, "offset") for each in self._root.iterfind(".//*[@offset]"))
+            return self._appended[start : min((at for at in offsets if at > start), default=None)]
+        # Some writers put an <InformationKey> before the numbers.
+        texts = [array.text or "", *(child.tail or "" for child in array)]
+        return b"".join(self._texts.get(text) or text.encode() for text in texts)
+
     def _decoded(self, array: Element) -> np.ndarray:
         order = ">" if self._root.get("byte_order") == "BigEndian" else "<"
-        # Some writers put an <InformationKey> before the numbers.
-        text = "".join([array.text or "", *(child.tail or "" for child in array)])
-        match array.get("format", "ascii"):
-            case "ascii":
-                return np.array(text.split(), np.float64)
-            case "binary":
-                data = _from_base64(text.encode())
-            case _:
-                data = self._appended_bytes(_count(array, "offset"))
+        style, data = array.get("format", "ascii"), self._encoded(array)
+        if style == "ascii":
+            return np.array(data.split(), np.float64)
+        if style == "binary" or not self._raw:
+            data = _from_base64(data)
         size_type = np.dtype(order + _TYPES[self._root.get("header_type", "UInt32")])
         return np.frombuffer(self._unpacked(data, size_type), order + _TYPES[array.attrib["type"]])
-
-    def _appended_bytes(self, start: int) -> bytes:
-        offsets = (_count(each, "offset") for each in self._root.iterfind(".//*[@offset]"))
-        data = self._appended[start : min((at for at in offsets if at > start), default=None)]
-        return data if self._raw else _from_base64(data)
 
     def _unpacked(self, data: bytes, size_type: np.dtype) -> bytes:
         """The bytes that follow a header of sizes."""
@@ -104,6 +111,20 @@ class VtuFile:
         return b"".join(pieces)
 
 
+def _lift_texts(xml: bytes) -> tuple[bytes, dict[str, bytes]]:
+    """Put keys in the place of long texts, over which the XML parser would spend most time."""
+    pieces, texts, at = [], {}, 0
+    while (start := xml.find(b">", at) + 1) and (end := xml.find(b"<", start)) >= 0:
+        if end - start > 200 and xml.find(b">", start, end) < 0:
+            key = f"text {len(texts)}"
+            texts[key] = xml[start:end]
+            pieces += [xml[at:start], key.encode()]
+        else:
+            pieces.append(xml[at:end])
+        at = end
+    return b"".join([*pieces, xml[at:]]), texts
+
+
 def width(array: Element) -> int:
     return _count(array, "NumberOfComponents") if array.get("NumberOfComponents") else 1
 
@@ -117,6 +138,6 @@ def _count(element: Element, key: str) -> int:
 
 def _from_base64(text: bytes) -> bytes:
     """A header and its data may be encoded apart, each with padding of its own."""
-    pieces = b"".join(text.split()).split(b"=")
+    pieces = text.translate(None, b" \t\r\n").split(b"=")
     padded = (piece + b"=" * (-len(piece) % 4) for piece in pieces)
     return b"".join(base64.b64decode(piece, validate=True) for piece in padded)
