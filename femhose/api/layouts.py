@@ -1,0 +1,161 @@
+"""Studies of many designs: from a case and some ranges to a folder of results."""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar, get_args
+
+from femhose.arrays import Progress, silent
+from femhose.case import Case
+from femhose.errors import InputError
+from femhose.fatigue import Criterion
+from femhose.io.case_file import case_text, named_files
+from femhose.io.design_store import DesignStore, file_digests
+from femhose.io.drives import load_drives
+from femhose.io.obstacles import load_obstacles
+from femhose.io.results import NewFiles, ResultFolder
+from femhose.io.tables.writing import write_csv
+from femhose.studies.layouts import study
+from femhose.studies.layouts.bench import Bench
+from femhose.studies.layouts.design import Design, Surroundings
+from femhose.studies.layouts.job import Workers
+from femhose.studies.layouts.local import LocalWorkers, cores
+from femhose.studies.layouts.spans import Span, Vary, spans_of
+from femhose.studies.layouts.study import Optimum, Sweep
+
+__all__ = ["Design", "Optimum", "Sweep", "optimize", "sweep"]
+
+MAX_WORKERS = 256
+_GEOMETRY = ("min_bend_radius", "min_clearance", "max_tension")
+
+Study = TypeVar("Study", bound=Sweep)
+
+
+def sweep(
+    case: Case,
+    vary: Vary,
+    *,
+    criterion: Criterion = "critical-plane",
+    out: str | Path | None = None,
+    pictures: bool = True,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> Sweep:
+    """Solve every design of a grid, such as `{"hose.length": (215, 260, 9)}`.
+
+    Files are written only with `out`, and a study with the same `out` resumes. The designs go to
+    `workers` local processes (by default one a core), or to the Dask cluster at `scheduler`.
+    """
+    spans = spans_of(case, vary, counted=True)
+    setting = _Setting(criterion, out, pictures, workers, scheduler, progress)
+    return setting.carry_out(case, spans, lambda bench: study.sweep(bench, spans))
+
+
+def optimize(
+    case: Case,
+    vary: Vary,
+    *,
+    max_runs: int | None = None,
+    length_tolerance: float = 2.0,
+    twist_tolerance: float = 2.0,
+    criterion: Criterion = "critical-plane",
+    out: str | Path | None = None,
+    pictures: bool = True,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> Optimum:
+    """Find the longest life within the limits, over ranges such as `{"hose.length": (215, 260)}`.
+
+    `max_runs` counts every run of the solid. The tolerances are in mm and degrees, either way.
+    The other arguments are those of `sweep`.
+    """
+    spans = spans_of(case, vary, counted=False)
+    tolerances = {study.LENGTH: length_tolerance, study.TWIST: twist_tolerance}
+    study.check_options(tolerances, max_runs)
+    setting = _Setting(criterion, out, pictures, workers, scheduler, progress)
+    return setting.carry_out(
+        case, spans, lambda bench: study.optimize(bench, spans, tolerances, max_runs)
+    )
+
+
+@dataclass(frozen=True)
+class _Setting:
+    criterion: Criterion
+    out: str | Path | None
+    pictures: bool
+    workers: int | None
+    scheduler: str | None
+    progress: Progress
+
+    def __post_init__(self) -> None:
+        if self.criterion not in (known := get_args(Criterion)):
+            raise InputError(f"unknown criterion {self.criterion!r}; use {' or '.join(known)}")
+        if self.workers is not None and self.workers not in range(1, MAX_WORKERS + 1):
+            raise InputError(f"{self.workers} workers cannot be used; ask for 1 to {MAX_WORKERS}")
+        if self.workers is not None and self.scheduler is not None:
+            raise InputError("a scheduler brings its own workers; give one or the other")
+
+    def carry_out(self, case: Case, spans: Sequence[Span], work: Callable[[Bench], Study]) -> Study:
+        case = Case.from_dict(case.to_dict(), case.folder, source=case.source)  # it needs a life
+        inputs = [*named_files(case).values(), *([case.source] if case.source else [])]
+        folder = None if self.out is None else ResultFolder(self.out, inputs)
+        with closing(self._start_workers()) as workers:
+            bench = Bench(case, self.criterion, workers, _read, file_digests(case))
+            bench.progress = self.progress
+            if folder:
+                bench.store = DesignStore(folder.path / "designs")
+            result = work(bench)
+        if folder is None:
+            return result
+
+        with folder.replacing() as files:
+            files.results(result)
+            _write_table(files, result)
+            if result.best_case:
+                text = case_text(result.best_case, folder.path)
+                files.path("best", ".toml").write_text(text, encoding="utf-8")
+        if self.pictures:
+            from femhose.report.layout_report import write_layout_report
+
+            self.progress("drawing the report")
+            with folder.adding() as files:
+                write_layout_report(files, case, spans, result)
+        return result
+
+    def _start_workers(self) -> Workers:
+        if self.scheduler is None:
+            return LocalWorkers(int(self.workers or cores()))
+        from femhose.studies.layouts.cluster import ClusterWorkers
+
+        return ClusterWorkers(self.scheduler, self.progress)
+
+
+def _read(case: Case) -> Surroundings:
+    return Surroundings(load_obstacles(case), load_drives(case))
+
+
+def _write_table(files: NewFiles, result: Sweep) -> None:
+    designs = result.designs
+    duties = list(dict.fromkeys(name for design in designs for name in design.lives))
+    measures = [m for m in _GEOMETRY if any(getattr(each, m) is not None for each in designs)]
+    header = [
+        *designs[0].values,
+        *(f"life ({result.life_unit})", "feasible", "status"),
+        *(f"life under {name}" for name in duties),
+        *measures,
+        *("reason", "warnings"),
+    ]
+    rows = (
+        [
+            *design.values.values(),
+            *(design.life, "yes" if design.feasible else "no", design.status),
+            *(design.lives.get(name) for name in duties),
+            *(getattr(design, measure) for measure in measures),
+            *(design.reason, "; ".join(design.warnings)),
+        ]
+        for design in designs
+    )
+    write_csv(files.path("designs", ".csv"), header, rows)

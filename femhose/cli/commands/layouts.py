@@ -1,0 +1,188 @@
+"""`femhose sweep` and `optimize`: many designs of one case."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option
+from typer.core import TyperCommand
+
+from femhose.cli.app import LIMIT_BROKEN, AsJson, app
+from femhose.cli.output import cell, print_json, print_table, progress, warn
+from femhose.errors import AnalysisError, InputError
+
+if TYPE_CHECKING:
+    from femhose.studies.layouts.design import Design
+    from femhose.studies.layouts.study import Optimum, Sweep
+
+CaseFile = Annotated[Path, Argument(metavar="CASE", help="The case file.")]
+Out = Annotated[
+    Path | None,
+    Option(metavar="DIR", help="The folder of results, to resume from too. Default: CASE-COMMAND."),
+]
+Counted = Annotated[
+    str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
+]
+NoPictures = Annotated[bool, Option("--no-pictures", help="Write only the numbers.")]
+Workers = Annotated[int | None, Option(metavar="N", help="Local processes. Default: one a core.")]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Of a Dask cluster, to use in their place.")
+]
+
+
+class _RangeLists(TyperCommand):
+    """Reads `--vary A=1:2 B=3:4` as `--vary A=1:2 --vary B=3:4`."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        spelt_out: list[str] = []
+        varying = False
+        for word in args:
+            if word.startswith("-") or ":" not in word.partition("=")[2]:
+                varying = word.partition("=")[0] == "--vary"
+            elif varying and spelt_out[-1] != "--vary":
+                spelt_out.append("--vary")
+            spelt_out.append(word)
+        return super().parse_args(ctx, spelt_out)
+
+
+@app.command(cls=_RangeLists)
+def sweep(
+    file: CaseFile,
+    vary: Annotated[
+        list[str],
+        Option(metavar="KEY=LOW:HIGH[:COUNT]...", help="Such as hose.length=215:260:9. COUNT: 5."),
+    ],
+    out: Out = None,
+    criterion: Counted = "critical-plane",
+    no_pictures: NoPictures = False,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """The life of every design on a grid of any numeric keys."""
+    options = {"criterion": criterion, "workers": workers, "scheduler": scheduler}
+    _study("sweep", file, vary, out, as_json, pictures=not no_pictures, **options)
+
+
+@app.command(cls=_RangeLists)
+def optimize(
+    file: CaseFile,
+    vary: Annotated[
+        list[str], Option(metavar="KEY=LOW:HIGH...", help="Such as hose.length=215:260.")
+    ],
+    max_runs: Annotated[
+        int | None, Option(metavar="N", help="Of the solid. Default: 20 for one or two keys.")
+    ] = None,
+    length_tolerance: Annotated[float, Option(metavar="MM", help="In fitting, either way.")] = 2.0,
+    twist_tolerance: Annotated[float, Option(metavar="DEGREES", help="The same.")] = 2.0,
+    out: Out = None,
+    criterion: Counted = "critical-plane",
+    no_pictures: NoPictures = False,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """The design of longest life within the limits, as a case file."""
+    options = {
+        "max_runs": max_runs,
+        "length_tolerance": length_tolerance,
+        "twist_tolerance": twist_tolerance,
+        "criterion": criterion,
+        "workers": workers,
+        "scheduler": scheduler,
+    }
+    _study("optimize", file, vary, out, as_json, pictures=not no_pictures, **options)
+
+
+def _study(
+    command: str, file: Path, vary: list[str], out: Path | None, as_json: bool, **options: Any
+) -> None:
+    ranges, out = _ranges(vary), out or Path(f"{file.stem}-{command}")
+
+    from femhose.io.case_file import load_case
+
+    case = load_case(file)
+
+    from femhose.api import layouts as api
+
+    try:
+        with progress() as report:
+            result = getattr(api, command)(case, ranges, out=out, progress=report, **options)
+    except KeyboardInterrupt:
+        warn(["interrupted; the finished designs are saved, and the same command resumes"])
+        raise
+    warn(result.warnings)
+    if as_json:
+        print_json(result)
+    else:
+        _print_designs(result)
+        if isinstance(result, api.Optimum):
+            _print_change(result)
+        _print_verdict(result, out)
+    if all(design.life is None for design in result.designs):
+        raise AnalysisError(f"no design has a life; of the first, {result.designs[0].reason}")
+    if result.best is None:
+        warn(["limit broken: no design keeps all the limits; widen the ranges"])
+        raise Exit(LIMIT_BROKEN)
+
+
+def _ranges(words: Sequence[str]) -> dict[str, list[float]]:
+    ranges: dict[str, list[float]] = {}
+    for word in words:
+        key, _, text = (each.strip() for each in word.rpartition("="))
+        place = f"--vary {cell(word[:80])}"
+        try:
+            numbers = [float(each.replace("−", "-")) for each in text.split(":")]
+        except ValueError:
+            numbers = []
+        if not key or len(numbers) not in (2, 3):
+            raise InputError(
+                f"{place}: write KEY=LOW:HIGH, with decimal points and no units, as in "
+                "hose.length=215:260; a sweep may add :COUNT"
+            )
+        if key in ranges:
+            raise InputError(f"{place}: that key is varied twice; remove one")
+        ranges[key] = numbers
+    return ranges
+
+
+def _exact(design: "Design") -> list[object]:
+    return [f"{each:.10g}" if isinstance(each, float) else each for each in design.values.values()]
+
+
+def _outcome(design: "Design") -> str:
+    return f"{design.status}: {design.reason}" if design.reason else design.status
+
+
+def _print_designs(result: "Sweep") -> None:
+    print_table(
+        [*map(cell, result.designs[0].values), f"Life, {result.life_unit}", "Outcome"],
+        [
+            (*_exact(each), each.life, "best" if each is result.best else _outcome(each))
+            for each in result.designs
+        ],
+    )
+
+
+def _print_change(result: "Optimum") -> None:
+    rows = [
+        ("As given", result.before),
+        *([("Best", result.best)] if result.best else []),
+        *((f"Best, {each.key} {each.offset:+g}", each.design) for each in result.tolerances),
+    ]
+    print()
+    print_table(
+        ["Design", f"Life, {result.life_unit}", "Outcome"],
+        [(name, design.life, _outcome(design)) for name, design in rows],
+    )
+
+
+def _print_verdict(result: "Sweep", out: Path) -> None:
+    print()
+    if best := result.best:
+        where = (f"{cell(k)} = {v}" for k, v in zip(best.values, _exact(best), strict=True))
+        caveat = ", on an illustrative fatigue curve" if result.illustrative else ""
+        print(f"Best: {', '.join(where)}.")
+        print(f"Life: {cell(best.life)} {result.life_unit}, by {result.criterion}{caveat}.")
+    reused = f" ({result.reused_runs} from an earlier study)" if result.reused_runs else ""
+    print(f"Runs of the solid: {result.solid_runs}{reused}. Results are in {cell(out)}")

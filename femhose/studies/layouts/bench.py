@@ -1,0 +1,94 @@
+"""The test bench of a study: it builds designs, has them solved, and keeps each at once."""
+
+import hashlib
+import json
+import pickle
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Protocol
+
+from femhose.arrays import Progress, silent
+from femhose.case import Case
+from femhose.errors import InputError
+from femhose.fatigue import Criterion
+from femhose.studies.layouts.design import Design, Fidelity, Surroundings
+from femhose.studies.layouts.job import VERSION, Job, Parcel, Workers
+from femhose.studies.layouts.spans import Values
+
+
+class Store(Protocol):
+    def get(self, key: str, /) -> Design | None: ...
+
+    def __setitem__(self, key: str, design: Design, /) -> None: ...
+
+
+@dataclass
+class Bench:
+    case: Case
+    criterion: Criterion
+    workers: Workers
+    read: Callable[[Case], Surroundings]
+    file_digests: Mapping[str, str]  # of the files that the case names
+    store: Store | None = None
+    progress: Progress = silent
+    solved: set[str] = field(default_factory=set)  # the solid runs that the study rests on
+    reused: set[str] = field(default_factory=set)  # those of them that an earlier study made
+    screened: set[str] = field(default_factory=set)
+    _met: dict[str, Design] = field(default_factory=dict)
+    _packed: dict[str, bytes] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._surroundings(self.case)  # a bad file is bad input, and not a fault of each design
+
+    def solid(self, designs: Sequence[Values]) -> list[Design]:
+        return self._evaluate(designs, "solid")
+
+    def rod(self, designs: Sequence[Values]) -> list[Design]:
+        return self._evaluate(designs, "rod")
+
+    def _evaluate(self, designs: Sequence[Values], fidelity: Fidelity) -> list[Design]:
+        waiting: dict[str, Parcel] = {}
+        keys = [self._prepare(values, fidelity, waiting) for values in designs]
+        order, asked = list(waiting), len(self.solved if fidelity == "solid" else self.screened)
+
+        def report(left: int) -> None:
+            self.progress(f"designs done by the {fidelity}: {asked - left:,} of {asked:,} so far")
+
+        report(len(order))
+        for done, (number, design) in enumerate(self.workers.results([*waiting.values()]), 1):
+            self._met[order[number]] = design
+            # A crash may be the machine's fault, so it is tried again next time.
+            if self.store and design.status != "crashed":
+                self.store[order[number]] = design
+            report(len(order) - done)
+        return [replace(self._met[k], values=v) for k, v in zip(keys, designs, strict=True)]
+
+    def _prepare(self, values: Values, fidelity: Fidelity, waiting: dict[str, Parcel]) -> str:
+        """The design's key, under which it is now either met or waiting."""
+        try:
+            case = self.case.changed(values)
+            surroundings = self._surroundings(case)
+        except InputError as error:
+            self._met[str(error)] = Design.failed("cannot be built", error)
+            return str(error)
+        key = _digest(case.model_dump(), self.file_digests, self.criterion, fidelity, VERSION)
+        (self.solved if fidelity == "solid" else self.screened).add(key)
+        if key not in self._met:
+            if (kept := self.store.get(key) if self.store else None) is None:
+                waiting[key] = Job(case.to_dict(), self.criterion, fidelity), surroundings
+            else:
+                self._met[key] = kept
+                self.reused |= {key} & self.solved
+        return key
+
+    def _surroundings(self, case: Case) -> bytes:
+        """Read again only for a design that changes an obstacle, a log or a log's bounds."""
+        ranges = [case.steer_range, case.bump_range] if case.logs else []
+        key = _digest(case.model_dump(include={"obstacles", "logs"}), ranges)
+        if key not in self._packed:
+            self._packed[key] = pickle.dumps(self.read(case))
+        return self._packed[key]
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()

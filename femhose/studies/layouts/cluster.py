@@ -1,0 +1,83 @@
+"""Workers of a Dask cluster that the user has started. The client itself opens no port."""
+
+import queue
+import warnings
+from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import suppress
+
+from distributed import Client, Future, KilledWorker
+
+from femhose.arrays import Progress
+from femhose.case.table import quoted
+from femhose.errors import AnalysisError, InputError
+from femhose.studies.layouts.design import Design
+from femhose.studies.layouts.job import Parcel, do
+
+_CONNECT_SECONDS = 10
+_POLL_SECONDS = 5
+_LOST = "the scheduler or its work was lost; start it again and repeat the command, which resumes"
+
+
+class ClusterWorkers:
+    def __init__(self, address: str, progress: Progress) -> None:
+        self._progress = progress
+        self._shared: dict[bytes, Future] = {}
+        place = f"scheduler {quoted(address)}"
+        host, _, port = address.rpartition(":")
+        if not (host.rpartition("/")[2] and port.isdecimal() and 0 < int(port) < 65536):
+            raise InputError(f"{place}: is not an address; write it as tcp://HOST:PORT")
+        try:
+            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError):
+            raise InputError(
+                f"{place}: does not answer; check the address that `dask scheduler` prints, "
+                "or leave it out to use this machine"
+            ) from None
+
+    def results(self, parcels: Sequence[Parcel]) -> Iterator[tuple[int, Design]]:
+        self._require_scheduler()
+        numbers = {
+            self._client.submit(do, job, self._on_cluster(surroundings), pure=False): number
+            for number, (job, surroundings) in enumerate(parcels)
+        }
+        finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
+        for future in numbers:
+            future.add_done_callback(finished.put)
+        while numbers:
+            future = self._next_of(finished)
+            yield numbers.pop(future), _design(future)
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self._client.close(timeout=_CONNECT_SECONDS)
+
+    def _on_cluster(self, surroundings: bytes) -> Future:
+        """Sent once, as a task: scattered data would be lost with the worker that held it."""
+        if surroundings not in self._shared:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                self._shared[surroundings] = self._client.submit(bytes, surroundings, pure=False)
+        return self._shared[surroundings]
+
+    def _next_of(self, finished: queue.SimpleQueue[Future]) -> Future:
+        while True:
+            with suppress(queue.Empty):
+                return finished.get(timeout=_POLL_SECONDS)
+            self._require_scheduler()
+            with suppress(OSError):
+                if not self._client.nthreads():
+                    self._progress("waiting for a worker to join the scheduler")
+
+    def _require_scheduler(self) -> None:
+        if self._client.status != "running":
+            raise AnalysisError(_LOST)
+
+
+def _design(future: Future) -> Design:
+    try:
+        return future.result()
+    except KilledWorker:
+        return Design.failed("crashed", "each worker that took it died; check their memory")
+    except (CancelledError, OSError):
+        raise AnalysisError(_LOST) from None

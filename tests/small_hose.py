@@ -1,0 +1,35 @@
+"""A short three-layer hose on one gentle path, which the solid solves in a second or two."""
+
+from femhose.case import Case
+
+TABLES = {
+    "format": 1,
+    "name": "Small hose",
+    "hose": {
+        "length": 84.0,
+        "bore": 3.4,
+        "layers": [
+            {"name": "inner", "thickness": 1.1, "material": "rubber"},
+            {"name": "braid", "thickness": 0.5, "material": "braid", "helix_angle": 54.0},
+            {"name": "outer", "thickness": 1.0, "material": "rubber"},
+        ],
+    },
+    "materials": {
+        "rubber": {
+            "model": "neo-hooke",
+            "c10": 0.8,
+            "fatigue": {"kf": 3.2, "b": -0.24, "source": "illustrative"},
+        },
+        "braid": {"model": "cords", "c10": 2.4, "cord_stiffness": 1500.0},
+    },
+    "layout": {
+        "fixed": {"position": [0, 0, 0], "direction": [0, 1, 0]},
+        "moving": {"position": [0, 68, -38], "direction": [0, 0.5, -0.866]},
+    },
+    "motion": {"bump_direction": [0, 0, 1], "bump": [-3, 3]},
+    "paths": [{"name": "bump", "bump": [-3, 3]}],
+}
+
+
+def small_hose(changes=None, folder="."):
+    return Case.from_dict(TABLES, folder).changed(changes or {})
