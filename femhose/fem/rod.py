@@ -16,7 +16,7 @@ from femhose.fem.newton import Diverged
 from femhose.fem.section import Section
 
 _LONGEST_TURN = 0.35  # radians in one iteration
-_SETTLED = 1e-4  # radians; the error after such a step is about its square
+_SETTLED = 2e-3  # radians; the error after such a step is about its square
 
 
 class Unstable(Diverged):
@@ -149,7 +149,7 @@ class Rod:
         """
         spine, force = start.spine, start.force
         size = 3 * len(self.stations)
-        free = np.r_[3 : size - 3, size - 1] if free_twist else np.r_[3 : size - 3]
+        free = np.r_[3 : size - 3, size - 1] if free_twist else np.s_[3 : size - 3]
         give, rest_arm = _to_nodes(self._give, self._give), _to_nodes(*self.rest_arms)
         for _ in range(300 if search else 12):
             axes = spine.axes
@@ -167,15 +167,16 @@ class Rod:
             force = force + share * (spring @ (gap - reach @ turn) - force)
             turns = quat.product(spine.turns, quat.from_vector(share * turn.reshape(-1, 3)))
             spine = Spine(spine.centres, turns)
-            if longest < _SETTLED:
+            if longest < (_SETTLED / 20 if search else _SETTLED):
                 return self._state(spine, force, end)
         raise Diverged("the rod does not settle")
 
     def _downhill(self, stiffness: Array, unbalanced: Array, search: bool) -> Array:
         # The shift lets a neutral shape pass: between coaxial fittings a hose swings freely.
         buckling = self.section.bending / self.length / len(unbalanced)
-        shifted = stiffness + 0.02 * buckling * np.eye(len(unbalanced))
-        _, turn, failed = dposv(shifted, unbalanced)
+        shifted = stiffness.copy()
+        shifted.flat[:: len(shifted) + 1] += 0.02 * buckling
+        _, turn, failed = dposv(shifted.T, unbalanced, lower=True, overwrite_a=True)
         if not failed:
             return turn
         if not search:

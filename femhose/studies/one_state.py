@@ -46,7 +46,7 @@ def solve(
     """Install the hose, move the wheel straight to the pose, and then raise the pressure."""
     pose = checked_pose(case, steer, bump, pressure)
     with one_blas_thread():
-        hose = SolidHose(case, progress, mesh_of(case, pressurised=pressure != 0))
+        hose = SolidHose(case, progress, mesh_of(case, pressurised=pressure != 0), tight=True)
         hose.state(pose._replace(pressure=0.0))
         return state_of(hose, pose)
 

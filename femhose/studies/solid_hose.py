@@ -9,13 +9,13 @@ from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
 from femhose.fem.hose.mesh import HoseMesh, default_mesh
 from femhose.fem.hose.solid import HoseSolid
-from femhose.fem.hose.solid_model import SolidModel, SolidState
+from femhose.fem.hose.solid_model import TIGHT, SolidModel, SolidState
 from femhose.fem.newton import Stalled
 from femhose.studies.hose_nodes import LayerNodes
 from femhose.studies.installation import curvature_of, torque_free_rod, tracker_from
 from femhose.studies.patches import Gauge
 from femhose.studies.shapes import Shape, solid_shapes
-from femhose.studies.tracking import Pose, finding
+from femhose.studies.tracking import Pose, Tracker, finding
 
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
 _NEGLIGIBLE_STRAIN = 1e-5
@@ -29,11 +29,28 @@ def mesh_of(case: Case, finer: int = 0, pressurised: bool = False) -> HoseMesh:
     return default_mesh(case.wall(), case.length, case.hose.end_zone, pressurised, refinement)
 
 
+def _tolerance(tracker: Tracker) -> float:
+    """For Newton's method: its square is about 0.1 % of the smallest cycle's range of strain."""
+    tours = [path.corners() for path in tracker.case.paths]
+    extents = [tracker.distance(Pose(), Pose.of(np.ptp(each, axis=0))) for each in tours]
+    # A cover barely strains under pressure, and a log's cycles may be of any size.
+    feels_little = tracker.case.logs or any(each[:, 2].any() for each in tours)
+    return max(TIGHT, (0.003 if feels_little else 0.01) * min([1.0, *extents]) ** 0.5)
+
+
 class SolidHose:
-    """Solves states on demand and keeps them. Raises `AnalysisError` where there is none."""
+    """Solves states on demand and keeps them. Raises `AnalysisError` where there is none.
+
+    States are converged as far as the case's lives need, or with `tight` far enough for end loads.
+    """
 
     def __init__(
-        self, case: Case, progress: Progress = silent, mesh: HoseMesh | None = None
+        self,
+        case: Case,
+        progress: Progress = silent,
+        mesh: HoseMesh | None = None,
+        *,
+        tight: bool = False,
     ) -> None:
         self.case = case
         progress("installing the hose")
@@ -45,6 +62,7 @@ class SolidHose:
         except Stalled as stalled:
             raise finding(model, stalled.state, stalled.cause, "as it is installed") from None
         self.tracker = tracker_from(case, model, state, state.grip, warnings, progress)
+        model.tolerance = TIGHT if tight else _tolerance(self.tracker)
         self.nodes = cache(lambda ply: LayerNodes(self.solid, ply, case.hose.end_zone))
         self.strains = cache(lambda ply, pose: self.nodes(ply).strains(self.state(pose).x))
         self.stresses = cache(lambda ply, pose: self.nodes(ply).stresses(self.state(pose).x))

@@ -16,7 +16,7 @@ SMALL_SNAP = 1.2
 """Radians that a frame may turn in a snap for the job to go on. Below this the way back snaps
 at nearly the same pose, so the shape is still, near enough, a function of the pose."""
 
-CALM = 4.0
+CALM = 3.0
 """A hose whose rings turn at most so many times as fast as its fitting is far from snapping."""
 
 _TWIST_STRIDE = 0.5  # radians

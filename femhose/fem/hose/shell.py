@@ -73,7 +73,8 @@ class _Cells:
 
     def _slopes(self, x: Array) -> Array:
         """∂x/∂ξ[component, direction, point]."""
-        cells = np.moveaxis(x[self._rings, self.nodes], 3, 0).reshape(3, 1, *self._shape[2:4], -1)
+        cells = x[self._rings, self.nodes].transpose(3, 0, 1, 2, 4)
+        cells = cells.reshape(3, 1, *self._shape[2:4], -1)
         harmonics = (self._section @ cells).reshape(3, 3, -1, x.shape[-1])
         return (harmonics @ self._around.swapaxes(1, 2)).reshape(3, 3, -1)
 
@@ -82,8 +83,9 @@ class _Cells:
         harmonics = conjugate.reshape(3, 3, -1, self._shape[-1]) @ self._around
         cells = self._section.swapaxes(2, 3) @ harmonics.reshape(*self._shape[:4], -1)
         cells = cells.sum(axis=1).reshape(3, *self._rings.shape, -1, forces.shape[-1])
-        for node, rings in enumerate(self._rings.T):
-            forces[rings, self.nodes] += np.moveaxis(cells[:, :, node], 0, 2)
+        cells = cells.transpose(1, 2, 3, 0, 4)
+        forces[self._rings[:, :-1], self.nodes] += cells[:, :-1]
+        forces[self._rings[:, -1], self.nodes] += cells[:, -1]  # the ring that slabs share
 
     def _by_cell(self, values: Array) -> Array:
         cells = values.reshape(*values.shape[:-1], len(self._rings), -1)
@@ -119,10 +121,10 @@ class Shell(_Cells):
         braid = response.braid_stress(law, F) if dF is None else response.lagged_stress(law, F, dF)
         return StiffStresses(law.bulk * projected.ravel(), braid)
 
-    def add_forces(self, forces: Array, F: Array) -> None:
+    def add_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
         if not response.volume_ratio(F).min() > 0:
             raise Diverged("the wall turns inside out")
-        P = response.piola_stress(self.law, F, *self.stiff_stresses(F)) * self._weights.ravel()
+        P = response.piola_stress(self.law, F, *stresses) * self._weights.ravel()
         self._add_forces(forces, np.einsum("iJp,aJp->iap", P, self._G))
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:

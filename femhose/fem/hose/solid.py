@@ -20,8 +20,6 @@ from femhose.fem.line import Line
 from femhose.fem.rod import Spine, arc
 from femhose.materials.wall import Wall
 
-TOLERANCE = 1e-4  # on Newton's last step, which is mostly rotation, and leaves far less
-
 
 class Stresses(NamedTuple):
     """What the tangent's geometric part is made of."""
@@ -108,10 +106,13 @@ class Pressurised:
             self._last = x, self.solid.gradients(x)
         return self._last[1]
 
-    def residual(self, x: Array) -> Array:
+    def residual(self, x: Array, stresses: Stresses | None = None) -> Array:
+        """With the true stiff stresses, unless others are given."""
         forces = np.zeros_like(x)
-        for shell, F in zip(self.solid.shells, self._gradients(x), strict=True):
-            shell.add_forces(forces, F)
+        for ply, (shell, F) in enumerate(zip(self.solid.shells, self._gradients(x), strict=True)):
+            shell.add_forces(
+                forces, F, stresses.plies[ply] if stresses else shell.stiff_stresses(F)
+            )
         if self.pressure:
             self.solid.bore.add_forces(forces, x, self.pressure)
         return forces

@@ -24,12 +24,13 @@ from femhose.fem.hose.grip import (
     twisted,
 )
 from femhose.fem.hose.shell import StiffStresses
-from femhose.fem.hose.solid import TOLERANCE, HoseSolid, Pressurised, Stresses, carried, end_load
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, end_load
 from femhose.fem.hose.swing import swing
 from femhose.fem.newton import Diverged, Stalled, follow, newton
 from femhose.fem.rod import Rod, RodState, Spine, Unstable
 from femhose.fem.section import Section
 
+TIGHT = 3e-4
 _ASTRAY = 0.35  # radians between a guess and its solution, past which the branch is in doubt
 _DISAGREEMENT = 0.15  # radians between two predictions, past which only the nearer counts
 _SHORT_MOVE = 0.1  # of `Grip.distance`
@@ -57,6 +58,8 @@ class SolidState:
 class SolidModel:
     def __init__(self, solid: HoseSolid, section: Section) -> None:
         self.solid, self.section = solid, section
+        self.tolerance = TIGHT
+        """On the largest entry of ΔF in Newton's last step; about its square is left."""
         self.length = float(solid.mesh.edges[-1])
         spine, none = solid.rest_spine, np.zeros(3)
         self._rod = Rod.at_rest(solid.along.nodes, section, spine)
@@ -97,7 +100,7 @@ class SolidModel:
         self, state: SolidState, route: Route, goal: float
     ) -> Iterator[tuple[float, SolidState]]:
         reached, snapped = 0.0, False
-        for point in swing(self.solid, state.x, state.stresses, route, goal):
+        for point in swing(self.solid, state.x, state.stresses, route, goal, self.tolerance):
             spine, snapped = self.solid.spine(point.x), snapped or not point.stable
             if largest_turn(state.spine, spine) > SMALL_SNAP:
                 raise Jumped("the hose snaps through")
@@ -112,14 +115,17 @@ class SolidModel:
 
     def _solve(self, guess: Array, stresses: Stresses, grip: Grip) -> SolidState:
         x = self.solid.gripped(guess, grip)
-        found = newton(Pressurised(self.solid, grip.pressure), x, stresses, TOLERANCE)
+        body = Pressurised(self.solid, grip.pressure)
+        found = newton(body, x, stresses, self.tolerance)
+        if self.solid.frontal.unstable_modes:  # which only a tangent at the solution can tell
+            found = newton(body, found.x, found.stresses, TIGHT)
         state = self._state(found.x, found.stresses, grip)
         if largest_turn(self.solid.spine(x), state.spine) > _ASTRAY:
             raise Jumped("the hose jumps")
         return state
 
     def _state(self, x: Array, stresses: Stresses, grip: Grip) -> SolidState:
-        forces = Pressurised(self.solid, grip.pressure).residual(x)
+        forces = Pressurised(self.solid, grip.pressure).residual(x, stresses)
         return SolidState(x, grip, stresses, self.solid.spine(x), *end_load(x, forces))
 
     def bent_to(self, rod: Rod, shape: RodState) -> SolidState:

@@ -12,7 +12,7 @@ import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem.hose.grip import Route
-from femhose.fem.hose.solid import TOLERANCE, HoseSolid, Pressurised, Stresses
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.newton import Diverged
 
 _LONGEST, _LAST, _SHORTEST = 0.22, 0.02, 0.005  # steps, as the largest turn of a ring in radians
@@ -38,7 +38,7 @@ class Point:
 
 
 def swing(
-    solid: HoseSolid, x: Array, stresses: Stresses, route: Route, goal: float
+    solid: HoseSolid, x: Array, stresses: Stresses, route: Route, goal: float, tolerance: float
 ) -> Iterator[Point]:
     """Equilibria from t = 0 onwards, stable or not, the last of them exactly at `goal`."""
     _, _, slope = _linearise(solid, route, 0.0, x, stresses)
@@ -51,7 +51,9 @@ def swing(
             dt = -dt
         is_last = point.stable and abs(goal - point.t) * point.steepness <= min(longest, _LAST)
         try:
-            ahead = _step(solid, route, point, goal if is_last else point.t + dt, not is_last)
+            ahead = _step(
+                solid, route, point, goal if is_last else point.t + dt, not is_last, tolerance
+            )
         except Diverged:
             longest = abs(dt) * point.steepness / 2
             if longest < _SHORTEST:
@@ -64,7 +66,9 @@ def swing(
     raise Diverged("the hose does not settle")
 
 
-def _step(solid: HoseSolid, route: Route, start: Point, t: float, slide: bool) -> Point:
+def _step(
+    solid: HoseSolid, route: Route, start: Point, t: float, slide: bool, tolerance: float
+) -> Point:
     """Go along the tangent to t and correct; with `slide`, at right angles to the tangent."""
     dx, x = (t - start.t) * start.slope, start.x
     stresses, _ = Pressurised(solid, route(t).pressure).advance(x, dx)
@@ -75,7 +79,7 @@ def _step(solid: HoseSolid, route: Route, start: Point, t: float, slide: bool) -
         t, dx = t + dt, dx + dt * slope
         stresses, size = body.advance(x, dx)
         stresses = stresses._replace(pressure=route(t).pressure)
-        if size < 3 * TOLERANCE:  # no chord steps here, so what is left is its square
+        if size < tolerance:
             x = solid.gripped(x + dx, route(t))
             return Point(t, x, stresses, slope, stable=not solid.frontal.unstable_modes)
         if not size < 1:
