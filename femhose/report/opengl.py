@@ -29,10 +29,9 @@ def draw(plotter: pv.Plotter, shot: Shot, colour_bar: dict[str, Any] | None = No
             **_LOOK,
             **paint,
         )
-        if shot.outlined:
-            edges = mesh.extract_feature_edges(feature_angle=_SHARP_DEGREES, manifold_edges=False)
-            if edges.n_cells:
-                plotter.add_mesh(edges, color="#10141a", line_width=2, lighting=False, render=False)
+    if shot.outlines is not None and len(shot.outlines):
+        lines = pv.line_segments_from_points(shot.outlines.reshape(-1, 3))
+        plotter.add_mesh(lines, color="#10141a", line_width=3, lighting=False, render=False)
     _, up, to_camera = shot.axes
     reach = max((np.abs(patch.points - shot.centre).max() for patch in shot.patches), default=1.0)
     plotter.camera.enable_parallel_projection()

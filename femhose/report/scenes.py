@@ -17,7 +17,7 @@ from femhose.studies.contour import Contour, Layer
 
 _OVERVIEW_PIXELS, _CLOSE_UP_PIXELS = (960, 680), (520, 680)
 _DECADES = 3, 8  # the least and the most that the colours span
-_EXPOSED = 0.25  # the share of all directions from which a node on the outside can be seen
+_EXPOSED = 0.12  # the least share of all directions from which a node on the outside can be seen
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +75,9 @@ def _scene(contour: Contour, meshes: list[pv.UnstructuredGrid], index: int, scal
         axes, patches = _cutaway(contour, meshes, index, points, facing)
     else:
         axes, patches = _overview_axes(points, facing), _patches(contour, meshes)
+        turned = np.array([unit(axes[2] + share * facing) for share in (0, 0.5, 1, 2, 50)])
+        in_sight = _open_directions(patches, critical, close_up.half_height, turned)
+        axes = _camera_axes(in_sight[0], axes[0]) if len(in_sight) else axes
     patches += surfaces.context_patches(contour.context)
     overview = _fitted(patches, scale, axes, points)
     return Scene(contour, layer, critical, overview, close_up, sectioned)
@@ -182,16 +185,20 @@ def _close_up(
         facing = unit(outwards - (outwards @ along) * along + 1e-6 * radius * across)
         side = np.cross(along, facing)
         beyond = 1e-4 * radius  # a plane through nodes would leave slivers of cells
-        local = [mesh.triangulate() for mesh in local]  # cut bricks would not fit each other
+        on_top = critical + 20 * beyond * side
+        outlines = np.concatenate([surfaces.outlines(mesh, on_top, side) for mesh in local])
         halves = [surfaces.cut(mesh, (mesh.points - critical) @ side - beyond) for mesh in local]
         patches, to_camera = _patches(contour, halves), side - 0.5 * facing + 0.15 * along
     else:
         mean = open_sky.mean(axis=0)
-        facing = to_camera = unit(mean) if np.linalg.norm(mean) > 0.1 else thin
+        wanted = unit(mean) if np.linalg.norm(mean) > 0.02 else thin
+        tried = np.vstack([wanted, open_sky[np.argmax(open_sky @ wanted)]])
+        facing = to_camera = _open_directions(patches, critical, radius, tried)[0]
+        outlines = None
     right, up, to_camera = _camera_axes(to_camera, along)
     upright = np.array([-up, right, to_camera])
     centre = (critical + nearby.mean(axis=0)) / 2
-    shot = Shot(patches, scale, upright, centre, 1.2 * radius, _CLOSE_UP_PIXELS, outlined=True)
+    shot = Shot(patches, scale, upright, centre, 1.2 * radius, _CLOSE_UP_PIXELS, outlines)
     return shot, facing, sectioned
 
 
@@ -213,7 +220,9 @@ _DIRECTIONS = np.array(
 )
 
 
-def _open_directions(patches: Sequence[Patch], origin: Array, radius: float) -> Array:
+def _open_directions(
+    patches: Sequence[Patch], origin: Array, radius: float, among: Array = _DIRECTIONS
+) -> Array:
     """The directions in which a ray from the origin meets no triangle."""
     corners = [np.empty((0, 3, 3)), *(patch.points[patch.triangles] for patch in patches)]
     a, b, c = ((np.concatenate(corners) - origin) / radius).transpose(1, 0, 2)
@@ -221,4 +230,4 @@ def _open_directions(patches: Sequence[Patch], origin: Array, radius: float) -> 
     volumes = (sides[0] * a).sum(axis=1)
     apart = abs(volumes) > 1e-5 * np.linalg.norm(sides.sum(axis=0), axis=1)
     inwards = sides[:, apart] * np.sign(volumes[apart])[:, None]  # of the cone over each triangle
-    return _DIRECTIONS[[not (inwards @ ray >= 0).all(axis=0).any() for ray in _DIRECTIONS]]
+    return among[[not (inwards @ ray >= 0).all(axis=0).any() for ray in among]]

@@ -41,7 +41,7 @@ class Shot:
     centre: Array
     half_height: float
     pixels: tuple[int, int]  # width, height
-    outlined: bool = False  # sharp edges are drawn, so that layers stand apart in a section
+    outlines: Array | None = None  # [line, end, axis]: the borders of the layers in a section
 
     def project(self, points: Array) -> Array:
         """Right, up and nearness, in half heights from the picture's middle."""

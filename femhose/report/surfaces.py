@@ -14,6 +14,7 @@ from femhose.studies.contour import Context, Layer
 
 _CONTEXT_COLOURS = ("#6f93c0", "#b08d6a", "#9a7fb0", "#6fa39a")
 _CONTEXT_OPACITY = 0.25
+_MOSTLY_RATED = 0.75  # grey begins just past the last rated node, which may be the critical one
 
 
 def grid(points: Array, cells: Mapping[str, Indices]) -> pv.UnstructuredGrid:
@@ -43,16 +44,23 @@ def layer_patches(name: str, mesh: pv.UnstructuredGrid) -> list[Patch]:
     """The rated skin in colour and the rest of it in grey."""
     if not mesh.n_cells:
         return []
-    skin, triangles = _skin(mesh)
-    points, log_lives = np.array(skin.points, float), np.array(skin.point_data["log_life"])
-    rated = (np.asarray(skin.point_data["rated"])[triangles] > 0.999).all(axis=1)
+    skin = _skin(mesh)
     patches = []
-    for chosen, coloured in ((triangles[rated], True), (triangles[~rated], False)):
-        if len(chosen):
-            used, renumbered = np.unique(chosen, return_inverse=True)
-            values = log_lives[used] if coloured else None
-            patches.append(Patch(name, points[used], renumbered.reshape(-1, 3), values))
+    for coloured in (True, False):
+        part = skin.clip_scalar(scalars="rated", value=_MOSTLY_RATED, invert=not coloured)
+        if part.n_cells:
+            part = part.triangulate()
+            log_lives = np.array(part.point_data["log_life"]) if coloured else None
+            patches.append(Patch(name, np.array(part.points, float), _triangles(part), log_lives))
     return patches
+
+
+def outlines(mesh: pv.UnstructuredGrid, origin: Array, normal: Array) -> Array:
+    """The lines[line, end, axis] in which a plane meets the mesh's skin."""
+    if not mesh.n_cells:
+        return np.empty((0, 2, 3))
+    section = _skin(mesh).slice(normal=normal, origin=origin)
+    return np.array(section.points, float)[section.lines.reshape(-1, 3)[:, 1:]]
 
 
 def context_patches(shapes: Sequence[Context]) -> list[Patch]:
@@ -69,14 +77,17 @@ def plain_patches(
     name: str, mesh: pv.UnstructuredGrid, colour: str, opacity: float = 1.0
 ) -> list[Patch]:
     """The skin in one colour, if there is any."""
-    skin, triangles = _skin(mesh)
-    points = np.array(skin.points, float)
+    skin = _skin(mesh)
+    points, triangles = np.array(skin.points, float), _triangles(skin)
     return [Patch(name, points, triangles, None, colour, opacity)] if len(triangles) else []
 
 
-def _skin(mesh: pv.UnstructuredGrid) -> tuple[pv.PolyData, Indices]:
+def _skin(mesh: pv.UnstructuredGrid) -> pv.PolyData:
     extraction = vtkDataSetSurfaceFilter()  # pyvista's own call differs between its versions
     extraction.SetInputData(mesh)
     extraction.Update()
-    skin = pv.PolyData(extraction.GetOutput()).triangulate()
-    return skin, np.array(skin.faces, np.int64).reshape(-1, 4)[:, 1:]
+    return pv.PolyData(extraction.GetOutput()).triangulate()
+
+
+def _triangles(skin: pv.PolyData) -> Indices:
+    return np.array(skin.faces, np.int64).reshape(-1, 4)[:, 1:]
