@@ -86,11 +86,12 @@ def cell_mesh(geometry: CellGeometry, divisions: int) -> SolidMesh:
     """Regions matrix and cords, with `divisions` elements along each quarter of a cord's girth."""
     along = np.linspace(-1, 1, divisions + 1)
     around = np.linspace(0, 4, 4 * divisions + 1)
+    outwards = np.linspace(0, 1, divisions + 1)  # squared below: strain peaks on the cord
     section = _Section(geometry)
     patches = [
         (section.core, box(along, along, along, _KIND)),
         (section.ring, box(np.linspace(0, 1, -(-divisions // 4) + 1), around, along, _KIND)),
-        (section.ring, box(np.linspace(1, 2, divisions + 1), around, along, _KIND)),
+        (section.ring, box(1 + outwards**2, around, along, _KIND)),
     ]
     plies = []
     for place, grid in patches:
