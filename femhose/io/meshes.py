@@ -10,6 +10,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote, unquote
 
 import meshio
@@ -59,9 +60,7 @@ def _read_with_meshio(path: Path) -> meshio.Mesh:
         with redirect_stderr(remarks), redirect_stdout(remarks):
             found = read(path)
     except (Exception, SystemExit) as error:  # meshio fails in any way at all
-        if _PHYSICAL in str(error):
-            cause = "has elements in no physical group beside others in one; turn off Mesh.SaveAll"
-        elif isinstance(error, FileNotFoundError):
+        if isinstance(error, FileNotFoundError):
             cause = "needs a data file (.h5) that is missing; keep the two together"
         raise ValueError(cause) from None
     said = " ".join(remarks.getvalue().split())
@@ -79,16 +78,32 @@ def _read_gmsh(path: Path) -> meshio.Mesh:
         head = file.read(4096)
     binary = head.split()[2:3] == [b"1"] and head.startswith(b"$MeshFormat")
     if binary or (detect_encoding(head) == "utf-8" and head.isascii()):
-        found = meshio.gmsh.read(path)
+        found = _read_plain_gmsh(path)
     else:
         with tempfile.TemporaryDirectory() as folder:
             plain = Path(folder, "plain.msh")
             plain.write_text(read_text(path, MAX_BYTES), encoding="utf-8")
-            found = meshio.gmsh.read(plain)
+            found = _read_plain_gmsh(plain)
     found.point_data = {}
     found.cell_data = {key: each for key, each in found.cell_data.items() if key == _PHYSICAL}
     found.info = "gmsh"
     return found
+
+
+def _read_plain_gmsh(path: Path) -> meshio.Mesh:
+    try:
+        return meshio.gmsh.read(path)
+    except ValueError as error:
+        if _PHYSICAL not in str(error):
+            raise
+    # With Gmsh's "save all", meshio trips over its own tags. Its named sets are still right.
+    from unittest.mock import patch
+
+    def untagged(*arguments: Any, **named: Any) -> meshio.Mesh:
+        return meshio.Mesh(*arguments, **{**named, "cell_data": {}})
+
+    with patch("meshio.gmsh._gmsh41.Mesh", untagged):
+        return meshio.gmsh.read(path)
 
 
 def _draft(found: meshio.Mesh) -> MeshDraft:

@@ -107,6 +107,18 @@ def test_gmsh_text_in_any_encoding(tmp_path, encoding):
     )
 
 
+def test_gmsh_with_elements_in_no_group(tmp_path):
+    lines = [
+        *("$MeshFormat", "4.1 0 8", "$EndMeshFormat"),
+        *("$PhysicalNames", "1", '2 5 "base"', "$EndPhysicalNames"),
+        *("$Entities", "0 0 1 1", "1 0 0 0 1 1 0 1 5 0", "1 0 0 0 1 1 1 0 0", "$EndEntities"),
+        *("$Nodes", "1 4 1 4", "3 1 0 4", *"1234", "0 0 0", "1 0 0", "0 1 0", "0 0 1", "$EndNodes"),
+        *("$Elements", "2 2 1 2", "2 1 2 1", "1 1 2 3", "3 1 4 1", "2 1 2 3 4", "$EndElements\n"),
+    ]
+    mesh = from_text(tmp_path, "\n".join(lines), "all.msh")
+    assert middle(mesh, "base") == pytest.approx([1 / 3, 1 / 3, 0])
+
+
 def test_parts_that_reuse_node_numbers_stay_apart(tmp_path):
     part = "*Part, name={}\n*Node, nset=ENDS\n1, {}\n2, {}\n*End Part\n"
     (tmp_path / "two.inp").write_text(part.format("a", 0, 1) + part.format("b", 5, 9))
