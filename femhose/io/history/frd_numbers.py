@@ -52,7 +52,7 @@ def _number(text: np.ndarray, at: int) -> tuple[float, int]:
     for place in range(at + 1, end):
         exponent = 10 * exponent + np.int64(text[place]) - _ZERO
     power = (-exponent if text[at] == _MINUS else exponent) - decimals
-    scale = _POWERS[min(abs(power), 300)]
+    scale = _POWERS[min(int(abs(power)), 300)]
     return sign * (mantissa / scale if power < 0 else mantissa * scale), end
 
 

@@ -113,7 +113,8 @@ class VtuFile:
 
 def _lift_texts(xml: bytes) -> tuple[bytes, dict[str, bytes]]:
     """Put keys in the place of long texts, over which the XML parser would spend most time."""
-    pieces, texts, at = [], {}, 0
+    texts: dict[str, bytes] = {}
+    pieces, at = [], 0
     while (start := xml.find(b">", at) + 1) and (end := xml.find(b"<", start)) >= 0:
         if end - start > 200 and xml.find(b">", start, end) < 0:
             key = f"text {len(texts)}"
