@@ -59,15 +59,12 @@ def j1927_life(
     The curve N = (burst_pct/P)^exponent passes through the impulse test, unless `exponent` is
     given. With `target_hours`, the least rated pressure that lasts so long is found too.
     """
-    require_positive(
-        duration_hours=duration_hours,
-        rated_pressure=rated_pressure,
-        threshold_pct=threshold_pct,
-        burst_pct=burst_pct,
-    )
-    require("threshold_pct", threshold_pct, threshold_pct < burst_pct, "below burst_pct")
+    require_positive(duration_hours=duration_hours, rated_pressure=rated_pressure)
+    require("burst_pct", burst_pct, 0 < burst_pct <= 1e6, "above 0, in % of rated (such as 400)")
+    within = 1e-6 <= threshold_pct < burst_pct
+    require("threshold_pct", threshold_pct, within, "above 0 and below burst_pct, in % of rated")
     k = _exponent(burst_pct, impulse_pct, impulse_cycles) if exponent is None else exponent
-    require_positive(exponent=k)
+    require("the curve's exponent", k, 0 < k <= 100, "above 0 and at most 100")
     history = finite_series("pressure", pressure)
     samples, swings = _maxima(history)
     heights = history[samples]

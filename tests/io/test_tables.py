@@ -322,6 +322,9 @@ def test_mdf(tmp_path):
     assert np.ptp(raw.values) == 60000 and slow.values == pytest.approx(2 * time)
     with pytest.raises(InputError, match="row 5"):
         read_log(path, [Channel("flawed")])
+    path.write_bytes(path.read_bytes()[:300])
+    with pytest.raises(InputError, match="damaged"):
+        read_log(path, [Channel("p")])
 
 
 def test_written_text_is_no_formula(tmp_path):

@@ -110,6 +110,7 @@ def test_lives_without_scatter_are_called_the_median(cli):
         ("--scatter", "normal", "rayleigh"),
         ("--psi", "nan", "psi"),
         ("--at", -1, "time"),
+        ("--gamma", 1e308, "gamma"),
         ("--m", 0, "m is 0"),
         ("--plot", "a.txt", ".png"),
     ],

@@ -1,8 +1,10 @@
 """An ASAM MDF log, through the optional asammdf. A row is a sample, counted from 1."""
 
+import gc
 import logging
+import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import reduce
 from pathlib import Path
 from typing import Any
@@ -71,8 +73,13 @@ class MdfTable(Table):
         except ImportError:
             raise ValueError("reading MDF needs an extra: pip install 'femhose[mdf]'") from None
         logging.getLogger("asammdf").setLevel(logging.CRITICAL)
+        # A damaged file raises errors of every type, and one more from the reader's destructor.
+        usual_hook, sys.unraisablehook = sys.unraisablehook, lambda _: None
         try:
-            with self.path.open("rb") as stream, MDF(stream) as log:
+            with suppress(Exception), self.path.open("rb") as stream, MDF(stream) as log:
                 yield log
-        except Exception as error:  # a damaged file raises errors of every type
-            raise ValueError("is a damaged MDF file; export it again") from error
+                return
+            gc.collect()
+        finally:
+            sys.unraisablehook = usual_hook
+        raise ValueError("is a damaged MDF file; export it again")
