@@ -54,6 +54,6 @@ def _fill(
     """Contours on the cut that the two rows of `plane` span."""
     mesh = surfaces.grid(region.points, region.cells)
     mesh.point_data["value"] = values
-    cut = mesh.slice(np.cross(*plane), origin, generate_triangles=True)
+    cut = mesh.slice(normal=np.cross(*plane), origin=origin, generate_triangles=True)
     if cut.n_cells:
         axes.tricontourf(*plane @ cut.points.T, cut.regular_faces, cut["value"], **paint)

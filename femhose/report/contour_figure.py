@@ -1,6 +1,7 @@
 """A scene's two images with their title, colour bar, legend and the mark on the critical node."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from femhose.arrays import Array
 from femhose.report.charts import literal
 from femhose.report.render import COLOUR_MAP
 from femhose.report.scenes import Scene
@@ -19,7 +21,9 @@ _SOFT = "#566372"
 _PLAIN_NAMES = {GREY: "not rated", COVER: "layers cut away"}
 
 
-def contour_figure(scene: Scene, overview: np.ndarray, close_up: np.ndarray) -> Figure:
+def contour_figure(
+    scene: Scene, overview: np.ndarray, close_up: np.ndarray, landmarks: Mapping[str, Array]
+) -> Figure:
     figure = Figure(figsize=(12, 7), dpi=130)
     figure.text(0.02, 0.95, literal(scene.title), size=16, weight="bold")
     figure.text(0.02, 0.91, literal(scene.finding), size=13)
@@ -27,6 +31,8 @@ def contour_figure(scene: Scene, overview: np.ndarray, close_up: np.ndarray) -> 
 
     whole = _panel(figure.add_axes((0.02, 0.14, 0.615, 0.745)), scene, scene.overview, overview)
     _draw_directions(whole, scene.overview)
+    for name, point in landmarks.items():
+        _name_point(whole, scene.overview, name, point)
     near = _panel(figure.add_axes((0.647, 0.14, 0.333, 0.745)), scene, scene.close_up, close_up)
     _label(
         near, "Cut through the critical node" if scene.sectioned else "Close to the critical node"
@@ -67,8 +73,25 @@ def _label(axes: Axes, text: str) -> None:
     )
 
 
+def _roomiest(shot: Shot, places: Array) -> Array:
+    """Of places[n, 2] in the picture, the first that is clear of all that is drawn."""
+    drawn = [shot.project(patch.points[::7])[:, :2] for patch in shot.patches]
+    gaps = np.linalg.norm(places[:, None] - np.concatenate([[[9.0, 9.0]], *drawn]), axis=2)
+    return places[gaps.min(axis=1).clip(max=0.3).argmax()]
+
+
+def _name_point(axes: Axes, shot: Shot, name: str, point: Array) -> None:
+    at, turns = shot.project(point)[:2], np.radians(np.arange(0, 360, 30))
+    limit = np.array([shot.aspect - 0.2, 0.93])
+    around = (at + np.column_stack([0.3 * np.cos(turns), 0.2 * np.sin(turns)])).clip(-limit, limit)
+    line = {"arrowstyle": "-", "color": _SOFT, "lw": 0.8}
+    place = tuple(_roomiest(shot, around))
+    axes.annotate(name, tuple(at), place, ha="center", va="center", color=_SOFT, arrowprops=line)
+
+
 def _draw_directions(axes: Axes, shot: Shot) -> None:
-    origin = np.array([0.2 - shot.aspect, -0.8])
+    corners = np.array([[-1, -1], [-1, 1], [1, 1], [1, -1]]) * [shot.aspect - 0.2, 0.8]
+    origin = _roomiest(shot, corners)
     for name, direction in zip("xyz", shot.axes[:2].T, strict=True):
         axes.plot(*np.array([origin, origin + 0.12 * direction]).T, color=_SOFT, lw=1.2)
         right, up = origin + 0.16 * direction

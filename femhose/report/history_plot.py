@@ -1,5 +1,7 @@
 """The strain history of a critical node, with the cycles that were counted in it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -15,18 +17,28 @@ _FEW_SAMPLES = 60  # are drawn one by one
 
 
 def history_figure(
-    title: str, rating: Rating, places: Array | None, place_name: str, unit: str
+    title: str,
+    rating: Rating,
+    places: Array | None,
+    place_name: str,
+    unit: str,
+    components: Sequence[str] = ("xx", "yy", "zz", "xy", "yz", "zx"),
 ) -> Figure:
     """`places` are where each sample lies on the axis called `place_name`."""
     figure, (tensor_axes, counted_axes) = panels(1, 2)
+    figure.set_layout_engine(None)  # working the margins out would double the time
+    figure.set_figheight(4.8)
+    figure.subplots_adjust(left=0.075, right=0.99, bottom=0.28, top=0.87, wspace=0.2)
     figure.suptitle(
         literal(f"{title}: strain at the critical node (life {life_text(rating.life, unit)})")
     )
     places = np.arange(1.0, len(rating.history) + 1) if places is None else places
-    for name, component in zip(["xx", "yy", "zz", "xy", "yz", "zx"], rating.tensors.T, strict=True):
-        tensor_axes.plot(places, component, "-" if name[0] == name[1] else "--", lw=1.3, label=name)
+    for name, values, style in zip(
+        components, rating.tensors.T, 3 * ["-"] + 3 * ["--"], strict=True
+    ):
+        tensor_axes.plot(places, values, style, lw=1.3, label=name)
     tensor_axes.set(xlabel=literal(place_name), ylabel="Hencky strain")
-    _legend_below(tensor_axes, columns=6)
+    _legend_below(tensor_axes, columns=6 if len(components[0]) < 3 else 3)
 
     marker = "." if len(places) <= _FEW_SAMPLES else ""
     counted_axes.plot(places, rating.history, color="#1f5fa8", marker=marker, lw=1.5)

@@ -1,6 +1,7 @@
 """The blocks that every report on fatigue life shares."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 from femhose.arrays import Array, Progress, silent
 from femhose.fatigue import Criterion
@@ -31,19 +32,41 @@ def contour_blocks(
 
     Pass all of a job's contours at once, since each call starts a process.
     """
+    return begin_contours(files, contours, progress)()
+
+
+def begin_contours(
+    files: NewFiles,
+    contours: Sequence[Contour],
+    progress: Progress = silent,
+    landmarks: Mapping[str, Array] | None = None,
+) -> Callable[[], tuple[list[Block], list[str]]]:
+    """As `contour_blocks`, which the function that is returned finishes. Meanwhile they render.
+
+    `landmarks` are points to name in the pictures of nested contours.
+    """
     progress("drawing the contours")
     shown = [scene for contour in contours for scene in scenes(contour)]
-    images, warnings = render([shot for each in shown for shot in (each.overview, each.close_up)])
-    if contours and not shown:
-        warnings.append("no contour is drawn, since the mesh has no solid or surface cells")
-    worst_first = sorted(shown, key=lambda scene: (scene.contour.unit, scene.layer.life))
-    figures = [(scene.title, turnable_figure(scene)) for scene in worst_first]
-    blocks: list[Block] = [Warnings(warnings), *([Turnable(figures)] if shown else [])]
-    for scene, overview, close_up in zip(shown, images[::2], images[1::2], strict=True):
-        target = files.path(["life", scene.contour.title, scene.layer.region.name], ".png")
-        save(contour_figure(scene, overview, close_up), target)
-        blocks.append(Picture(target, f"{scene.title}. {scene.finding}."))
-    return blocks, warnings
+    pool = ThreadPoolExecutor(1)
+    rendered = pool.submit(render, [shot for s in shown for shot in (s.overview, s.close_up)])
+    pool.shutdown(wait=False)
+
+    def finish() -> tuple[list[Block], list[str]]:
+        images, warnings = rendered.result()
+        if contours and not shown:
+            warnings.append("no contour is drawn, since the mesh has no solid or surface cells")
+        units = [contour.unit for contour in contours]
+        worst_first = sorted(shown, key=lambda s: (units.index(s.contour.unit), s.layer.life))
+        figures = [(scene.title, turnable_figure(scene)) for scene in worst_first]
+        blocks: list[Block] = [Warnings(warnings), *([Turnable(figures)] if shown else [])]
+        for scene, overview, close_up in zip(shown, images[::2], images[1::2], strict=True):
+            target = files.path(["life", scene.contour.title, scene.layer.region.name], ".png")
+            named = landmarks if landmarks and scene.contour.nested else {}
+            save(contour_figure(scene, overview, close_up, named), target)
+            blocks.append(Picture(target, f"{scene.title}. {scene.finding}."))
+        return blocks, warnings
+
+    return finish
 
 
 def history_block(

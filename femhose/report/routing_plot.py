@@ -28,7 +28,7 @@ def routing_figure(
 ) -> Figure:
     """`closest` is the hose at its least clearance, and its point that comes nearest."""
     figure, views = panels(1, 3, width=4.2)
-    figure.set_figheight(5.2)
+    figure.set_figheight(4.7)
     points = np.concatenate([each.points for each in (installed, *swept)])
     low, high = points.min(axis=0), points.max(axis=0)
     reach = (0.8 if obstacles else 0.62) * (high - low).max()

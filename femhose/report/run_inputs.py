@@ -27,6 +27,7 @@ def input_blocks(result: Result) -> list[Block]:
         Heading("Inputs"),
         Facts(_hose(case)),
         _layers(case),
+        *_logs(result),
         Listing("The whole case, as it was run", case_text(case)),
         Heading("Conventions"),
         fatigue_conventions(
@@ -60,15 +61,30 @@ def _hose(case: Case) -> dict[str, object]:
     else:
         facts["Fittings"] = "hold the hose in its stress-free shape"
     if case.motion:
-        facts["Motion"] = "steer {:g} to {:g}°, bump {:g} to {:g} mm".format(
-            *case.steer_range, *case.bump_range
-        )
+        ranges = ("Steer", case.steer_range, "°"), ("Bump", case.bump_range, " mm")
+        facts |= {
+            name: f"{low:g} to {high:g}{unit}" for name, (low, high), unit in ranges if low < high
+        }
     if aging := case.aging:
         facts["Ageing"] = (
             f"γ = {aging.gamma:g} per year; hoses scatter by {words.percent(aging.cv_n0)} in "
             f"fatigue life and by {words.percent(aging.cv_gamma)} in γ"
         )
     return facts
+
+
+def _logs(result: Result) -> list[Block]:
+    rows = [
+        [
+            log.name,
+            log.file,
+            "; ".join(f"{name}: {read}" for name, read in result.logs[log.name].channels.items()),
+            words.percent(result.logs[log.name].interpolation_error),
+        ]
+        for log in result.hose.case.logs
+    ]
+    header = ["Road log", "File", "Channels, as read", "Error of the interpolated strain"]
+    return [Table(header, rows)] if rows else []
 
 
 def _layers(case: Case) -> Table:

@@ -9,7 +9,10 @@ from femhose.arrays import Array, Progress
 from femhose.case.duty import Path
 from femhose.io.results import NewFiles
 from femhose.report import hose_words as words
-from femhose.report.life_blocks import contour_blocks, history_block
+from femhose.report.charts import save
+from femhose.report.drive_plot import drive_figure
+from femhose.report.history_plot import history_figure
+from femhose.report.life_blocks import begin_contours
 from femhose.report.page import Block, Heading, Picture, Text, Warnings, write_page
 from femhose.report.run_inputs import input_blocks
 from femhose.report.run_routing import routing_blocks
@@ -20,8 +23,11 @@ from femhose.studies.contour import Contour
 from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import Tour
 from femhose.studies.run import Result
+from femhose.studies.tracking import Pose
 
 _MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn
+_MOST_TICKS = 12
+_COMPONENTS = ("axial", "hoop", "radial", "axial-hoop", "hoop-radial", "radial-axial")
 
 
 def write_run_report(
@@ -33,7 +39,17 @@ def write_run_report(
 ) -> list[str]:
     """The pictures and report.html. Returns the warnings that drawing gave."""
     chosen = _worth_drawing(result, contours)
-    drawn, warnings = contour_blocks(files, chosen, progress)
+    fixed, moving = result.hose.shape(Pose()).centreline[[0, -1]]
+    finish = begin_contours(files, chosen, progress, {"fixed end": fixed, "moving end": moving})
+    charts: list[Block] = [
+        *years_blocks(files, result),
+        *submodel_blocks(files, result),
+        Heading("Critical node"),
+        *(_path_history(files, result, name) for name in _worst(result.paths, _MOST_PATHS)),
+        *(_drive(files, result, name) for name in _worst(result.logs, _MOST_LOGS)),
+        *routing_blocks(files, result, obstacles, chosen[0]),
+    ]
+    drawn, warnings = finish()
     progress("writing the report")
     blocks: list[Block] = [
         *verdicts(result),
@@ -43,12 +59,7 @@ def write_run_report(
         Heading("Life contours"),
         *drawn,
         *_not_drawn(contours, chosen),
-        *years_blocks(files, result),
-        *submodel_blocks(files, result),
-        Heading("Critical node"),
-        *(_path_history(files, result, name) for name in _worst(result.paths, _MOST_PATHS)),
-        *(_drive(files, result, name) for name in _worst(result.logs, _MOST_LOGS)),
-        *routing_blocks(files, result, obstacles, chosen[0]),
+        *charts,
         *error_bar_blocks(result),
         *input_blocks(result),
     ]
@@ -107,13 +118,13 @@ def _path_history(files: NewFiles, result: Result, name: str) -> Picture:
     path = next(each for each in result.hose.case.paths if each.name == name)
     layer, places = life.critical_layer, _corner_numbers(path, life.tour)
     rating = life.layers[layer].rating
-    picture = history_block(files, name, rating, places, "Corner of the tour")
-    return replace(
-        picture,
-        caption=f"{name} ({words.corners(path)}): “{layer}”, "
-        f"{words.place(result.hose, layer, rating.node)}. In the strain, x is along the hose, "
-        "y around it and z through the wall.",
-    )
+    figure = history_figure(name, rating, places, "Corner of the tour", "cycles", _COMPONENTS)
+    count = len(path.corners())
+    for axes in figure.axes if count <= _MOST_TICKS else ():
+        axes.set_xticks(range(1, count + 2), [*map(str, range(1, count + 1)), "1"])
+    save(figure, target := files.path(["history", name], ".png"))
+    place = words.place(result.hose, layer, rating.node)
+    return Picture(target, f"{name} ({words.corners(path)}): in “{layer}”, {place}.")
 
 
 def _corner_numbers(path: Path, tour: Tour) -> Array:
@@ -128,9 +139,6 @@ def _corner_numbers(path: Path, tour: Tour) -> Array:
 
 
 def _drive(files: NewFiles, result: Result, name: str) -> Picture:
-    from femhose.report.charts import save
-    from femhose.report.drive_plot import drive_figure
-
     log, target = result.logs[name], files.path(["drive", name], ".png")
     save(drive_figure(log), target)
     layer = log.critical_layer

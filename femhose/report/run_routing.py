@@ -23,7 +23,6 @@ from femhose.studies.obstacles import Obstacle
 from femhose.studies.routing import Extreme, Routing
 from femhose.studies.run import Result
 from femhose.studies.shapes import centreline_stations
-from femhose.studies.tracking import Pose
 
 _POSES_DRAWN, _POSES_TURNED = 40, 7
 _SWEPT = "hose at other poses"
@@ -34,17 +33,18 @@ def routing_blocks(
 ) -> list[Block]:
     """`contour` colours the installed hose in the figure that can be turned."""
     hose, routing = result.hose, result.routing
-    poses = swept_shapes.spread_poses(hose, _POSES_DRAWN)
-    if routing is None and len(poses) == 1:
+    tours = (path.tour for path in result.paths.values())
+    at_rest, *moved = swept_shapes.spread_shapes(hose, tours, _POSES_DRAWN)
+    if routing is None and not moved:
         return []
-    installed = swept_shapes.tube("installed hose", hose.shape(Pose()))
-    swept = [swept_shapes.tube(_SWEPT, hose.shape(pose)) for pose in poses[1:]]
+    installed = swept_shapes.tube("installed hose", at_rest)
+    swept = [swept_shapes.tube(_SWEPT, shape) for shape in moved]
     gaps, faces = routing.obstacles if routing else {}, swept_shapes.faces_each(obstacles)
     placed = [
         swept_shapes.placed(hose, each, swept_shapes.pose_of(gaps[each.name]), faces)
         for each in obstacles
     ]
-    target, ends = files.path("routing", ".png"), hose.shape(Pose()).centreline[[0, -1]]
+    target, ends = files.path("routing", ".png"), at_rest.centreline[[0, -1]]
     save(routing_figure(installed, swept, placed, ends, _closest(result, gaps)), target)
     caption = "The hose over its motion, seen along y, x and z."
     if any(each.moves_with_wheel for each in obstacles):
@@ -101,7 +101,7 @@ def _table(result: Result, routing: Routing) -> Table:
     return Table(
         ["", "Value", "Limit", "Steer, °", "Bump, mm", "Pressure, MPa", "Station, mm"],
         rows,
-        "Over the whole range of motion and pressure, and not only along the paths. Clearance "
+        "Over the whole range of motion and pressure, unless a warning says otherwise. Clearance "
         "is from the hose's surface, and negative where it penetrates. The bend radius is that of "
         "the centreline.",
     )

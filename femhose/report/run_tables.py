@@ -75,6 +75,8 @@ def _sensitivity(result: Result) -> Table:
     note = "The life of the verdict, with one thing changed. Either can outweigh the mesh's error."
     if years := result.aging:
         note += f" With {assumptions(years.layers[years.critical_layer].population)}."
+    if result.submodel:
+        note += " The cord cell stays at its spot, so its life does not follow end_zone here."
     return Table(
         ["", f"Life, {result.life_unit}", "Against the verdict"],
         [[f"As run, with end_zone = {zone:g} mm", number(result.life), None], *rows],

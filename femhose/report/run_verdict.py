@@ -11,10 +11,10 @@ from femhose.studies.submodel import matrix_name
 from femhose.studies.years import Years
 
 _ILLUSTRATIVE = (
-    "The fatigue curve is illustrative, not measured. Use these lives to compare designs, "
-    "and never to release one."
+    "The fatigue curve is illustrative: use these lives to compare designs, not to release one."
 )
 _UNTESTED = "No life from femhose has been checked against a tested hose."
+_BORDER = 0.5  # mm
 _AT_ONCE = 1e-20  # a static failure, which the sum over the years keeps just above zero
 
 
@@ -24,7 +24,8 @@ def verdicts(result: Result) -> list[Verdict]:
     if has_limits and not result.broken_limits:
         details.append("Every limit of the case is met.")
     caveat = _ILLUSTRATIVE if result.illustrative else _UNTESTED
-    failed = result.life < _AT_ONCE
+    service_years = result.aging and result.aging.service_years
+    failed = result.life < (service_years or _AT_ONCE)
     found = [Verdict(headline, details, caveat, "bad" if failed else "neutral")]
     if result.routing and min(result.routing.min_clearance, result.routing.self_clearance) < 0:
         doubt = "Contact is not modelled, so the life takes no account of chafing or deflection."
@@ -67,16 +68,18 @@ def _in_years(result: Result, years: Years) -> tuple[str, list[str]]:
         return "The yearly duty does no fatigue damage", []
     worst = years.layers[years.critical_layer]
     duty = max(years.shares, key=years.shares.__getitem__)
+    where = _where(result, years.critical_layer, worst.node)
+    if years.guaranteed_life < _AT_ONCE:
+        return f"The rubber fails at the first load of “{duty}”", where
+    if len(years.shares) > 1:
+        where.append(f"“{duty}” does {words.percent(years.shares[duty])} of the damage there.")
     details = [
         f"With {assumptions(worst.population)}: one hose in {number(1 / years.risk)} fails "
         f"sooner. The median life is {life_text(years.median_life, 'years')}.",
         *failure_in_service(years),
-        *_where(result, years.critical_layer, worst.node),
-        f"“{duty}” does {words.percent(years.shares[duty])} of the damage there.",
+        *where,
         "This is fatigue alone. It does not lengthen any interval for inspection or replacement.",
     ]
-    if years.guaranteed_life < _AT_ONCE:
-        return f"The rubber fails at the first load of “{duty}”", details[-3:-1]
     return f"Guaranteed life: {life_text(years.guaranteed_life, 'years')}", details
 
 
@@ -90,6 +93,6 @@ def _where(result: Result, layer: str, node: int) -> list[str]:
     else:
         station, _, _ = hose.nodes(words.ply_of(hose, layer)).place(node)
         place = f"the layer “{layer}”, {words.place(hose, layer, node)}"
-    on_border = min(station, hose.case.length - station) <= hose.case.hose.end_zone + 1e-6
-    border = " That is the border of the end zone, so this life depends on end_zone."
+    on_border = min(station, hose.case.length - station) <= hose.case.hose.end_zone + _BORDER
+    border = " That is at the border of the end zone, so this life depends on end_zone."
     return [f"It cracks first in {place}.{border * on_border}"]

@@ -27,6 +27,8 @@ def failure_in_service(years: Years) -> list[str]:
     share = words.percent(years.failure_probability)
     if years.failure_probability < _LEAST_PROBABILITY:
         share = "under one in a million"
+    elif years.failure_probability > 0.999:
+        share = "over 99.9 %"
     return [f"The probability of failure within {years.service_years:g} years is {share}."]
 
 

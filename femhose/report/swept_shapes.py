@@ -1,6 +1,6 @@
 """The hose over its motion, and the obstacles about it, as surfaces to draw."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import pyvista as pv
@@ -11,11 +11,12 @@ from femhose.case.poses import wheel_motion
 from femhose.studies.clearance import Approach
 from femhose.studies.contour import Context
 from femhose.studies.obstacles import Obstacle
+from femhose.studies.path_life import Tour
 from femhose.studies.shapes import Shape
 from femhose.studies.solid_hose import SolidHose
 from femhose.studies.tracking import Pose
 
-_MOST_RINGS, _SIDES = 60, 10
+_MOST_RINGS, _SIDES = 48, 8
 _MOST_FACES = 20_000
 
 
@@ -27,17 +28,20 @@ def tube(name: str, shape: Shape) -> Context:
     return Context(name, np.array(skin.points, float), {"triangle": np.array(skin.regular_faces)})
 
 
-def spread_poses(hose: SolidHose, most: int) -> list[Pose]:
-    """The installed pose, and then each solved one whose shape differs most from all before."""
-    poses = list(hose.tracker.states)
-    lines = np.array([hose.shape(pose).centreline for pose in poses])
-    chosen, apart = [poses.index(Pose())], np.full(len(poses), np.inf)
+def spread_shapes(hose: SolidHose, tours: Iterable[Tour], most: int) -> list[Shape]:
+    """The installed shape, and then each that differs most from all before it."""
+    shapes = [hose.shape(pose) for pose in (Pose(), *hose.tracker.states)]
+    for tour in tours:
+        solved = Shape.stack([hose.shape(pose) for pose in tour.solved])
+        shapes += map(solved.blend, tour.weights[:: 1 + len(tour.weights) // (4 * most)])
+    lines = np.array([shape.centreline[::4] for shape in shapes])
+    chosen, apart = [0], np.full(len(shapes), np.inf)
     while len(chosen) < most:
         apart = np.minimum(apart, np.linalg.norm(lines - lines[chosen[-1]], axis=2).max(axis=1))
-        if apart.max() < hose.solid.wall[-1].outer / 4:
+        if apart.max() < hose.solid.wall[-1].outer / 2:
             break
         chosen.append(int(apart.argmax()))
-    return [poses[index] for index in chosen]
+    return [shapes[index] for index in chosen]
 
 
 def pose_of(approach: Approach) -> Pose:
