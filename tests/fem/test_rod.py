@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.transform import Rotation
+from scipy.special import ellipe, ellipk
+
+from femhose.fem import quaternions as quat
+from femhose.fem.line import Line
+from femhose.fem.rod import Rod, arc
+from femhose.fem.rod_install import installed_shapes
+from femhose.fem.section import Section, section_of
+from femhose.materials import laws
+from femhose.materials.wall import Ply
+
+LENGTH, EI = 200.0, 4000.0
+STATIONS = np.linspace(0, LENGTH, 81)
+ROD = Rod.at_rest(STATIONS, Section(EI, 40 * EI, 1e6, 1e6), arc(STATIONS, 0.0))
+vectors = st.tuples(*[st.floats(-1.7, 1.7)] * 3).map(np.array)
+
+
+@given(vectors, vectors)
+def test_quaternions_agree_with_scipy(a, b):
+    both = quat.product(quat.from_vector(a), quat.from_vector(b))
+    expected = (Rotation.from_rotvec(a) * Rotation.from_rotvec(b)).as_matrix()
+    assert quat.matrix(both) == pytest.approx(expected, abs=1e-12)
+    assert abs(quat.from_matrix(expected) @ both) == pytest.approx(1)
+    assert quat.to_vector(quat.from_vector(a)) == pytest.approx(a, abs=1e-12)
+
+
+@given(st.integers(1, 6), st.floats(0, 7))
+def test_a_line_reproduces_polynomials_of_its_order(order, place):
+    line = Line(np.array([0, 1.5, 2, 7]), order)
+    values, slopes = line.sample(np.array([place]))
+    assert values @ line.nodes**order == pytest.approx(place**order, abs=1e-8)
+    assert slopes @ line.nodes**order == pytest.approx(order * place ** (order - 1), abs=1e-7)
+
+
+def test_section_of_a_plain_rubber_tube():
+    section = section_of((Ply("tube", 2.0, 5.0, laws.rubber(0.5, bulk=1e6)),))
+    area, second_moment = np.pi * (5**2 - 2**2), np.pi / 4 * (5**4 - 2**4)
+    assert section.bending == pytest.approx(3 * second_moment, rel=1e-4)
+    assert section.torsion == pytest.approx(2 * second_moment, rel=1e-4)
+    assert section.axial == pytest.approx(3 * area, rel=1e-4)
+
+
+def test_fittings_on_a_circle_give_that_circle():
+    angle = np.radians(150)
+    circle = arc(STATIONS, angle / LENGTH)
+    best = installed_shapes(ROD, circle.centres[-1], circle.axes[-1, :, 2])[0]
+    assert best.spine.centres == pytest.approx(circle.centres, abs=0.02)
+    assert best.energy == pytest.approx(EI * angle**2 / (2 * LENGTH), rel=1e-3)
+
+
+def test_eulers_clamped_elastica():
+    m = np.sin(np.radians(25)) ** 2  # its steepest slope is 50°
+    span = LENGTH * (2 * ellipe(m) / ellipk(m) - 1)
+    best = installed_shapes(ROD, np.array([0, 0, span]), np.array([0, 0, 1.0]))[0]
+    assert -best.force[2] == pytest.approx(16 * ellipk(m) ** 2 * EI / LENGTH**2, rel=0.005)
+    sag = np.linalg.norm(best.spine.centres[40, :2])
+    assert sag == pytest.approx(LENGTH * np.sqrt(m) / ellipk(m), rel=0.005)
