@@ -2,7 +2,8 @@
 
     value(x) = a + ρ · hint(x) + δ(x)
 
-The offset a is free, ρ is near 1 until the data say otherwise, and δ is a Matérn 5/2 process.
+The offset a is free, ρ is near 1 until the data say otherwise, and δ is a Matérn 3/2 process,
+which is rough enough for the creases where one critical place takes over from another.
 """
 
 import numpy as np
@@ -16,7 +17,7 @@ _USUAL_REACH = 0.6  # of δ along each axis, before any data
 _DOUBT_OF_SIZE, _DOUBT_OF_REACH = 1.5, 0.7  # standard deviations of their logarithms
 _DOUBT_OF_RHO = 0.4
 _FREE = 100.0  # variance of the offset, as a multiple of that of δ
-_ROUGHNESS = 1e-5  # the same for what no smooth function follows
+_ROUGHNESS = 1e-6  # the same for what no smooth function follows
 
 
 class CoKriging:
@@ -32,7 +33,7 @@ class CoKriging:
             lambda z: self._fit(usual + doubt * z) + z @ z / 2,
             np.zeros(len(usual)),
             bounds=[(-4, 4)] * len(usual),
-            options={"maxiter": 30, "eps": 1e-4},
+            options={"maxiter": 15, "eps": 1e-4, "ftol": 1e-4},
         )
         self._fit(usual + doubt * likeliest.x)
 
@@ -54,6 +55,6 @@ class CoKriging:
         return float(self._rest @ self._weights / 2 + np.log(np.diag(self._factor[0])).sum())
 
     def _covariance(self, points: Array, hints: Array) -> Array:
-        r = np.sqrt(5) * cdist(points / self._reaches, self._points / self._reaches)
-        matern = (1 + r + r**2 / 3) * np.exp(-r)
+        r = np.sqrt(3) * cdist(points / self._reaches, self._points / self._reaches)
+        matern = (1 + r) * np.exp(-r)
         return self._variance * (matern + _FREE) + _DOUBT_OF_RHO**2 * np.outer(hints, self._hints)

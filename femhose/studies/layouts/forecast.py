@@ -13,7 +13,8 @@ from femhose.studies.layouts.cokriging import CoKriging
 from femhose.studies.layouts.design import Design
 
 _ROD_ERROR = 0.3  # a first guess at it, as a share of a quantity's spread
-_ROD_IS_WRONG = 0.1  # the chance that the solid solves what the rod cannot
+_ROD_IS_WRONG = 0.2  # the chance that the solid solves what the rod cannot
+_ROD_BLUR = 0.05  # of each span: how far off the rod may place the edge of a failing region
 _FAILURE_REACH = 0.4  # of each span: how far a surprise in solving is taken to spread
 _TINY = 1e-300
 
@@ -113,7 +114,7 @@ class Forecast:
         if_failed = [_ROD_IS_WRONG * (each.status != "cannot be built") for each in rod.designs]
 
         def by_rod(points: Array) -> Array:
-            weights = (cdist(points, rod.points) + 1e-9) ** -4
+            weights = (cdist(points, rod.points) + _ROD_BLUR) ** -4
             return weights @ np.where(rod.solved, 1.0, if_failed) / weights.sum(axis=1)
 
         def nearness(points: Array) -> Array:

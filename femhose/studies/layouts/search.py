@@ -19,7 +19,7 @@ from femhose.studies.layouts.spans import Span, Values
 _BOLDNESS = (0.3, 1.5)  # of a round's two designs: one to climb, and one to explore
 _APART = 0.1  # of each span: the second is held back within about this much of the first
 _FIRST_SCREENINGS, _SCREENINGS = 5, 2  # rounds of the rod before one of the solid
-_SETTLED = 2e-4  # expected gain in life, as a share
+_SETTLED = 1e-4  # expected gain in life, as a share
 _WORTH_MORE_RUNS = 0.01
 _CANDIDATES = 1500
 _LEVELS = {1: 7, 2: 5, 3: 3}  # of the first screening's grid, by the number of keys

@@ -1,0 +1,119 @@
+"""The search on made-up landscapes whose best is known, and the rod's estimate of life."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from femhose.case.layout import Limits
+from femhose.fem.threads import one_blas_thread
+from femhose.studies.drive import Drive
+from femhose.studies.installation import install_rod
+from femhose.studies.layouts.design import Design, best_of
+from femhose.studies.layouts.rod_life import face_strains, rod_life
+from femhose.studies.layouts.search import Search
+from femhose.studies.layouts.spans import Span
+from femhose.studies.run import run_case
+from tests.small_hose import small_hose
+
+
+def model(log_life, solves=lambda *x: True, clearance=lambda *x: 100.0):
+    def one(values):
+        x = list(values.values())
+        if not solves(*x):
+            return replace(Design.failed("cannot be solved", "it snaps"), values=values)
+        clear = clearance(*x) >= 10
+        status = "feasible" if clear else "limit broken"
+        return Design(values, math.exp(log_life(*x)), clear, status, min_clearance=clearance(*x))
+
+    return lambda designs: [one(each) for each in designs]
+
+
+def searched(rod, solid, keys=2, runs=16, **limits):
+    search = Search([Span(f"key {n}", 0.0, 1.0) for n in range(keys)], Limits(**limits), rod, solid)
+    with one_blas_thread():
+        search.run(None, runs, 2 * runs)
+    return best_of(list(search.solved.values())), search
+
+
+def hill(*top):
+    return lambda *x: -2 * math.dist(x, top) ** 2
+
+
+def test_a_rod_that_misplaces_the_top_is_corrected():
+    best, search = searched(model(hill(0.45, 0.75)), model(hill(0.3, 0.65)))
+    assert best.life > 0.998
+    assert len(search.solved) <= 16
+
+
+def test_a_corner_is_hit_exactly_and_the_search_stops_early():
+    best, search = searched(model(lambda x, y: 2 * x - y), model(lambda x, y: x - y))
+    assert list(best.values.values()) == [1, 0]
+    assert search.settled and len(search.solved) < 16
+
+
+@pytest.mark.parametrize("rod_solves", [lambda x: x < 0.55, lambda x: True])
+def test_the_edge_of_a_failing_region_is_found_wherever_the_rod_puts_it(rod_solves):
+    best, _ = searched(model(lambda x: x, rod_solves), model(lambda x: x, lambda x: x < 0.62), 1)
+    assert 0.61 < best.values["key 0"] < 0.62
+
+
+def test_a_limit_holds_by_the_solid_and_not_by_the_rod():
+    rod = model(hill(0.9, 0.9), clearance=lambda x, y: 36 - 20 * (x + y))
+    solid = model(hill(0.9, 0.9), clearance=lambda x, y: 34 - 20 * (x + y))
+    best, _ = searched(rod, solid, min_clearance=10.0)
+    assert 0.99 < best.life / math.exp(hill(0.9, 0.9)(0.6, 0.6)) <= 1
+
+
+@pytest.mark.parametrize("rod", [model(lambda *x: math.inf), model(None, lambda *x: False)])
+def test_a_rod_that_is_blind_or_never_solves_only_costs_runs(rod):
+    best, _ = searched(rod, model(hill(0.3, 0.65)))
+    assert best.life > 0.995
+
+
+def test_four_keys_of_which_the_rod_sees_three():
+    top = (0.2, 0.7, 1.0, 0.4)
+    rod = model(lambda *x: hill(*top[:3])(*x[:3]))
+    assert searched(rod, model(hill(*top)), keys=4, runs=30)[0].life > 0.98
+
+
+def test_a_search_in_which_nothing_solves_ends():
+    never = model(None, lambda *x: False)
+    best, search = searched(never, never, runs=6)
+    assert best is None and len(search.solved) == 6
+
+
+@given(st.floats(-1e4, 1e4), st.floats(1e-3, 1e4), st.integers(2, 50), st.floats(0, 1))
+def test_values_stay_within_their_span_and_reach_its_ends(low, width, count, share):
+    span = Span("key", low, low + width, count)
+    grid = span.grid()
+    assert (grid[0], grid[-1], span.at(0), span.at(1)) == (span.low, span.high) * 2
+    assert grid == pytest.approx(np.linspace(span.low, span.high, count), abs=1e-7 * width)
+    assert span.low <= span.at(share) <= span.high
+    assert span.at(share) == pytest.approx(low + share * width, abs=width / 400)
+
+
+def test_face_strains_are_those_of_a_bent_and_twisted_bar():
+    strains = face_strains(np.array([[[0.0, 1 / 50, 0.004, 0.0]]]), radius=5.0)[:, 0]
+    assert [strains[:, 2].min(), strains[:, 2].max()] == pytest.approx(np.log([0.9, 1.1]))
+    assert strains[:, 4] == pytest.approx(0.01)
+    assert strains[:, :3].sum(axis=1) == pytest.approx(0)
+
+
+@pytest.mark.parametrize("aging", [{}, {"aging.gamma": 0.2, "paths.0.per_year": 1e8}])
+def test_the_rod_comes_near_the_solid(aging):
+    case = small_hose(aging)
+    ratio = rod_life(install_rod(case), [], "critical-plane") / run_case(case).life
+    assert 0.5 < ratio < 2  # 18 % in strain
+
+
+def test_the_rod_gives_a_log_of_five_tours_a_fifth_of_the_life():
+    log = {"name": "road", "file": "unread.csv", "bump": {"column": 1}}
+    logged = small_hose({"paths": None, "logs": [log]})
+    poses = np.outer(np.sin(np.arange(200) * np.pi / 20), [0, 3, 0])
+    life = rod_life(install_rod(logged), [Drive("road", poses)], "critical-plane")
+    by_path = rod_life(install_rod(small_hose()), [], "critical-plane")
+    assert life == pytest.approx(by_path / 5, rel=0.05)
