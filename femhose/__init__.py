@@ -11,12 +11,22 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from femhose.api.check import check
+    from femhose.api.counting import count
     from femhose.api.examples import new
     from femhose.api.expansion import expansion
+    from femhose.api.export import export
+    from femhose.api.fits import fit_fatigue, fit_flaws, fit_rubber
+    from femhose.api.homogenise import homogenise
+    from femhose.api.layouts import optimize, sweep
+    from femhose.api.part import part
+    from femhose.api.post import post
+    from femhose.api.pressure import cylinder, pressure_life, specify_test
     from femhose.api.run import run
+    from femhose.api.view import view
     from femhose.case.model import Case
     from femhose.errors import AnalysisError, InputError
     from femhose.io.case_file import load_case, save_case
+    from femhose.studies.calibration import fit_kf
     from femhose.studies.one_state import solve
 
 __all__ = [
@@ -24,26 +34,56 @@ __all__ = [
     "Case",
     "InputError",
     "check",
+    "count",
+    "cylinder",
     "expansion",
+    "export",
+    "fit_fatigue",
+    "fit_flaws",
+    "fit_kf",
+    "fit_rubber",
+    "homogenise",
     "load_case",
     "new",
+    "optimize",
+    "part",
+    "post",
+    "pressure_life",
     "run",
     "save_case",
     "solve",
+    "specify_test",
+    "sweep",
+    "view",
 ]
 
 # Loaded on first use, so that no command waits for the libraries of the others.
 _HOMES = {
-    "check": "api.check",
-    "new": "api.examples",
-    "expansion": "api.expansion",
-    "run": "api.run",
-    "Case": "case.model",
     "AnalysisError": "errors",
+    "Case": "case.model",
     "InputError": "errors",
+    "check": "api.check",
+    "count": "api.counting",
+    "cylinder": "api.pressure",
+    "expansion": "api.expansion",
+    "export": "api.export",
+    "fit_fatigue": "api.fits",
+    "fit_flaws": "api.fits",
+    "fit_kf": "studies.calibration",
+    "fit_rubber": "api.fits",
+    "homogenise": "api.homogenise",
     "load_case": "io.case_file",
+    "new": "api.examples",
+    "optimize": "api.layouts",
+    "part": "api.part",
+    "post": "api.post",
+    "pressure_life": "api.pressure",
+    "run": "api.run",
     "save_case": "io.case_file",
     "solve": "studies.one_state",
+    "specify_test": "api.pressure",
+    "sweep": "api.layouts",
+    "view": "api.view",
 }
 
 
@@ -53,3 +93,7 @@ def __getattr__(name: str) -> Any:
     if name in ("fatigue", "reliability"):
         return importlib.import_module(f"femhose.{name}")
     raise AttributeError(f"module 'femhose' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "fatigue", "reliability"]

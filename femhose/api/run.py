@@ -6,6 +6,7 @@ from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.fatigue import Criterion
 from femhose.io.case_file import named_files
+from femhose.io.drives import load_drives
 from femhose.io.obstacles import load_obstacles
 from femhose.io.results import ResultFolder
 from femhose.studies.hose_contours import life_contours, moving_hose
@@ -30,8 +31,8 @@ def run(
     """
     inputs = [*named_files(case).values(), *([case.source] if case.source else [])]
     folder = None if out is None else ResultFolder(out, inputs)
-    obstacles = load_obstacles(case)
-    result = run_case(case, criterion, obstacles, verify=verify, progress=progress)
+    obstacles, drives = load_obstacles(case), load_drives(case)
+    result = run_case(case, criterion, obstacles, drives=drives, verify=verify, progress=progress)
     if folder is None:
         return result
 

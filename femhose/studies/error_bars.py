@@ -93,7 +93,7 @@ def verification(
 
 
 def _listed(lives: Lives) -> Iterator[tuple[str, str, float]]:
-    for name, each in (*lives.paths.items(), *lives.logs.items()):
+    for name, each in lives.by_name:
         yield from ((name, layer, at.life) for layer, at in each.layers.items())
     for layer, years_of in lives.aging.layers.items() if lives.aging else ():
         yield "guaranteed years", layer, years_of.guaranteed_life

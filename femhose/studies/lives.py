@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from femhose.arrays import Progress
 from femhose.fatigue import Criterion
+from femhose.studies.drive import Drive
+from femhose.studies.log_life import LogLife, log_life
 from femhose.studies.path_life import PathLife, path_life
 from femhose.studies.rating import Rating
 from femhose.studies.solid_hose import SolidHose
@@ -15,22 +17,26 @@ from femhose.studies.years import Duty, Years, years
 @dataclass(frozen=True, eq=False)
 class Lives:
     paths: dict[str, PathLife]
-    logs: dict
+    logs: dict[str, LogLife]
     submodel: dict[str, Submodel]
     duties: list[Duty]  # what the years rest on
     aging: Years | None
 
     @property
+    def by_name(self) -> list[tuple[str, PathLife | LogLife]]:
+        return [*self.paths.items(), *self.logs.items()]
+
+    @property
     def governing(self) -> list[Rating]:
         """Without ageing, the ratings of which the shortest is the headline."""
-        lives = self.paths or self.logs
-        return [layer.rating for each in lives.values() for layer in each.layers.values()]
+        lives = self.by_name[: len(self.paths) or None]
+        return [layer.rating for _, each in lives for layer in each.layers.values()]
 
     @property
     def warnings(self) -> list[str]:
-        return [
+        return [warning for log in self.logs.values() for warning in log.warnings] + [
             f"{name}, {warning}"
-            for name, each in (*self.paths.items(), *self.logs.items())
+            for name, each in self.by_name
             for layer in each.layers.values()
             for warning in layer.rating.warnings
         ]
@@ -42,10 +48,18 @@ class Lives:
         return min(rating.life for rating in self.governing), "cycles" if self.paths else "repeats"
 
 
-def lives_of(hose: SolidHose, drives: Sequence, criterion: Criterion, progress: Progress) -> Lives:
+def lives_of(
+    hose: SolidHose, drives: Sequence[Drive], criterion: Criterion, progress: Progress
+) -> Lives:
     case = hose.case
-    paths = {path.name: path_life(hose, path, criterion, progress) for path in case.paths}
-    logs = {}
+
+    def rated(factor: float) -> tuple[dict[str, PathLife], dict[str, LogLife]]:
+        return (
+            {each.name: path_life(hose, each, criterion, progress, factor) for each in case.paths},
+            {each.name: log_life(hose, each, criterion, progress, factor) for each in drives},
+        )
+
+    paths, logs = rated(1.0)
     if case.aging is None:
         return Lives(paths, logs, {}, [], None)
 
@@ -55,12 +69,14 @@ def lives_of(hose: SolidHose, drives: Sequence, criterion: Criterion, progress: 
         for ply, curve in submodel_curves(case).items()
     }
     factor = 1.0 if case.aging.cord_factor == "submodel" else case.aging.cord_factor
+    aged_paths, aged_logs = (paths, logs) if factor == 1 else rated(factor)
     duties = []
     for path in tours:
-        life = (
-            paths[path.name] if factor == 1 else path_life(hose, path, criterion, progress, factor)
-        )
-        ratings = {name: layer.rating for name, layer in life.layers.items()}
+        ratings = {name: layer.rating for name, layer in aged_paths[path.name].layers.items()}
         ratings |= {matrix_name(name): cell.ratings[path.name] for name, cell in cells.items()}
         duties.append(Duty(path.name, path.per_year or 0.0, path.scatter, ratings))
+    for log in case.logs:
+        if log.per_year is not None:  # a log holds its own scatter of amplitudes
+            ratings = {name: layer.rating for name, layer in aged_logs[log.name].layers.items()}
+            duties.append(Duty(log.name, log.per_year, "constant", ratings))
     return Lives(paths, logs, cells, duties, years(case.aging, duties))

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from femhose.arrays import Array, Indices, Progress, silent
+from femhose.arrays import Array, Progress, silent
 from femhose.case.duty import Path
 from femhose.fatigue import Criterion
 from femhose.studies.patches import resolve_leg
-from femhose.studies.rating import Rating, Region, rate
+from femhose.studies.rating import Rating, Region, Strains, rate
 from femhose.studies.shapes import Shape, plane_deformation
 from femhose.studies.solid_hose import SolidHose
 from femhose.studies.tracking import Pose
@@ -72,6 +72,11 @@ def tour_of(hose: SolidHose, corners: Array) -> Tour:
     return Tour(list(solved), weights)
 
 
+def tour_strains(hose: SolidHose, ply: int, tour: Tour, factor: float = 1.0) -> Strains:
+    solved = np.stack([hose.strains(ply, pose) for pose in tour.solved], axis=1)
+    return lambda nodes: factor * tour.weights @ solved[nodes]
+
+
 def layer_region(hose: SolidHose, ply: int) -> Region:
     nodes = hose.nodes(ply)
     cells = {"hexahedron": nodes.bricks()}
@@ -95,11 +100,7 @@ def path_life(
     layers, stress = {}, 0.0
     for ply, curve in curves.items():
         nodes = hose.nodes(ply)
-        solved = np.stack([hose.strains(ply, pose) for pose in tour.solved], axis=1)
-
-        def strains(part: slice | Indices, solved: Array = solved) -> Array:
-            return factor * tour.weights @ solved[part]
-
+        strains = tour_strains(hose, ply, tour, factor)
         rating = rate(layer_region(hose, ply), strains, curve.kf, curve.b, criterion, progress)
         layers[nodes.ply.name] = LayerLife.of(hose, ply, rating)
         stresses = np.array([hose.stresses(ply, pose)[nodes.rated] for pose in tour.solved])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import get_args
 
 import numpy as np
 
@@ -76,6 +77,11 @@ class Rating:
     def peak_strain(self) -> float:
         """Over all rated nodes, so not always at the critical one."""
         return float(self.peak_strains[self.region.rated].max())
+
+
+def check_criterion(criterion: str) -> None:
+    if criterion not in get_args(Criterion):
+        raise InputError(f"unknown criterion {criterion!r}; use {' or '.join(get_args(Criterion))}")
 
 
 def rate(

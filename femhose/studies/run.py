@@ -3,19 +3,20 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import get_args
 
 import numpy as np
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
-from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
+from femhose.studies.drive import Drive
 from femhose.studies.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.studies.lives import lives_of
+from femhose.studies.log_life import LogLife
 from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import PathLife
+from femhose.studies.rating import check_criterion
 from femhose.studies.routing import Routing, routing
 from femhose.studies.solid_hose import SolidHose, mesh_of
 from femhose.studies.submodel import Submodel, submodel_curves
@@ -35,7 +36,7 @@ class Result:
     life_unit: str
     illustrative: bool  # it rests on a stand-in fatigue curve
     paths: dict[str, PathLife]
-    logs: dict
+    logs: dict[str, LogLife]
     aging: Years | None
     submodel: dict[str, Submodel]  # by layer of cords, with cord_factor = "submodel"
     routing: Routing | None  # only for a case with obstacles, or limits on the geometry
@@ -51,12 +52,11 @@ def run_case(
     criterion: Criterion = "critical-plane",
     obstacles: Sequence[Obstacle] = (),
     *,
-    drives: Sequence = (),
+    drives: Sequence[Drive] = (),
     verify: bool = False,
     progress: Progress = silent,
 ) -> Result:
-    if criterion not in get_args(Criterion):
-        raise InputError(f"unknown criterion {criterion!r}; use {' or '.join(get_args(Criterion))}")
+    check_criterion(criterion)
     submodel_curves(case)  # refuses before any solve
     with one_blas_thread():
         hose = SolidHose(case, progress)

@@ -54,7 +54,7 @@ def submodel_curves(case: Case) -> dict[int, Fatigue]:
     if case.aging is None or case.aging.cord_factor != "submodel":
         return {}
     place, rated, curves = "aging.cord_factor", case.rated_layers(), {}
-    if any(log.per_year for log in case.logs):
+    if any(log.per_year is not None for log in case.logs):
         raise InputError(
             f"{place}: the submodel follows paths, not logs; run it without the logs' per_year, "
             "and then give its factor here as a number"

@@ -209,6 +209,11 @@ def finding(
 ) -> AnalysisError:
     """What the hose does just past the last state that `held`."""
     refuse_kink(model, held, where, _KINKING)
+    if layer := model.overpressed_ply(held):
+        return AnalysisError(
+            f"layer {layer!r} becomes unstable {where}. Its nine-constant law fails where the "
+            'pressure through the wall nears g13 or g23; check them, or use model = "cords"'
+        )
     if not isinstance(cause, Unstable | Jumped):
         cure = "Lower the pressure or stiffen the braid" if by_pressure else "Ease the bend there"
         return AnalysisError(f"the hose finds no equilibrium {where}. {cure}")

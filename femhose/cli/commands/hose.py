@@ -4,16 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Exit, Option
+from typer import Exit, Option
 
-from femhose.cli.app import LIMIT_BROKEN, AsJson, app
+from femhose.cli.app import LIMIT_BROKEN, AsJson, CaseFile, CriterionName, NoPictures, app
 from femhose.cli.output import cell, print_json, print_table, progress, warn
 
 if TYPE_CHECKING:
     from femhose.studies.routing import Routing
     from femhose.studies.run import Result
-
-CaseFile = Annotated[Path, Argument(metavar="CASE", help="The case file.")]
 
 
 @app.command()
@@ -66,11 +64,9 @@ def run(
     out: Annotated[
         Path | None, Option(metavar="DIR", help="The folder of results. Default: CASE-results.")
     ] = None,
-    criterion: Annotated[
-        str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
-    ] = "critical-plane",
+    criterion: CriterionName = "critical-plane",
     verify: Annotated[bool, Option("--verify", help="Repeat the job on a finer mesh.")] = False,
-    no_pictures: Annotated[bool, Option("--no-pictures", help="Write only the numbers.")] = False,
+    no_pictures: NoPictures = False,
     as_json: AsJson = False,
 ) -> None:
     """Lives, critical places, contours and a report."""

@@ -88,6 +88,10 @@ class Model(Protocol[State]):
         They end at t = `goal` or where the hose has calmed down, or else in `Diverged`.
         """
 
+    def overpressed_ply(self, state: State) -> str | None:
+        """A nine-constant ply that is pressed about as hard as its shear modulus through the
+        wall. That law has no stiffness left in this shear, whatever the real braid has."""
+
     def flattening(self, state: State) -> tuple[float, float]:
         """By what share the bore is narrower one way than the other at worst, and where."""
 

@@ -25,5 +25,8 @@ class RodModel:
     def swing(self, state: RodState, route: Route, goal: float) -> Iterator[tuple[float, RodState]]:
         raise Jumped("`step` has already tried every small snap")
 
+    def overpressed_ply(self, state: RodState) -> str | None:
+        return None
+
     def flattening(self, state: RodState) -> tuple[float, float]:
         return 0.0, 0.0

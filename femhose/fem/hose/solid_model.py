@@ -159,6 +159,13 @@ class SolidModel:
             angle = np.clip(angle, -0.3, 0.3)
         raise Stalled(state, 1.0, Unstable("no turn of the fitting frees it of torque"))
 
+    def overpressed_ply(self, state: SolidState) -> str | None:
+        for ply, stresses in zip(self.solid.wall, state.stresses.plies, strict=True):
+            shear_modulus = min(ply.law.braid[4, 4], ply.law.braid[5, 5])
+            if not ply.law.shear_modulus and -stresses.braid[2].min() > 0.7 * shear_modulus:
+                return ply.name
+        return None
+
     def flattening(self, state: SolidState) -> tuple[float, float]:
         widths = np.linalg.svd(state.x[:, 0, :, 1:3], compute_uv=False)
         shares = 1 - widths[:, 1] / widths[:, 0]

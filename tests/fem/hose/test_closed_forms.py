@@ -86,7 +86,9 @@ def test_error_along_the_hose_falls_at_its_theoretical_rate(order):
         x[..., 1, 1], x[..., 0, 2] = solid.radii * np.sin(angle), -solid.radii * np.sin(angle)
         x = solved(solid, x, MU * twist**2 * (B**2 - A**2) / 2)
         found = Sampler(solid, 0, stations, np.array([B]), np.zeros(1)).positions(x)
-        exact = np.column_stack([B * np.cos(twist * stations), B * np.sin(twist * stations), stations])
+        exact = np.column_stack(
+            [B * np.cos(twist * stations), B * np.sin(twist * stations), stations]
+        )
         errors.append(np.sqrt(np.mean((found - exact) ** 2)))
     assert rate(errors) == pytest.approx(order + 1, abs=0.25)
 

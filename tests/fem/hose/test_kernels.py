@@ -24,7 +24,9 @@ ANGLES = 2 * np.pi * np.arange(4 * HARMONICS) / (4 * HARMONICS)
 def deformed(curvature, seed=0):
     solid = HoseSolid(WALL, HoseMesh(EDGES, 2, (2, 2, 2), HARMONICS), curvature)
     rng = np.random.default_rng(seed)
-    x = Rotation.random(rng=rng).as_matrix() @ (solid.rest + 0.003 * rng.normal(size=solid.rest.shape))
+    x = Rotation.random(rng=rng).as_matrix() @ (
+        solid.rest + 0.003 * rng.normal(size=solid.rest.shape)
+    )
     dx = rng.normal(size=x.shape)
     dx[[0, -1]] = 0
     return solid, x, dx
@@ -42,7 +44,10 @@ def plain_energy(solid, x):
 
         def jacobian(field, basis, ring=ring, node=node):
             """Values, and slopes along, around and across: [cell, point, angle, i(, direction)]."""
-            parts = [[basis.interpolate(each) for each in row.T] for row in field[ring, node].swapaxes(0, 1)]
+            parts = [
+                [basis.interpolate(each) for each in row.T]
+                for row in field[ring, node].swapaxes(0, 1)
+            ]
             value = np.array([[np.asarray(part) for part in row] for row in parts])
             grad = np.array([[part.grad for part in row] for row in parts])
             pairs = ((grad[:, :, 0], values), (value, -slopes), (grad[:, :, 1], values))
@@ -108,7 +113,9 @@ def test_rigid_motion_gives_no_strain_and_no_force(curvature):
     assert np.abs(Pressurised(solid, 0.0).residual(x)).max() < 1e-9
 
 
-@pytest.mark.parametrize(("slabs", "cells", "shift"), [(2, 2, 0), (5, 4, 0), (4, 7, 0), (5, 3, 9.0)])
+@pytest.mark.parametrize(
+    ("slabs", "cells", "shift"), [(2, 2, 0), (5, 4, 0), (4, 7, 0), (5, 3, 9.0)]
+)
 def test_frontal_matches_a_dense_solve_and_counts_negative_eigenvalues(slabs, cells, shift):
     rng, block = np.random.default_rng(slabs), 3
     numbers = np.arange((2 * slabs + 1) * (2 * cells + 1)).reshape(2 * slabs + 1, -1)

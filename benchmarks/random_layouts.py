@@ -1,0 +1,88 @@
+"""Seeded random hoses and layouts, for the trial and for the tests."""
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from femhose.materials import laws
+
+SHAPES = ("C", "U", "S", "nearly straight", "nearly taut")
+
+
+def random_layout(seed):
+    """The tables of a case file. Nothing is screened: some of these cannot work."""
+    rng = np.random.default_rng(seed)
+    length, bore, shape = rng.uniform(150, 600), rng.uniform(3, 10), SHAPES[seed % len(SHAPES)]
+    end, direction = _moving_end(rng, shape, length)
+    slack = 1 - np.linalg.norm(end) / length
+    travel = min(rng.uniform(0.03, 0.15), rng.uniform(0.3, 0.8) * slack) * length
+    steer = rng.uniform(5, 30) * min(1, 8 * slack)
+    layers, materials = _wall(rng, bore, nine_constants=seed % 3 == 0)
+    return {
+        "format": 1,
+        "name": f"{shape} {seed}",
+        "hose": {"length": length, "bore": bore, "layers": layers},
+        "materials": materials,
+        "layout": {
+            "fixed": {"position": [0, 0, 0], "direction": [0, 0, 1]},
+            "moving": {
+                "position": end.tolist(),
+                "direction": direction.tolist(),
+                "twist": rng.uniform(-30, 30),
+            },
+        },
+        "motion": {
+            "steer_axis": {
+                "point": (end + 0.05 * length * rng.normal(size=3)).tolist(),
+                "direction": rng.normal(size=3).tolist(),
+            },
+            "bump_direction": rng.normal(size=3).tolist(),
+            "steer": [-steer, steer],
+            "bump": [-travel, travel],
+        },
+        "paths": [
+            {"name": "diagonal", "steer": [-steer, steer], "bump": [travel, -travel]},
+            {"name": "braking", "pressure": [0, rng.uniform(2, 20)]},
+        ],
+    }
+
+
+def _moving_end(rng, shape, length):
+    """The end of a plane curve of that shape, with the fitting then moved out of the plane."""
+    s = np.linspace(0, 1, 201)
+    heading, askew = {
+        "C": (rng.uniform(60, 130) * s, 1),
+        "U": (rng.uniform(150, 200) * s, 1),
+        "S": (rng.uniform(35, 80) * np.sin(np.pi * s), 1),
+        "nearly straight": (rng.uniform(10, 30) * s, 0.1),
+        "nearly taut": (rng.uniform(20, 50) * (1 - np.exp(-12 * s)), 0.1),
+    }[shape]
+    tangents = np.column_stack([np.sin(np.radians(heading)), 0 * s, np.cos(np.radians(heading))])
+    aside, turn = (Rotation.from_rotvec(askew * size * rng.normal(size=3)) for size in (0.1, 0.2))
+    return aside.apply(length * np.trapezoid(tangents, s, axis=0)), turn.apply(tangents[-1])
+
+
+def _wall(rng, bore, nine_constants):
+    scale, c10 = (bore / 3.4) ** 0.5, rng.uniform(0.4, 0.9)
+    curve = {"kf": 3.2, "b": -0.24, "source": "illustrative"}
+    rubber = {"model": "mooney-rivlin", "c10": c10, "c01": c10 / 4}
+    materials = {"rubber": rubber | {"fatigue": curve}, "cushion": rubber}
+    layers = [{"name": "inner", "thickness": scale * rng.uniform(0.9, 1.4), "material": "rubber"}]
+    for number in range(rng.integers(1, 4)):
+        name, angle, stiffness = f"braid {number}", rng.uniform(45, 62), rng.uniform(1000, 4000)
+        layer = {"name": name, "thickness": scale * rng.uniform(0.35, 0.7), "material": name}
+        if nine_constants:
+            law = laws.cords(laws.rubber(3 * c10, 0.75 * c10), stiffness, angle)
+            constants = laws.engineering_constants(law.small_strain_stiffness())
+            bonded = rng.uniform(2, 12)  # crossing tows stiffen the shears through the wall
+            constants |= {key: bonded * constants[key] for key in ("g13", "g23")}
+            materials[name] = {"model": "orthotropic", **constants}
+        else:
+            materials[name] = {"model": "cords", "c10": 3 * c10, "c01": 0.75 * c10}
+            materials[name]["cord_stiffness"], layer["helix_angle"] = stiffness, angle
+        if number:
+            layers.append({"name": f"cushion {number}", "thickness": 0.3, "material": "cushion"})
+        layers.append(layer)
+    layers.append(
+        {"name": "outer", "thickness": scale * rng.uniform(0.9, 1.4), "material": "rubber"}
+    )
+    return layers, materials

@@ -1,0 +1,97 @@
+"""The `kf` at which a hose lasts as long on one path as it did in a test."""
+
+import math
+from dataclasses import dataclass
+
+from scipy.optimize import brentq
+
+from femhose.arrays import Progress, silent
+from femhose.case import Case
+from femhose.case.table import quoted
+from femhose.errors import InputError
+from femhose.fatigue import Criterion
+from femhose.fem.threads import one_blas_thread
+from femhose.studies.path_life import layer_region, path_life, tour_strains
+from femhose.studies.rating import check_criterion, rate
+from femhose.studies.solid_hose import SolidHose
+
+_LIVES = (1.0, 1e15)
+
+
+@dataclass(frozen=True)
+class KfFit:
+    """`b` is the case's own: one life cannot give both constants."""
+
+    kf: float
+    b: float
+    material: str
+    layer: str
+    path: str
+    life: float
+    former_kf: float
+    former_life: float
+    warnings: list[str]
+
+
+def fit_kf(
+    case: Case,
+    life: float,
+    *,
+    path: str | None = None,
+    layer: str | None = None,
+    criterion: Criterion = "critical-plane",
+    progress: Progress = silent,
+) -> KfFit:
+    """From the tours of `path` after which `layer` cracked; by default, the weakest layer."""
+    check_criterion(criterion)
+    if not _LIVES[0] <= life <= _LIVES[1]:
+        raise InputError(f"life {life:g}: give the cycles to failure, from 1 to 1e15")
+    paths = {each.name: each for each in case.paths}
+    plies = {case.hose.layers[ply].name: ply for ply in case.rated_layers()}
+    path = next(iter(paths)) if path is None and len(paths) == 1 else path
+    if path not in paths:
+        raise InputError(f"path: name the one that was tested, of {', '.join(map(quoted, paths))}")
+    if layer is not None and layer not in plies:
+        raise InputError(
+            f"layer: name one with a fatigue curve, of {', '.join(map(quoted, plies))}"
+        )
+
+    with one_blas_thread():
+        hose = SolidHose(case, progress)
+        former = path_life(hose, paths[path], criterion, progress)
+    layer = layer or former.critical_layer
+    ply, known = plies[layer], former.layers[layer].rating
+    if math.isinf(known.life):
+        raise InputError(f"path {quoted(path)}: does {quoted(layer)} no damage; name another path")
+    region, strains = layer_region(hose, ply), tour_strains(hose, ply, former.tour)
+
+    def excess(log_kf: float) -> float:
+        """Nearly linear, since life to the power −b goes as kf less the mean strain."""
+        return (
+            rate(region, strains, math.exp(log_kf), known.b, criterion).life / life
+        ) ** -known.b - 1
+
+    low = high = math.log(known.kf)
+    while excess(low) > 0 and low > -20:
+        low -= 1
+    while excess(high) < 0:
+        high += 1
+    if excess(low) > 0:
+        raise InputError(
+            f"life {life:g}: no positive kf gives so short a life; check the path and b"
+        )
+    return KfFit(
+        kf=math.exp(brentq(excess, low, high, xtol=1e-6) if high > low else low),
+        b=known.b,
+        material=case.hose.layers[ply].material,
+        layer=layer,
+        path=path,
+        life=life,
+        former_kf=known.kf,
+        former_life=known.life,
+        warnings=[
+            *hose.tracker.warnings,
+            f"one life fixes kf but neither b nor the scatter; lives far from {life:.3g} cycles "
+            f"rest on b = {known.b:g}",
+        ],
+    )

@@ -1,0 +1,69 @@
+"""Hoses that buckle, snap through or kink are reported as such."""
+
+import re
+
+import pytest
+
+import femhose
+from femhose.fem.section import section_of
+from femhose.materials import laws
+from tests.small_hose import small_hose
+
+STRAIGHT = {"layout": None, "motion": None, "paths": [{"name": "p", "pressure": [0, 1]}]}
+
+
+def last_pressure(error):
+    return float(re.search(r"last state that held is .* pressure ([\d.]+) MPa", str(error))[1])
+
+
+def test_a_straight_hose_buckles_where_its_growth_reaches_eulers_load():
+    case = small_hose(STRAIGHT | {"hose.length": 400, "hose.layers.braid.helix_angle": 60})
+    with pytest.raises(femhose.AnalysisError, match="unstable under pressure") as stop:
+        femhose.solve(case, pressure=5)
+    section = section_of(case.wall())
+    growth = femhose.expansion(case, [last_pressure(stop.value)]).points[0].length_change
+    euler = 4 * 3.1416**2 * section.bending / 400**2 / section.axial
+    assert growth == pytest.approx(euler, rel=0.25)
+
+
+def test_a_tube_with_no_braid_names_the_last_pressure_that_held():
+    bare = {"materials.braid": {"model": "neo-hooke", "c10": 0.8}, "hose.length": 30}
+    case = small_hose(STRAIGHT | bare | {"hose.layers.braid.helix_angle": None})
+    with pytest.raises(femhose.AnalysisError) as stop:
+        femhose.solve(case, pressure=10)
+    # In plane strain a neo-Hookean tube holds at most mu·ln(B/A) = 1.48 MPa.
+    assert 1.0 < last_pressure(stop.value) < 1.6
+
+
+def test_nine_constants_that_fail_under_pressure_are_named():
+    law = small_hose().wall()[1].law
+    nine = {"model": "orthotropic", **laws.engineering_constants(law.small_strain_stiffness())}
+    with pytest.raises(femhose.AnalysisError, match="'braid' becomes unstable.*g13"):
+        femhose.solve(
+            small_hose(STRAIGHT | {"hose.length": 25, "materials.braid": nine}), pressure=20
+        )
+
+
+def test_a_thin_wall_in_a_tight_bend_kinks():
+    thin = {f"hose.layers.{index}.thickness": 0.3 for index in range(3)}
+    hairpin = {"layout.moving": {"position": [0, 0, -45], "direction": [0, -1, 0]}}
+    with pytest.raises(femhose.AnalysisError, match="kinks as it is installed"):
+        femhose.solve(small_hose(thin | hairpin | {"hose.bore": 12}))
+
+
+def test_a_snap_through_is_reported_with_its_pose(tmp_path):
+    """An S between offset fittings, whose offset then changes sides."""
+    case = small_hose(
+        {
+            "hose.length": 200,
+            "layout.fixed.direction": [0, 1, 0.15],
+            "layout.moving": {"position": [0, 185, 0], "direction": [0.02, 1, -0.15]},
+            "motion": {
+                "steer_axis": {"point": [0, 185, 0], "direction": [1, 0, 0]},
+                "steer": [0, 70],
+            },
+            "paths": [{"name": "over", "steer": [0, 70]}],
+        }
+    )
+    with pytest.raises(femhose.AnalysisError, match=r"snaps through .*steer \d+"):
+        femhose.run(case)

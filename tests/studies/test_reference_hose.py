@@ -1,0 +1,97 @@
+"""The reference hose and the elbow against an independent solver's figures."""
+
+import json
+
+import numpy as np
+import pytest
+
+import femhose
+from femhose.studies.one_state import state_of
+from femhose.studies.path_life import path_life
+from femhose.studies.shapes import plane_deformation
+from femhose.studies.tracking import Pose
+
+PATHS = ("steering", "bump", "diagonal", "envelope")
+
+
+@pytest.fixture(scope="module")
+def expected(shared):
+    return json.loads((shared / "cases/expected.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def case(shared):
+    return femhose.load_case(shared / "cases/reference-hose.toml")
+
+
+@pytest.fixture(scope="module")
+def result(case):
+    return femhose.run(case)
+
+
+def check_state(state, wanted):
+    middle = state.centreline[len(state.centreline) // 2]
+    assert np.linalg.norm(middle - wanted["mid_point"]) < 0.3
+    for layer, strain in wanted["peak_strain"].items():
+        assert state.layers[layer].peak_strain == pytest.approx(strain, rel=0.03)
+    if "end_force" in wanted:
+        error = np.linalg.norm(state.end_force - wanted["end_force"])
+        assert error < 0.03 * np.linalg.norm(wanted["end_force"])
+
+
+def test_the_nine_positions(result, expected):
+    for wanted in expected["reference-hose"]["states"][:9]:
+        check_state(state_of(result.hose, Pose(wanted["steer"], wanted["bump"])), wanted)
+
+
+@pytest.mark.parametrize("index", [6, 9], ids=["corner", "pressure"])
+def test_solve(case, expected, index):
+    wanted = expected["reference-hose"]["states"][index]
+    check_state(femhose.solve(case, wanted["steer"], wanted["bump"], wanted["pressure"]), wanted)
+
+
+@pytest.mark.parametrize("name", PATHS)
+def test_lives_by_both_criteria(case, result, expected, name):
+    wanted, found = expected["reference-hose"]["paths"][name], result.paths[name]
+    by_mises = path_life(result.hose, case.paths[PATHS.index(name)], "signed-von-mises")
+    for criterion, lives in (("critical-plane", found), ("signed-von-mises", by_mises)):
+        for layer, at in wanted[criterion].items():
+            assert lives.layers[layer].life == pytest.approx(at["life"], rel=0.1)
+    assert found.critical_layer == "outer"
+    assert found.peak_strain == pytest.approx(wanted["peak_strain"], rel=0.03)
+    assert found.in_plane == pytest.approx(wanted["in_plane"], abs=1)
+
+
+@pytest.mark.parametrize("name", PATHS[:3])
+def test_out_of_plane(result, expected, name):
+    wanted = expected["reference-hose"]["paths"][name]["out_of_plane"]
+    assert result.paths[name].out_of_plane == pytest.approx(wanted, abs=1)
+
+
+def test_the_envelopes_out_of_plane_against_direct_solves(result):
+    """The other solver has 43.61 mm, which no solved pose reaches. A single polynomial through
+    11 to 13 Chebyshev poses of the leg at steer 30° overshoots to that, at the leg's near-snap."""
+    hose = result.hose
+    poses = [*result.paths["envelope"].tour.solved, *(Pose(30.0, b) for b in (-15, -7, 4, 8, 15))]
+    solved = np.array([hose.shape(pose).centreline for pose in poses])
+    _, direct = plane_deformation(hose.shape(Pose()).centreline, solved)
+    assert result.paths["envelope"].out_of_plane == pytest.approx(direct, abs=0.2)
+
+
+def test_braking(case, expected):
+    wanted = expected["reference-hose"]["braking"]
+    braking = [{"name": "braking", "pressure": [0.0, wanted["pressure"]]}]
+    found = femhose.run(case.changed({"paths": braking})).paths["braking"]
+    for layer, at in wanted["layers"].items():
+        assert found.layers[layer].life == pytest.approx(at["life"], rel=0.1)
+        assert found.layers[layer].peak_strain == pytest.approx(at["peak_strain"], rel=0.03)
+
+
+def test_the_elbow(shared, expected):
+    found, wanted = femhose.run(femhose.load_case(shared / "cases/elbow.toml")), expected["elbow"]
+    for layer, at in wanted["braking"]["layers"].items():
+        assert found.paths["braking"].layers[layer].life == pytest.approx(at["life"], rel=0.1)
+    assert found.aging.critical_layer == wanted["aging"]["critical_layer"]
+    assert found.aging.psi == pytest.approx(wanted["aging"]["psi"], rel=0.1)
+    for key in ("m", "guaranteed_life", "median_life", "mean_life"):
+        assert getattr(found.aging, key) == pytest.approx(wanted["aging"][key], rel=0.06)
