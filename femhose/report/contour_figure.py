@@ -73,25 +73,26 @@ def _label(axes: Axes, text: str) -> None:
     )
 
 
-def _roomiest(shot: Shot, places: Array) -> Array:
+def _roomiest(shot: Shot, places: Array, room: float) -> Array:
     """Of places[n, 2] in the picture, the first that is clear of all that is drawn."""
     drawn = [shot.project(patch.points[::7])[:, :2] for patch in shot.patches]
     gaps = np.linalg.norm(places[:, None] - np.concatenate([[[9.0, 9.0]], *drawn]), axis=2)
-    return places[gaps.min(axis=1).clip(max=0.3).argmax()]
+    return places[gaps.min(axis=1).clip(max=room).argmax()]
 
 
 def _name_point(axes: Axes, shot: Shot, name: str, point: Array) -> None:
     at, turns = shot.project(point)[:2], np.radians(np.arange(0, 360, 30))
     limit = np.array([shot.aspect - 0.2, 0.93])
-    around = (at + np.column_stack([0.3 * np.cos(turns), 0.2 * np.sin(turns)])).clip(-limit, limit)
+    ring = np.column_stack([0.3 * np.cos(turns), 0.2 * np.sin(turns)])
+    around = (at + np.vstack([ring, 2 * ring])).clip(-limit, limit)
     line = {"arrowstyle": "-", "color": _SOFT, "lw": 0.8}
-    place = tuple(_roomiest(shot, around))
+    place = tuple(_roomiest(shot, around, 0.13))
     axes.annotate(name, tuple(at), place, ha="center", va="center", color=_SOFT, arrowprops=line)
 
 
 def _draw_directions(axes: Axes, shot: Shot) -> None:
     corners = np.array([[-1, -1], [-1, 1], [1, 1], [1, -1]]) * [shot.aspect - 0.2, 0.8]
-    origin = _roomiest(shot, corners)
+    origin = _roomiest(shot, corners, 0.3)
     for name, direction in zip("xyz", shot.axes[:2].T, strict=True):
         axes.plot(*np.array([origin, origin + 0.12 * direction]).T, color=_SOFT, lw=1.2)
         right, up = origin + 0.16 * direction

@@ -14,7 +14,7 @@ _LEFT_OUT = (
     "Ozone, brake fluid and heat enter only through the ageing rate γ, if there is one.",
     "Viscoelasticity: the rubber has no creep, set, softening or rate effect. The hose has no "
     "weight or inertia, and so does not vibrate.",
-    "Contact: the hose passes through obstacles and itself, and does not chafe.",
+    "Contact: clearances are measured, but nothing that the hose meets deflects or chafes it.",
     "The crimp: each fitting is an ideal clamp, and the end zone beside it is not rated. "
     "Real hoses often fail there.",
     "The cords, and their bond to the rubber, are not rated. Layers do not slide on each other.",

@@ -74,7 +74,7 @@ def _sensitivity(result: Result) -> Table:
     rows = [[name, number(life), _ratio(life, result.life)] for name, life in others.items()]
     note = "The life of the verdict, with one thing changed. Either can outweigh the mesh's error."
     if years := result.aging:
-        note += f" With {assumptions(years.layers[years.critical_layer].population)}."
+        note += f" With {assumptions(result, years)}."
     if result.submodel:
         note += " The cord cell stays at its spot, so its life does not follow end_zone here."
     return Table(

@@ -74,7 +74,7 @@ def _in_years(result: Result, years: Years) -> tuple[str, list[str]]:
     if len(years.shares) > 1:
         where.append(f"“{duty}” does {words.percent(years.shares[duty])} of the damage there.")
     details = [
-        f"With {assumptions(worst.population)}: one hose in {number(1 / years.risk)} fails "
+        f"With {assumptions(result, years)}: one hose in {number(1 / years.risk)} fails "
         f"sooner. The median life is {life_text(years.median_life, 'years')}.",
         *failure_in_service(years),
         *where,

@@ -1,7 +1,6 @@
 """A run's report on years in service, and on the rubber between the cords."""
 
 from femhose.io.results import NewFiles
-from femhose.reliability import AgingLife
 from femhose.report import hose_words as words
 from femhose.report.aging_plots import aging_figure
 from femhose.report.cell_plot import cell_figure
@@ -16,9 +15,17 @@ from femhose.studies.years import Years
 _LEAST_PROBABILITY = 1e-6  # the tail of a normal law says nothing true past this
 
 
-def assumptions(life: AgingLife) -> str:
+def amplitudes(result: Result, years: Years) -> str:
+    """The amplitude law in words. A log has none, as it holds its own amplitudes."""
+    logged = [name in result.logs for name in years.shares]
+    if any(logged):
+        return "amplitudes as logged" if all(logged) else "mixed amplitude laws"
+    return years.layers[years.critical_layer].population.amplitudes
+
+
+def assumptions(result: Result, years: Years) -> str:
     """What must stand beside every life in years."""
-    return f"{life.amplitudes} and a risk of {life.risk:g}"
+    return f"{amplitudes(result, years)} and a risk of {years.risk:g}"
 
 
 def failure_in_service(years: Years) -> list[str]:
@@ -37,9 +44,9 @@ def years_blocks(files: NewFiles, result: Result) -> list[Block]:
     if years is None:
         return []
     population = years.layers[years.critical_layer].population
-    rests_on = assumptions(population)
+    rests_on = assumptions(result, years)
     target = files.path("aging", ".png")
-    save(aging_figure(population), target)
+    save(aging_figure(population, amplitudes=amplitudes(result, years)), target)
     blocks: list[Block] = [
         Heading("Years in service"),
         _lives(years, rests_on),
@@ -78,8 +85,10 @@ def _lives(years: Years, rests_on: str) -> Table:
 
 def _shares(result: Result, years: Years) -> Table:
     per_year = {duty.name: duty.per_year or 0.0 for duty in result.hose.case.duties}
+    laws = {name: words.amplitude_law(scatter) for name, scatter in years.scatter.items()}
+    laws |= dict.fromkeys(result.logs, "as logged")
     rows = [
-        [name, number(per_year[name], 6), words.amplitude_law(years.scatter[name])]
+        [name, number(per_year[name], 6), laws[name]]
         + [f"{100 * layer.shares.get(name, 0):.1f} %" for layer in years.layers.values()]
         for name in sorted(years.shares, key=lambda name: -years.shares[name])
     ]
@@ -87,13 +96,12 @@ def _shares(result: Result, years: Years) -> Table:
     return Table(header, rows, "Shares of the damage at each layer's worst node.")
 
 
-def cell_contours(result: Result, note: str) -> list[Contour]:
+def cell_contours(result: Result, years: Years, note: str) -> list[Contour]:
     """The guaranteed years of the rubber in each braid's cell."""
     contours = []
-    for braid, found in result.submodel.items() if result.aging else ():
-        assert result.aging
-        years, cords = result.aging.layers[matrix_name(braid)], found.cell.cords
-        matrix = Layer.from_lives(years.region, years.guaranteed_lives())
+    for braid, found in result.submodel.items():
+        in_cell, cords = years.layers[matrix_name(braid)], found.cell.cords
+        matrix = Layer.from_lives(in_cell.region, in_cell.guaranteed_lives())
         layers = [matrix, Layer.unrated("cords", cords.points, cords.cells)]
         contours.append(Contour("guaranteed life", layers, "years", note=note))
     return contours

@@ -23,7 +23,7 @@ _MOST_FACES = 20_000
 def tube(name: str, shape: Shape) -> Context:
     """The hose's outside, as a round tube."""
     rings = np.unique(np.linspace(0, len(shape.centreline) - 1, _MOST_RINGS).astype(int))
-    line = pv.lines_from_points(shape.centreline[rings])
+    line = pv.MultipleLines(shape.centreline[rings])
     skin = line.tube(radius=float(shape.outer_radius.mean()), n_sides=_SIDES).triangulate()
     return Context(name, np.array(skin.points, float), {"triangle": np.array(skin.regular_faces)})
 

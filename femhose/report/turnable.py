@@ -61,7 +61,9 @@ def _layout(scene: Scene) -> dict[str, Any]:
     low, high = shot.scale
     powers = list(range(math.ceil(low), math.floor(high) + 1))
     subtitle = ". ".join(filter(None, [scene.finding, scene.contour.note]))
-    reach = 1.05 * shot.half_height * shot.aspect
+    # plotly cuts off whatever lies outside its axes, in depth too.
+    farthest = max(np.abs(patch.points - shot.centre).max() for patch in shot.patches)
+    reach = float(np.clip(1.05 * farthest, 1.3 * shot.half_height, 10 * shot.half_height))
     zoom = 2 * reach / shot.half_height * 1.05
     return {
         "title": {

@@ -1,7 +1,9 @@
+import base64
 import json
 import math
 import re
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -10,13 +12,17 @@ import pyvista as pv
 from matplotlib.image import imread
 
 from femhose.case import Case
+from femhose.fem.cell_mesh import CellGeometry
+from femhose.io.drives import load_drives
 from femhose.io.json_text import plain
 from femhose.io.obstacles import load_obstacles
 from femhose.io.results import ResultFolder
 from femhose.report import hose_words, render, run_report, swept_shapes
+from femhose.report.cell_plot import cell_figure
 from femhose.report.run_tables import error_bar_blocks
 from femhose.report.run_verdict import verdicts
 from femhose.report.wording import number
+from femhose.studies.cord_cell import cell_history
 from femhose.studies.error_bars import Movement, Verification
 from femhose.studies.hose_contours import life_contours
 from femhose.studies.obstacles import Obstacle
@@ -49,7 +55,7 @@ BALL = {"name": HOSTILE, "sphere": {"center": [30, 0, 0], "radius": 20}, "moves_
 def solved(**tables):
     case = Case.from_dict(CASE | tables)
     obstacles = load_obstacles(case)
-    return run_case(case, obstacles=obstacles), obstacles
+    return run_case(case, obstacles=obstacles, drives=load_drives(case)), obstacles
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +98,12 @@ def test_without_opengl_every_picture_appears_and_names_stay_text(folder):
     assert HOSTILE in page.texts
     assert "b" not in [tag for tag, _ in page.tags]
     turned = json.loads(next(text for text in page.texts if text.startswith("[[")))
-    assert turned[0][0] == "guaranteed life"
+    name, figure = turned[0]
+    assert name == "guaranteed life"
+    for trace, axis in product(figure["data"][:-1], "xyz"):  # plotly cuts off what lies outside
+        low, high = figure["layout"]["scene"][f"{axis}axis"]["range"]
+        places = np.frombuffer(base64.b64decode(trace[axis]["bdata"]), "<f4")
+        assert low < places.min() <= places.max() < high
 
 
 def test_places_in_words_agree_with_the_moulded_geometry(aged):
@@ -164,6 +175,30 @@ def test_reports_of_no_damage_and_of_no_life(kf, bump, headline, tmp_path, monke
     with ResultFolder(tmp_path).replacing() as files:
         run_report.write_run_report(files, result, list(life_contours(result)), [], lambda _: None)
     assert any(headline in text for text in Page(tmp_path / "report.html").texts[:5])
+
+
+def test_a_straight_hose_under_a_log_alone(tmp_path, monkeypatch):
+    (tmp_path / "log.csv").write_text("p [MPa]\n" + "0\n0.1\n0.03\n0.06\n" * 5)
+    log = {"name": HOSTILE, "file": str(tmp_path / "log.csv"), "pressure": {"column": 1}}
+    hose = {"bore": 4.0, "length": 30.0, "layers": CASE["hose"]["layers"]}
+    tables = {"paths": [], "logs": [log | {"per_year": 1e6}], "aging": {"gamma": 2.0}}
+    result, _ = solved(hose=hose, layout=None, motion=None, **tables)
+    monkeypatch.setattr(render, "run_child", lambda *job: False)
+    with ResultFolder(tmp_path).replacing() as files:
+        run_report.write_run_report(files, result, list(life_contours(result)), [], lambda _: None)
+    texts = Page(tmp_path / "report.html").texts
+    assert any(text.startswith("With amplitudes as logged and a risk") for text in texts)
+    assert not any("installed bend" in text or text == "Routing" for text in texts)
+    assert len(list(tmp_path.glob("drive-*.png"))) == 1
+
+
+def test_both_cuts_of_the_cell_reach_its_peak_strain(aged):
+    rubber, stretch = aged[0].hose.solid.wall[0].law, np.diag([1.0, 1.02, 1 / 1.02])
+    geometry = CellGeometry.of(0.8, 54.7)
+    cell = cell_history(rubber, 900.0, geometry, np.array([np.eye(3), stretch]), np.zeros(2), 2)
+    for axes in cell_figure(HOSTILE, cell).axes[:2]:
+        _, matrix = axes.collections
+        assert matrix.zmax == pytest.approx(100 * cell.matrix_strain, rel=0.02)
 
 
 def test_a_verified_run_shows_how_far_each_life_moved(aged):
