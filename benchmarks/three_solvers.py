@@ -1,0 +1,114 @@
+"""Peak strains by the hose solid, `part` and CalculiX, each on a ladder of meshes.
+
+python benchmarks/three_solvers.py [--rungs N]      a short hose, bent and then pressurised
+python benchmarks/three_solvers.py --reference      the reference hose at steer 30, bump -45
+
+`part` reads the exported mesh. To afford fine meshes, CalculiX is let go in the bent shape, where
+it must find equilibrium by its own residual, and then raises the pressure. It follows the whole
+motion in the tests and in against_calculix.py. The reference hose has no `part` rows, since
+`part` cannot fit a hose between its fittings.
+"""
+
+import argparse
+import os
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from calculix import ccx, last_positions, peak_strain
+
+import femhose
+from femhose.api.export import export
+from femhose.api.part import part
+from femhose.api.post import post
+from femhose.io.calculix.deck import write_deck
+from femhose.studies.brick_hose import BrickHose, division
+from femhose.studies.brick_job import BrickJob, legs_of, node_positions
+from femhose.studies.brick_settling import settled
+from femhose.studies.solid_hose import SolidHose
+from femhose.studies.tracking import Pose
+
+ROOT = Path(__file__).parents[1]
+LAYERS = ("inner", "outer")
+# Bricks along, around and across
+SHORT = [(8, 8, (2, 1, 1)), (10, 12, (2, 1, 1)), (16, 16, (3, 1, 2))]
+REFERENCE = [(20, 8, 1), (30, 8, 1), (44, 12, 1)]
+
+PART = """
+format = 1
+mesh = "hose.vtu"
+corner_zone = 4.999
+materials.rubber = { model = "neo-hooke", c10 = 0.7, fatigue = { kf = 3.2, b = -0.24 } }
+materials.braid = { model = "cords", c10 = 2.0, cord_stiffness = 900.0 }
+regions.inner.material = "rubber"
+regions.outer.material = "rubber"
+regions.braid.material = "braid"
+regions.braid.helix_angle = 54.7
+regions.braid.cylindrical = { point = [0, 0, 0], direction = [0, 0, 1] }
+surfaces.fixed-end.type = "fixed"
+surfaces.moving-end = { type = "moved", axis = { point = [0, 0, 15], direction = [0, 1, 0] } }
+surfaces.bore.type = "pressurised"
+paths = [{ name = "braking", loads = { moving-end.turn = 30, bore.pressure = [0, 8] } }]
+"""
+
+
+def by_hose_solid(case, pose, refinement):
+    layers = femhose.solve(case.changed({"mesh.refinement": refinement}), *pose).layers
+    return [layers[name].peak_strain for name in LAYERS]
+
+
+def by_part(case, folder, along, around, across):
+    export(case, folder / "hose.vtu", along=along, around=around, across=across)
+    (folder / "part.toml").write_text(PART)
+    regions = part(folder / "part.toml").paths["braking"].regions
+    return [regions[name].peak_strain for name in LAYERS]
+
+
+def by_calculix(case, pose, folder, counts, threads):
+    """Read by `post`, and from the Gauss points."""
+    bricks, deck = BrickHose(case, division(case, *counts)), folder / "hose.inp"
+    hose, (steer, bump, pressure) = SolidHose(case), pose
+    job = BrickJob.of(bricks, hose, legs_of([(0, 0, pressure)]))
+    bent = settled(bricks, job.reduced, node_positions(bricks, hose, Pose(steer, bump)))
+    write_deck(deck, replace(job, installed=bent - bricks.mesh.points), None)
+    seconds = ccx(deck, threads).cpu_seconds
+    last = 2 + len(job.legs)
+    cycle = {"steps": (last, last), "from_rest": True}
+    nodal = [post(deck.with_suffix(".frd"), 3.2, -0.24, region=each, **cycle) for each in LAYERS]
+    positions, layers = last_positions(bricks, deck), (0, len(case.hose.layers) - 1)
+    inside = [peak_strain(bricks, positions, layer) for layer in layers]
+    return [each.peak_strain for each in nodal], inside, seconds
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--reference", action="store_true")
+    parser.add_argument("--rungs", type=int, default=3, help="1 is quick")
+    parser.add_argument("--threads", type=int, default=os.cpu_count())
+    options = parser.parse_args()
+    file, pose, ladder = (
+        ("cases/reference-hose.toml", (30, -45, 0), REFERENCE)
+        if options.reference
+        else ("tests/short-hose.toml", (30, 0, 8), SHORT)
+    )
+    case = femhose.load_case(ROOT / file)
+    solid = [by_hose_solid(case, pose, refinement) for refinement in range(3)]
+
+    def show(label, peaks):
+        cells = (f"{a:.4f} ({a / b - 1:+.1%})" for a, b in zip(peaks, solid[-1], strict=True))
+        print(f"{label:56}", *cells, sep="  ", flush=True)
+
+    print("Peak strain of the inner and outer layer, against the finest hose solid")
+    for refinement, peaks in enumerate(solid):
+        show(f"hose solid, refinement {refinement}", peaks)
+    with tempfile.TemporaryDirectory() as folder:
+        for counts in ladder[: options.rungs]:
+            if not options.reference:
+                show(f"part {counts}", by_part(case, Path(folder), *counts))
+            nodal, inside, seconds = by_calculix(case, pose, Path(folder), counts, options.threads)
+            show(f"CalculiX {counts}, by post", nodal)
+            show(f"    from its Gauss points; {seconds:.0f} s of CPU", inside)
+
+
+if __name__ == "__main__":
+    main()

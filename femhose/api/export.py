@@ -1,0 +1,105 @@
+"""The hose as a brick mesh, or as a CalculiX deck."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from femhose.arrays import Progress, silent
+from femhose.case import Case
+from femhose.case.duty import Path as Tour
+from femhose.case.table import quoted, suggestion
+from femhose.errors import InputError
+from femhose.io.case_file import named_files
+from femhose.io.files import refuse_overwriting
+from femhose.io.meshes import write_mesh
+from femhose.studies.brick_hose import BrickHose, division
+
+__all__ = ["Export", "export"]
+
+
+@dataclass(frozen=True)
+class Export:
+    """`regions` has each layer's name for `part` (a mesh) or for `post` (a deck's results)."""
+
+    file: str
+    nodes: int
+    bricks: int
+    along: int
+    around: int
+    across: tuple[int, ...]
+    regions: dict[str, str]
+    path: str | None = None
+    steps: tuple[int, int] | None = None  # the first and last of the path's cycle
+    commands: list[str] = field(default_factory=list)  # to solve a deck and rate its results
+    warnings: list[str] = field(default_factory=list)
+
+
+def export(
+    case: Case,
+    to: str | Path,
+    *,
+    path: str | None = None,
+    along: int | None = None,
+    around: int | None = None,
+    across: int | Sequence[int] | None = None,
+    progress: Progress = silent,
+) -> Export:
+    """Write the stress-free hose as .vtu, .msh or .xdmf, or its job on one path as .inp.
+
+    `along`, `around` and `across` count bricks, the last for every layer or for each.
+    `path` defaults to the case's first.
+    """
+    file = Path(to)
+    if file.suffix.lower() not in (".vtu", ".msh", ".xdmf", ".inp") or file.is_dir():
+        raise InputError(f"{file}: name a file that ends in .vtu, .msh, .xdmf or .inp")
+    refuse_overwriting(file, [*named_files(case).values(), *filter(None, [case.source])])
+    is_deck = file.suffix.lower() == ".inp"
+    if path is not None and not is_deck:
+        raise InputError(f"{file}: a mesh holds no path; leave the path out, or write an .inp deck")
+    tour, divided = _chosen_path(case, path), division(case, along, around, across)
+    bricks = BrickHose(case, divided)
+    mesh = bricks.mesh
+    if len(mesh.inverted()):
+        raise InputError("some bricks are inside out; use more of them along and around the hose")
+    sizes = len(mesh.points), len(mesh.cells), len(divided.edges) - 1, divided.around
+    written = Export(str(file), *sizes, divided.across, {name: name for name in mesh.regions})
+    if is_deck:
+        return _deck(file, bricks, tour, written, progress)
+    write_mesh(file, mesh)
+    return written
+
+
+def _chosen_path(case: Case, name: str | None) -> Tour | None:
+    paths = {each.name: each for each in case.paths}
+    if name is None:
+        return next(iter(paths.values()), None)
+    if name not in paths:
+        cure = suggestion(name, list(paths)) if paths else "the case has no [[paths]]"
+        raise InputError(f"path {quoted(name)}: unknown; {cure}")
+    return paths[name]
+
+
+def _deck(
+    file: Path, bricks: BrickHose, tour: Tour | None, written: Export, progress: Progress
+) -> Export:
+    from femhose.fem.threads import one_blas_thread
+    from femhose.io.calculix import deck
+    from femhose.studies.brick_job import BrickJob, legs_of
+    from femhose.studies.solid_hose import SolidHose
+
+    deck.require_job_name(file)
+    with one_blas_thread():
+        hose = SolidHose(bricks.case, progress)
+    progress("fitting the bricks to the installed shape")
+    job = BrickJob.of(bricks, hose, legs_of(tour.corners()) if tour else [])
+    name, steps = tour.name if tour else None, deck.cycle_steps(job)
+    deck.write_deck(file, job, name)
+    idle = [] if steps else ["the deck holds no cycle, for want of a path that changes a load"]
+    return replace(
+        written,
+        regions=deck.regions(job),
+        path=name,
+        steps=steps,
+        commands=deck.commands(file, job),
+        warnings=[*hose.tracker.warnings, *idle],
+    )

@@ -1,0 +1,1 @@
+"""Writing the hose as a CalculiX deck."""
