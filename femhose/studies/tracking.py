@@ -20,6 +20,7 @@ _STRIDE, _SHORT_STEP = 1.0, 0.04  # of `Tracker.distance`
 _STEEP = 10  # times as fast as its fitting: a hose that swings so is as good as snapping
 _PRESSURE_AS_ANGLE = 1 / 12  # radians per MPa
 _GUIDES = 3
+_MOST_STALLS = 4
 _WILDEST_WEIGHTS = 2.5  # their absolute sum: a polynomial is no guide far from its points
 _KINKED = 0.36  # FMVSS 106 wants 64 % of the bore left open
 _KINKING = 0.2  # a tube gives way in bending at about this flattening (Brazier)
@@ -153,18 +154,21 @@ class Tracker(Generic[State]):
 
     def _march(self, start: Pose, end: Pose) -> None:
         """In steps that are cut back, and by the hose's own travel where those stall."""
-        while start != end:
-            try:
-                start = self._follow(start, end)
-            except Stalled as stalled:
-                start = stalled.state
+        stalls = 0
+        try:
+            while start != end:
                 try:
-                    for start in self._swing(stalled.state, end):  # noqa: B007
-                        pass
-                except Diverged as cause:
-                    where = f"on the way to {end}; the last state that held is {start}"
-                    held, by_pressure = self.states[start], start[:2] == end[:2]
-                    raise finding(self.model, held, cause, where, by_pressure) from None
+                    start = self._follow(start, end)
+                except Stalled as stalled:
+                    start, stalls = stalled.state, stalls + 1
+                    if stalls > _MOST_STALLS or self.model.overpressed_ply(self.states[start]):
+                        raise stalled.cause from None
+                    for reached in self._swing(stalled.state, end):
+                        start = reached
+        except Diverged as cause:
+            where = f"on the way to {end}; the last state that held is {start}"
+            held, by_pressure = self.states[start], start[:2] == end[:2]
+            raise finding(self.model, held, cause, where, by_pressure) from None
 
     def _follow(self, start: Pose, end: Pose) -> Pose:
         along, distance, guides = np.subtract(end, start), self.distance(start, end), _GUIDES

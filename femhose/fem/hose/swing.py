@@ -14,9 +14,10 @@ from femhose.arrays import Array
 from femhose.fem.hose.grip import Route
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.newton import Diverged
+from femhose.fem.rod import Unstable
 
-_LONGEST, _LAST, _SHORTEST = 0.22, 0.02, 0.005  # steps, as the largest turn of a ring in radians
-_MAX_STEPS = 60
+_LONGEST, _LAST, _SHORTEST = 0.2, 0.02, 0.01  # steps, as the largest turn of a ring in radians
+_MAX_STEPS = 30
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,10 @@ def swing(
             )
         except Diverged:
             longest = abs(dt) * point.steepness / 2
-            if longest < _SHORTEST:
+            if longest < _SHORTEST and point.stable:
                 raise
+            if longest < _SHORTEST:
+                raise Unstable("the hose has lost its stability") from None
             continue
         heading, point = ahead.x - point.x, ahead
         yield point
@@ -82,7 +85,7 @@ def _step(
         if size < tolerance:
             x = solid.gripped(x + dx, route(t))
             return Point(t, x, stresses, slope, stable=not solid.frontal.unstable_modes)
-        if not size < 1:
+        if not size < 2 * _LONGEST:
             break
     raise Diverged("the arc-length step did not settle")
 
