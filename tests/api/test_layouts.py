@@ -217,6 +217,16 @@ def test_a_varied_obstacle_moves_and_no_feasible_design_exits_3(cli, tmp_path):
     assert outcome.status == 3 and outcome.json["best"] is None
 
 
+def test_a_log_goes_to_the_workers_and_its_scale_can_be_varied(tmp_path, serial):
+    (tmp_path / "road.csv").write_text("bump (mm)\n" + "-3\n3\n" * 4)
+    log = {"name": "road", "file": "road.csv", "bump": {"column": 1}}
+    case = small_hose({"paths": None, "logs": [log]}, tmp_path)
+    result = sweep(case, {"logs.road.bump.scale": (1, 2, 2)})
+    assert result.life_unit == "repeats"
+    assert result.designs[0].life == pytest.approx(serial.designs[2].life / 4, rel=0.02)
+    assert "outside the range of [motion]" in result.designs[1].reason
+
+
 @pytest.mark.parametrize("command", ["sweep", "optimize"])
 def test_no_design_with_a_life_exits_1(cli, hose, command):
     outcome = cli(command, hose, "--vary", "hose.length=40:50", "--json", "--no-pictures")

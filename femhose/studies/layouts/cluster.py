@@ -1,5 +1,6 @@
 """Workers of a Dask cluster that the user has started. The client itself opens no port."""
 
+import logging
 import queue
 import warnings
 from collections.abc import Iterator, Sequence
@@ -49,8 +50,13 @@ class ClusterWorkers:
             yield numbers.pop(future), _design(future)
 
     def close(self) -> None:
-        with suppress(OSError):
-            self._client.close(timeout=_CONNECT_SECONDS)
+        log = logging.getLogger("distributed.client")  # of a lost scheduler, a long traceback
+        was_disabled, log.disabled = log.disabled, True
+        try:
+            with suppress(OSError):
+                self._client.close(timeout=_CONNECT_SECONDS)
+        finally:
+            log.disabled = was_disabled
 
     def _on_cluster(self, surroundings: bytes) -> Future:
         """Sent once, as a task: scattered data would be lost with the worker that held it."""

@@ -13,6 +13,8 @@ from femhose.studies.layouts.cokriging import CoKriging
 from femhose.studies.layouts.design import Design
 
 _ROD_ERROR = 0.3  # a first guess at it, as a share of a quantity's spread
+_LIFE_SPREAD = 0.5  # the least that log life is presumed to vary by
+_MISSED = 3.0  # times the solid's life: a rod that gives more does not see what does the damage
 _ROD_IS_WRONG = 0.2  # the chance that the solid solves what the rod cannot
 _ROD_BLUR = 0.05  # of each span: how far off the rod may place the edge of a failing region
 _FAILURE_REACH = 0.4  # of each span: how far a surprise in solving is taken to spread
@@ -43,7 +45,7 @@ class Forecast:
     def __init__(self, rod: Trials, solid: Trials, limits: Limits) -> None:
         self._rod, self._solid = rod, solid
         lives = solid.log_lives()
-        self._log_life = self._corrected(rod.log_lives(), lives, least_spread=0.5)
+        self._log_life = self._corrected(rod.log_lives(), lives, _LIFE_SPREAD)
         self._margins, within = [], np.ones(len(lives), dtype=bool)
         for name, sign in (("min_bend_radius", 1), ("min_clearance", 1), ("max_tension", -1)):
             if (limit := getattr(limits, name)) is not None:
@@ -76,12 +78,13 @@ class Forecast:
         return valid + np.log(np.maximum(gain, _TINY))
 
     def rod_is_blind(self) -> bool:
-        """Whether the rod has explained less of the solid's lives than it has left unexplained."""
-        lives = self._solid.log_lives()
-        if not len(lives):
-            return False
-        hints, _ = self._surface(self._rod.log_lives(), 0.5)(self._solid.points[self._solid.solved])
-        return bool(np.std(lives - hints) > np.std(hints))
+        """Whether its errors vary more than all its estimates do, or it misses most damage."""
+        lives, estimates = self._solid.log_lives(), self._rod.log_lives()
+        if not len(lives) or not len(estimates):
+            return bool(len(lives))
+        solved = self._solid.points[self._solid.solved]
+        errors = self._surface(estimates, _LIFE_SPREAD)(solved)[0] - lives
+        return bool(errors.std() > estimates.std() or np.median(errors) > np.log(_MISSED))
 
     def _surface(self, values: Array, spread: float) -> Callable[[Array], tuple[Array, Array]]:
         """Through the rod's values: means and variances."""
