@@ -46,7 +46,7 @@ def routing_blocks(
     ]
     target, ends = files.path("routing", ".png"), at_rest.centreline[[0, -1]]
     save(routing_figure(installed, swept, placed, ends, _closest(result, gaps)), target)
-    caption = "The hose over its motion, seen along y, x and z."
+    caption = "The hose at a sample of the poses that were worked out, seen along y, x and z."
     if any(each.moves_with_wheel for each in obstacles):
         caption += " An obstacle that moves with the wheel is shown at its own least clearance."
     return [
