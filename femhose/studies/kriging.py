@@ -39,7 +39,7 @@ class Kernel(NamedTuple):
                     yield Kernel(self.smoothness, lengths)
         for smoothness in range(len(_POLYNOMIALS)):
             for by in (1 / 2.25, 1, 2.25):  # a smoother kernel wants shorter lengths
-                lengths = tuple(np.clip(np.multiply(self.lengths, by), _SHORTEST, _LONGEST))
+                lengths = tuple(min(max(by * each, _SHORTEST), _LONGEST) for each in self.lengths)
                 yield Kernel(smoothness, lengths)
 
 
@@ -78,7 +78,7 @@ class Kriging:
         return found
 
     def errors(self, places: Array, values: Array) -> Array:
-        """[place]: the likely error of the worst quantity.
+        """[place]: the error of the worst quantity, as two standard deviations.
 
         The kernel says how it grows away from the points. Its size comes from how far the
         points nearby are missed when each is left out (Rippa), so it is large where values bend.
@@ -91,7 +91,7 @@ class Kriging:
             variance = 1 - np.sum((likeness @ inverse.T) ** 2, axis=1)
             nearest = np.argpartition(-likeness, count - 1, axis=1)[:, :count]
             errors[part] = np.sqrt(variance.clip(min=0) * np.mean(sizes[nearest] ** 2, axis=1))
-        return errors
+        return 2 * errors
 
     def _amounts(self, values: Array) -> Array:
         return cho_solve((self._factor, True), values - values.mean(axis=0))

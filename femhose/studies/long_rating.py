@@ -1,12 +1,13 @@
 """Rating every node under a history that is too long to count in full at all of them.
 
-Each node's plane is searched on a short version of the history, and its cycles are counted on a
-longer one. Both are lengthened until they agree with the full count at some pilot nodes. The
+Each node's plane is searched on short versions of the history, and its cycles are counted on a
+longer one. They are lengthened until they agree with the full count at some pilot nodes. The
 most damaged nodes are then counted in full.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,9 +20,11 @@ from femhose.studies.thinning import by_importance
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
 _SHAPING_MODES = 8  # by which samples are judged
-_SHORTEST = 400  # samples
-_PILOTS, _CONTENDERS, _FINALISTS = 48, 24, 2
-_COUNT_ERROR, _SCREEN_ERROR = 0.02, 0.04  # in damage at a pilot: by thinning, and in all
+_SHORTEST = 250  # samples
+_PILOTS = 48
+_CONTENDERS, _IN_FULL, _FINALISTS = 64, 12, 2  # the worst nodes, looked at ever more closely
+_COUNT_ERROR, _SCREEN_ERROR = 0.015, 0.05  # in damage at a pilot: by thinning, and in all
+_CONCORD = 0.95  # of the damage on a node's two planes
 _CONTOURED = 100  # times the least life: longer lives need not be as exact
 _TENSORS_PER_CHUNK = 1_000_000  # 48 MB
 
@@ -60,6 +63,21 @@ class ModalStrains:
         return ModalStrains(self.amounts[np.sort(samples)], self.modes)
 
 
+class _Plan(NamedTuple):
+    long: ModalStrains  # to count cycles on
+    order: Indices  # its samples, by falling importance
+    short: int  # the number of samples to search planes on
+
+    @property
+    def shorts(self) -> tuple[ModalStrains, ...]:
+        """The largest cycles, and an excerpt, since many small ones may do more harm on another
+        plane. There are none where the long version is about as quick."""
+        if 3 * self.short > len(self.order):
+            return ()
+        excerpt = (len(self.order) - self.short) // 2 + np.arange(self.short)
+        return self.long.at(self.order[: self.short]), self.long.at(excerpt)
+
+
 @dataclass(frozen=True)
 class _Counter:
     kf: float
@@ -93,6 +111,15 @@ class _Counter:
 
         return np.concatenate(in_parallel(damages, np.array_split(on_plane, 2)))
 
+    def screen(self, plan: _Plan, nodes: Indices) -> tuple[Array, Array]:
+        """damage[plane, node] on each plane that the plan finds, and each node's peak strain."""
+        if not (shorts := plan.shorts):
+            damage, _, peak = self.search(plan.long, nodes)
+            return damage[None], peak
+        _, planes, peaks = zip(*(self.search(short, nodes) for short in shorts), strict=True)
+        damages = [self.count(plan.long, nodes, normals) for normals in planes]
+        return np.array(damages), np.max(peaks, axis=0)
+
 
 def rate_long(
     region: Region,
@@ -105,55 +132,62 @@ def rate_long(
     """As `rating.rate` would, to 2 % in the least life and 20 % up to 100 times that."""
     counter, rated = _Counter(kf, b, criterion), np.flatnonzero(region.rated)
     progress(f"rating {region.name}: thinning the log")
-    pilots = np.random.default_rng(0).permutation(rated)[:_PILOTS]
-    short, long = _thinned(strains, counter, pilots)
+    plan = _cheapest_plan(strains, counter, np.random.default_rng(0).permutation(rated)[:_PILOTS])
     nodes = np.arange(len(region.points))
-    damage, peaks = np.empty(len(nodes)), np.empty(len(nodes))
+    damage, lesser, peaks = np.empty((3, len(nodes)))
     for part in _chunks(nodes, 500):
         progress(f"rating {region.name}: node {part[0] + 1:,} of {len(nodes):,}")
-        damage[part], normals, peaks[part] = counter.search(short, part)
-        if long is not short:
-            damage[part] = counter.count(long, part, normals)
+        by_plane, peaks[part] = counter.screen(plan, part)
+        damage[part], lesser[part] = by_plane.max(axis=0), by_plane.min(axis=0)
+    # Where two planes differ much, a third may be worse than either.
+    doubtful = (lesser < _CONCORD * damage) & (damage > _floor(damage[rated]) / 2)
+    for part in _chunks(nodes[doubtful], 500):
+        progress(f"rating {region.name}: a closer look at node {part[0] + 1:,}")
+        by_plane, _ = counter.screen(plan._replace(short=3 * plan.short), part)
+        damage[part] = np.maximum(damage[part], by_plane.max(axis=0))
+
+    def recount(version: ModalStrains, count: int) -> None:
+        most_damaged = rated[np.argsort(-damage[rated])[:count]]
+        worst = np.union1d(most_damaged, rated[np.argsort(-peaks[rated])[:_FINALISTS]])
+        damage[worst], _, peaks[worst] = counter.search(version, worst)
+
     progress(f"rating {region.name}: the worst nodes in full")
-    if short is not strains:
-        worst = np.union1d(
-            rated[np.argsort(-damage[rated])[:_CONTENDERS]],
-            rated[np.argsort(-peaks[rated])[:_FINALISTS]],
-        )
-        damage[worst], _, peaks[worst] = counter.search(strains, worst)
+    if plan.shorts:
+        recount(plan.long, _CONTENDERS)
+    if plan.long is not strains:
+        recount(strains, _IN_FULL)
     return conclude(region, strains, damage, peaks, kf, b, criterion, _FINALISTS)
 
 
-def _thinned(
-    strains: ModalStrains, counter: _Counter, pilots: Indices
-) -> tuple[ModalStrains, ModalStrains]:
-    """The shortest versions that serve: to search planes on, and to count cycles on."""
-    if len(strains.amounts) <= _SHORTEST:
-        return strains, strains
-    order = by_importance(strains.amounts[:, : 1 + _SHAPING_MODES].copy())
+def _cheapest_plan(strains: ModalStrains, counter: _Counter, pilots: Indices) -> _Plan:
+    long, order = strains, by_importance(strains.amounts[:, : 1 + _SHAPING_MODES].copy())
     full, normals, _ = counter.search(strains, pilots)
 
-    def versions(longest: ModalStrains) -> Iterator[ModalStrains]:
-        samples = _SHORTEST
-        while samples < len(longest.amounts):
-            yield strains.at(order[:samples])
-            samples = samples * 3 // 2
-
     def agrees(damage: Array, tolerance: float) -> bool:
-        floor = full[np.isfinite(full)].max(initial=0.0) / _CONTOURED
-        return np.allclose(damage, full, rtol=tolerance, atol=tolerance * floor)
+        return np.allclose(damage, full, rtol=tolerance, atol=tolerance * _floor(full))
 
-    def counts_well(version: ModalStrains) -> bool:
-        return agrees(counter.count(version, pilots, normals), _COUNT_ERROR)
+    for samples in _lengths(len(order)):
+        if agrees(counter.count(strains.at(order[:samples]), pilots, normals), _COUNT_ERROR):
+            long, order = strains.at(order[:samples]), order[:samples].argsort().argsort()
+            break
+    if counter.criterion == "critical-plane":
+        for samples in _lengths(len(order) // 6):
+            damage, _ = counter.screen(_Plan(long, order, samples), pilots)
+            if agrees(damage.max(axis=0), _SCREEN_ERROR):
+                return _Plan(long, order, 2 * samples)  # a margin for nodes unlike any pilot
+    return _Plan(long, order, len(order))
 
-    def finds_planes(version: ModalStrains) -> bool:
-        planes = counter.search(version, pilots)[1]
-        return agrees(counter.count(long, pilots, planes), _SCREEN_ERROR)
 
-    long = next(filter(counts_well, versions(strains)), strains)
-    if counter.criterion != "critical-plane":
-        return long, long
-    return next(filter(finds_planes, versions(long)), long), long
+def _floor(damage: Array) -> float:
+    """The least damage that must be right."""
+    return float(damage[np.isfinite(damage)].max(initial=0.0)) / _CONTOURED
+
+
+def _lengths(limit: int) -> Iterator[int]:
+    samples = _SHORTEST
+    while samples < limit:
+        yield samples
+        samples = samples * 3 // 2
 
 
 def _chunks(rows: np.ndarray, size: int) -> list[np.ndarray]:

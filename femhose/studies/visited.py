@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 from femhose.arrays import Array, Indices
@@ -15,9 +16,10 @@ from femhose.studies.kriging import Kernel, Kriging, likeliest_kernel
 from femhose.studies.patches import Gauge
 from femhose.studies.tracking import Pose, Tracker
 
-MAX_SOLVES = 320
+MAX_SOLVES = 280
 
 _CELLS = 128  # along a channel's span; one pose in each may be solved
+_MOST_CANDIDATES = 60_000  # a log that fills more cells gets larger ones
 _BEYOND_RIM = 0.01  # of the spans: how far a sample may lie outside the hull of the solved poses
 _WIDEST_GAP = 0.3  # of the spans, from any sample to a solved pose
 _FEWEST_CHECKS = 6
@@ -95,14 +97,13 @@ def _rim(points: Array) -> list[int]:
     return outermost[rim].tolist()
 
 
-def _one_in_each_cell(points: Array) -> Indices:
-    cells = ((points - points.min(axis=0)) * _CELLS).astype(int)
-    return np.unique(np.ravel_multi_index(tuple(cells.T), (_CELLS + 1,) * 3), return_index=True)[1]
+def _one_in_each_cell(points: Array, count: int = _CELLS) -> Indices:
+    cells = ((points - points.min(axis=0)) * count).astype(int)
+    first = np.unique(np.ravel_multi_index(tuple(cells.T), (count + 1,) * 3), return_index=True)[1]
+    return first if len(first) <= _MOST_CANDIDATES else _one_in_each_cell(points, count * 3 // 4)
 
 
 def _gaps(points: Array, chosen: list[int]) -> Array:
-    from scipy.spatial import KDTree
-
     return KDTree(points[chosen]).query(points)[0]
 
 
@@ -117,7 +118,7 @@ def _apart(points: Array, chosen: list[int], errors: Array, count: int) -> list[
     gaps, batch = _gaps(points, chosen), list[int]()
     left = np.where(gaps > 0.25 / _CELLS, errors, -1.0)
     while len(batch) < count and left.max() >= 0:
-        if len(batch) >= _FEWEST_CHECKS and left.max() < 0.5:
+        if len(batch) >= _FEWEST_CHECKS and left.max() < 1:
             break
         batch.append(best := int(left.argmax()))
         left[np.linalg.norm(points - points[best], axis=1) < 1.5 * gaps[best]] = -1.0

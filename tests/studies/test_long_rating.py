@@ -1,0 +1,80 @@
+"""Thinning and screening, against the full count of every node."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.signal import lfilter
+
+from femhose import fatigue
+from femhose.studies.long_rating import ModalStrains, rate_long
+from femhose.studies.rating import Region, rate
+from femhose.studies.thinning import by_importance
+
+NODES, SAMPLES = 300, 8000
+REGION = Region("rubber", np.zeros((NODES, 3)), {}, np.arange(NODES) >= 10)
+
+
+def strains_under(loads):
+    """Every node mixes the loads, and their products, in tensors of its own."""
+    random = np.random.default_rng(1)
+    amounts = np.column_stack([np.ones(len(loads)), loads, loads * np.roll(loads, 1, axis=1) / 4])
+    modes = 0.02 * random.normal(size=(NODES, 7, 6)) * random.uniform(0, 1, (NODES, 7, 1))
+    return ModalStrains(amounts, modes)
+
+
+def loads_like(kind):
+    random, time = np.random.default_rng(2), np.linspace(0, 2 * np.pi, SAMPLES)
+    noise = random.normal(size=(SAMPLES, 3))
+    if kind == "road":
+        return lfilter([0.01], [1, -1.9, 0.91], noise, axis=0) + 0.003 * noise
+    if kind == "one turn and a buzz":  # the small cycles do as much harm, on another plane
+        return np.column_stack([np.sin(time), 0.2 * np.sin(700 * time), 0.01 * noise[:, 0]])
+    return 0.3 * noise
+
+
+@pytest.mark.parametrize(
+    ("kind", "b", "criterion"),
+    [
+        ("road", -0.24, "critical-plane"),
+        ("road", -0.08, "critical-plane"),
+        ("road", -0.5, "signed-von-mises"),
+        ("one turn and a buzz", -0.24, "critical-plane"),
+        ("white noise", -0.24, "critical-plane"),
+    ],
+)
+def test_lives_are_those_of_the_full_count(kind, b, criterion):
+    strains = strains_under(loads_like(kind))
+    full, quick = (how(REGION, strains, 3.2, b, criterion) for how in (rate, rate_long))
+    contoured = REGION.rated & (full.lives < 100 * full.life)
+    assert quick.life == pytest.approx(full.life, rel=0.02)
+    assert quick.lives[contoured] == pytest.approx(full.lives[contoured], rel=0.2)
+    assert quick.peak_strain == pytest.approx(full.peak_strain, rel=0.01)
+    assert len(quick.history) == SAMPLES and contoured.sum() > 10
+
+
+def test_no_damage_and_failure_at_once():
+    still, moving = strains_under(np.zeros((1000, 3))), strains_under(loads_like("road")[:1000])
+    assert rate_long(REGION, still, 3.2, -0.24, "critical-plane").life == math.inf
+    assert rate_long(REGION, moving, 0.03, -0.24, "critical-plane").life == 0
+
+
+def test_the_modes_hold_the_solved_strains():
+    random = np.random.default_rng(0)
+    solved = (random.normal(size=(30, 30)) / 2.0 ** np.arange(30)) @ random.normal(size=(30, 600))
+    solved = solved.reshape(30, 100, 6)
+    strains = ModalStrains.of(solved, lambda values: values)
+    error = np.abs(strains(slice(None)) - solved.swapaxes(0, 1)).max()
+    assert error < 2e-4 * np.ptp(solved, axis=0).max() and strains.amounts.shape[1] < 20
+
+
+@given(st.lists(st.integers(-50, 50), min_size=1, max_size=200))
+def test_thinning_keeps_the_turning_points_longest(values):
+    values = np.array(values, dtype=float)
+    order = by_importance(values[:, None])
+    assert sorted(order) == list(range(len(values)))
+    turns = 2 * fatigue.once_through_cycles(values).total + 2
+    thinned = values[np.sort(order[: int(turns) + len(values) // 10])]
+    assert np.ptp(thinned) == np.ptp(values)

@@ -1,0 +1,70 @@
+"""Interpolation over a log's poses, on responses that are known everywhere."""
+
+import numpy as np
+import pytest
+
+from femhose.errors import AnalysisError
+from femhose.studies.patches import Gauge
+from femhose.studies.tracking import Pose
+from femhose.studies.visited import resolve_visited
+
+TIME = np.linspace(0, 200, 6000)
+TANGLE = np.column_stack([30 * np.sin(TIME), 45 * np.sin(1.37 * TIME), 4 + 4 * np.sin(0.31 * TIME)])
+
+
+class Formula:
+    """Stands in for a tracker, with a swing of some width across the corner (30, -45)."""
+
+    def __init__(self, width=1.0, snaps_past=np.inf):
+        self.states, self.width, self.snaps_past = {Pose(): None}, width, snaps_past
+
+    def response(self, poses):
+        s, b, p = (np.asarray(poses) / [30, 45, 8]).T
+        swing = np.tanh((s - b - 1.4) / self.width)
+        return np.stack([np.sin(s + b / 2) + p * s / 5, p - p**2 / 4 + b**2 / 3, swing / 2], -1)
+
+    def at(self, pose):
+        if pose.steer / 30 - pose.bump / 45 > self.snaps_past:
+            raise AnalysisError("snaps")
+        self.states[pose] = None
+
+    def distance(self, one, other):
+        return np.linalg.norm(np.subtract(one, other) / [57, 77, 12])
+
+    def distance_to_solved(self, pose):
+        return 0
+
+    def check_gap(self, one, other):
+        pass
+
+    def resolve(self, poses, **options):
+        """What was solved, and its true error as a share of what is allowed."""
+        visited = resolve_visited(self, poses, Gauge(self.response, lambda _: 0.02), **options)
+        found = visited.interpolate(poses, self.response(visited.solved))
+        return visited, np.abs(found - self.response(poses)).max() / 0.02
+
+
+@pytest.mark.parametrize("width", [1.0, 0.5, 0.3])
+def test_the_estimate_is_of_the_size_of_the_true_error(width):
+    visited, error = Formula(width).resolve(TANGLE)
+    assert visited.error <= 1
+    assert visited.error / 4 < error < min(2 * visited.error, 1.2)
+
+
+def test_it_owns_up_when_the_solves_run_out():
+    visited, error = Formula(0.01).resolve(TANGLE, most=100)
+    assert error > 1 and visited.error > error / 2
+    assert visited.worst.steer / 30 - visited.worst.bump / 45 == pytest.approx(1.4, abs=0.4)
+
+
+def test_only_visited_poses_are_solved_and_they_span_the_box():
+    poses = TANGLE[TANGLE[:, 0] / 30 - TANGLE[:, 1] / 45 < 1.0]
+    visited, error = Formula(0.05, snaps_past=1.01).resolve(poses)
+    assert error < 1
+    assert np.ptp(visited.solved, axis=0) == pytest.approx(np.ptp(poses, axis=0), rel=1e-4)
+
+
+@pytest.mark.parametrize("mix", [[1, 0, 0], [1, -1.5, 0.1], [0, 0, 0]])
+def test_poses_on_a_line_or_at_a_point(mix):
+    visited, error = Formula().resolve(np.outer(TANGLE[:, 0], mix))
+    assert error < 1 and len(visited.solved) < 25
