@@ -20,7 +20,7 @@ from femhose.studies.thinning import by_importance
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
 _SHAPING_MODES = 8  # by which samples are judged
-_SHORTEST = 250  # samples
+_SHORTEST, _AMPLE = 250, 2000  # samples
 _PILOTS = 48
 _CONTENDERS, _IN_FULL, _FINALISTS = 64, 12, 2  # the worst nodes, looked at ever more closely
 _COUNT_ERROR, _SCREEN_ERROR = 0.015, 0.05  # in damage at a pilot: by thinning, and in all
@@ -174,7 +174,8 @@ def _cheapest_plan(strains: ModalStrains, counter: _Counter, pilots: Indices) ->
         for samples in _lengths(len(order) // 6):
             damage, _ = counter.screen(_Plan(long, order, samples), pilots)
             if agrees(damage.max(axis=0), _SCREEN_ERROR):
-                return _Plan(long, order, 2 * samples)  # a margin for nodes unlike any pilot
+                # A margin for the few nodes, unlike any pilot, at which two loads compete.
+                return _Plan(long, order, max(2 * samples, min(len(order) // 24, _AMPLE)))
     return _Plan(long, order, len(order))
 
 
