@@ -18,13 +18,12 @@ from femhose.report.run_inputs import input_blocks
 from femhose.report.run_routing import routing_blocks
 from femhose.report.run_tables import error_bar_blocks, life_tables
 from femhose.report.run_verdict import verdicts
-from femhose.report.run_years import amplitudes, cell_contours, submodel_blocks, years_blocks
+from femhose.report.run_years import submodel_blocks, years_blocks
 from femhose.studies.contour import Contour
 from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import Tour
 from femhose.studies.run import Result
 from femhose.studies.tracking import Pose
-from femhose.studies.years import Years
 
 _MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn
 _MOST_TICKS = 12
@@ -76,19 +75,12 @@ def _worth_drawing(result: Result, contours: Sequence[Contour]) -> list[Contour]
     """The verdict's contour in each layer, and then the worst layer of the worst few others."""
 
     def of_unit(unit: str) -> list[Contour]:
-        found = [each for each in contours if each.unit == unit and each.nested]
+        found = [each for each in contours if each.unit == unit]
         return sorted(found, key=lambda each: min(layer.life for layer in each.layers))
 
-    in_years = _in_years(result, result.aging, of_unit("years")[0]) if result.aging else []
+    in_years = [each for each in contours if each.unit == "years"]
     first, *rest = *in_years, *of_unit("cycles")[:_MOST_PATHS], *of_unit("repeats")[:_MOST_LOGS]
     return [_worst_layers(first, _MOST_LAYERS), *(_worst_layers(each, 1) for each in rest)]
-
-
-def _in_years(result: Result, years: Years, contour: Contour) -> list[Contour]:
-    """The hose, and the cell of each braid, with the amplitude law and the risk on each."""
-    notes = [amplitudes(result, years), f"risk {years.risk:g}", contour.note]
-    note = "; ".join(filter(None, notes))
-    return [replace(contour, note=note), *cell_contours(result, years, note)]
 
 
 def _worst_layers(contour: Contour, most: int) -> Contour:

@@ -7,20 +7,11 @@ from femhose.report.cell_plot import cell_figure
 from femhose.report.charts import save
 from femhose.report.page import Block, Facts, Heading, Picture, Table, Text
 from femhose.report.wording import number
-from femhose.studies.contour import Contour, Layer
+from femhose.studies.hose_contours import amplitudes
 from femhose.studies.run import Result
-from femhose.studies.submodel import matrix_name
 from femhose.studies.years import Years
 
 _LEAST_PROBABILITY = 1e-6  # the tail of a normal law says nothing true past this
-
-
-def amplitudes(result: Result, years: Years) -> str:
-    """The amplitude law in words. A log has none, as it holds its own amplitudes."""
-    logged = [name in result.logs for name in years.shares]
-    if any(logged):
-        return "amplitudes as logged" if all(logged) else "mixed amplitude laws"
-    return years.layers[years.critical_layer].population.amplitudes
 
 
 def assumptions(result: Result, years: Years) -> str:
@@ -94,17 +85,6 @@ def _shares(result: Result, years: Years) -> Table:
     ]
     header = ["Duty", "Per year", "Amplitudes", *(f"Share in {name}" for name in years.layers)]
     return Table(header, rows, "Shares of the damage at each layer's worst node.")
-
-
-def cell_contours(result: Result, years: Years, note: str) -> list[Contour]:
-    """The guaranteed years of the rubber in each braid's cell."""
-    contours = []
-    for braid, found in result.submodel.items():
-        in_cell, cords = years.layers[matrix_name(braid)], found.cell.cords
-        matrix = Layer.from_lives(in_cell.region, in_cell.guaranteed_lives())
-        layers = [matrix, Layer.unrated("cords", cords.points, cords.cells)]
-        contours.append(Contour("guaranteed life", layers, "years", note=note))
-    return contours
 
 
 def submodel_blocks(files: NewFiles, result: Result) -> list[Block]:

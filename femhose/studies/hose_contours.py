@@ -10,12 +10,14 @@ from femhose.studies.contour import Contour, Layer
 from femhose.studies.path_life import Tour, layer_region
 from femhose.studies.run import Result
 from femhose.studies.solid_hose import SolidHose
+from femhose.studies.submodel import matrix_name
+from femhose.studies.years import Years
 
 _MOST_FRAMES = 24
 
 
 def life_contours(result: Result) -> Iterator[Contour]:
-    """One for each path and log, and one in years."""
+    """One for each path and log, and in years one for the hose and each cord cell."""
     hose, note = result.hose, "illustrative fatigue curve" if result.illustrative else ""
 
     def nested(title: str, unit: str, rated: Mapping[str, Layer]) -> Contour:
@@ -32,12 +34,24 @@ def life_contours(result: Result) -> Iterator[Contour]:
         for name, life in lives.items():
             rated = {layer: Layer.from_rating(each.rating) for layer, each in life.layers.items()}
             yield nested(name, unit, rated)
-    if result.aging:
+    if years := result.aging:
+        note = "; ".join(filter(None, [amplitudes(result, years), f"risk {years.risk:g}", note]))
         rated = {
             name: Layer.from_lives(each.region, each.guaranteed_lives(), damage_per_year=each.rates)
-            for name, each in result.aging.layers.items()
+            for name, each in years.layers.items()
         }
         yield nested("guaranteed life", "years", rated)
+        for braid, found in result.submodel.items():
+            cords = Layer.unrated("cords", found.cell.cords.points, found.cell.cords.cells)
+            yield Contour("guaranteed life", [rated[matrix_name(braid)], cords], "years", note=note)
+
+
+def amplitudes(result: Result, years: Years) -> str:
+    """The amplitude law in words. A log has none, as it holds its own amplitudes."""
+    logged = [name in result.logs for name in years.shares]
+    if any(logged):
+        return "amplitudes as logged" if all(logged) else "mixed amplitude laws"
+    return years.layers[years.critical_layer].population.amplitudes
 
 
 def moving_hose(
