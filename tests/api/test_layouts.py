@@ -12,7 +12,7 @@ import time
 import psutil
 import pytest
 
-from femhose.api.layouts import sweep
+from femhose.api.layouts import optimize, sweep
 from femhose.api.run import run
 from femhose.errors import InputError
 from femhose.io.case_file import load_case, save_case
@@ -194,6 +194,19 @@ def test_only_the_very_same_design_is_reused(asked, tmp_path, monkeypatch):
     assert solved() == 2
     monkeypatch.setattr(bench, "VERSION", "99")
     assert solved() == 2
+
+
+def test_an_optimum_next_to_an_instability_is_warned_of(monkeypatch):
+    def results(self, parcels):
+        for number, (each, _) in enumerate(parcels):
+            angle = each.tables["hose"]["layers"][1]["helix_angle"]
+            buckled = Design.failed("cannot be solved", "it buckles")
+            yield number, buckled if angle > 58.3 else Design({}, angle, True, "feasible")
+
+    monkeypatch.setattr(LocalWorkers, "results", results)
+    found = optimize(small_hose(), {"hose.layers.braid.helix_angle": (50, 60)})
+    assert 58.2 < found.best.life <= 58.3
+    assert any("on the brink" in each for each in found.warnings)
 
 
 def test_a_worker_of_another_version_refuses():

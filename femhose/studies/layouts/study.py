@@ -15,6 +15,7 @@ from femhose.studies.layouts.spans import Span, Values, grid
 LENGTH, TWIST = "hose.length", "layout.moving.twist"
 FEWEST_RUNS, MOST_RUNS = 8, 200
 _RUNS_PER_KEY = 10
+_BRINK = 0.03  # of each range
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,7 @@ def optimize(
         for each in found
         if not each.design.feasible
     ]
+    warnings += _brink(best, designs, spans) if best else []
     if not search.settled:
         warnings.append("the search used all its runs and had not settled; allow it more")
     if best and before.feasible and (before.life or 0) > (best.life or 0):
@@ -105,6 +107,21 @@ def optimize(
         tolerances=found,
         rod_runs=len(bench.screened),
     )
+
+
+def _brink(best: Design, designs: Sequence[Design], spans: Sequence[Span]) -> list[str]:
+    """The tolerances cover only length and twist, and any key may lead up to an instability."""
+
+    def is_near(design: Design, span: Span) -> bool:
+        apart = abs(design.values[span.key] - best.values[span.key])
+        return apart <= _BRINK * (span.high - span.low)
+
+    return [
+        "the best design is on the brink of one that cannot be solved, so leave it a margin: at "
+        f"{', '.join(f'{key} = {value:g}' for key, value in each.values.items())} {each.reason}"
+        for each in designs
+        if each.status == "cannot be solved" and all(is_near(each, span) for span in spans)
+    ][:1]
 
 
 def check_options(tolerances: Values, max_runs: int | None) -> None:
