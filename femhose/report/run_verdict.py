@@ -7,7 +7,6 @@ from femhose.report.page import Verdict
 from femhose.report.run_years import assumptions, failure_in_service
 from femhose.report.wording import life_text, number
 from femhose.studies.run import Result
-from femhose.studies.submodel import matrix_name
 from femhose.studies.years import Years
 
 _ILLUSTRATIVE = (
@@ -85,7 +84,7 @@ def _in_years(result: Result, years: Years) -> tuple[str, list[str]]:
 
 def _where(result: Result, layer: str, node: int) -> list[str]:
     hose = result.hose
-    cells = {matrix_name(name): (name, each) for name, each in result.submodel.items()}
+    cells = {each.matrix: (name, each) for name, each in result.submodel.items()}
     if layer in cells:
         braid, cell = cells[layer]
         station = cell.station

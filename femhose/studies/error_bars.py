@@ -9,7 +9,6 @@ import numpy as np
 from femhose.studies.lives import Lives
 from femhose.studies.rating import B_FACTORS, Rating
 from femhose.studies.solid_hose import SolidHose
-from femhose.studies.years import years
 
 
 @dataclass(frozen=True)
@@ -41,6 +40,8 @@ def sensitivity(hose: SolidHose, lives: Lives) -> Sensitivity:
         if hose.case.aging is None:
             ratings = map(altered, lives.governing)
             return min(float(each.lives[each.region.rated].min()) for each in ratings)
+        from femhose.studies.years import years
+
         duties = [
             replace(duty, ratings={name: altered(each) for name, each in duty.ratings.items()})
             for duty in lives.duties

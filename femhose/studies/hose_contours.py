@@ -1,6 +1,9 @@
 """A run's results as things to store and draw: contours of life, and the moving hose."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,8 +13,9 @@ from femhose.studies.contour import Contour, Layer
 from femhose.studies.path_life import Tour, layer_region
 from femhose.studies.run import Result
 from femhose.studies.solid_hose import SolidHose
-from femhose.studies.submodel import matrix_name
-from femhose.studies.years import Years
+
+if TYPE_CHECKING:
+    from femhose.studies.years import Years
 
 _MOST_FRAMES = 24
 
@@ -43,7 +47,7 @@ def life_contours(result: Result) -> Iterator[Contour]:
         yield nested("guaranteed life", "years", rated)
         for braid, found in result.submodel.items():
             cords = Layer.unrated("cords", found.cell.cords.points, found.cell.cords.cells)
-            yield Contour("guaranteed life", [rated[matrix_name(braid)], cords], "years", note=note)
+            yield Contour("guaranteed life", [rated[found.matrix], cords], "years", note=note)
 
 
 def amplitudes(result: Result, years: Years) -> str:

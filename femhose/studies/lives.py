@@ -1,17 +1,25 @@
-"""Every life that a case asks for, on one mesh."""
+"""Every life that a case asks for, on one mesh.
+
+Logs and ageing load their libraries only for a case that has them, since start-up counts.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from femhose.arrays import Progress
 from femhose.fatigue import Criterion
 from femhose.studies.drive import Drive
-from femhose.studies.log_life import LogLife, log_life
 from femhose.studies.path_life import PathLife, path_life
 from femhose.studies.rating import Rating
 from femhose.studies.solid_hose import SolidHose
-from femhose.studies.submodel import Submodel, matrix_name, submodel, submodel_curves
-from femhose.studies.years import Duty, Years, years
+
+if TYPE_CHECKING:
+    from femhose.studies.log_life import LogLife
+    from femhose.studies.submodel import Submodel
+    from femhose.studies.years import Duty, Years
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,14 +62,19 @@ def lives_of(
     case = hose.case
 
     def rated(factor: float) -> tuple[dict[str, PathLife], dict[str, LogLife]]:
-        return (
-            {each.name: path_life(hose, each, criterion, progress, factor) for each in case.paths},
-            {each.name: log_life(hose, each, criterion, progress, factor) for each in drives},
-        )
+        paths = {p.name: path_life(hose, p, criterion, progress, factor) for p in case.paths}
+        if not drives:
+            return paths, {}
+        from femhose.studies.log_life import log_life
+
+        return paths, {d.name: log_life(hose, d, criterion, progress, factor) for d in drives}
 
     paths, logs = rated(1.0)
     if case.aging is None:
         return Lives(paths, logs, {}, [], None)
+
+    from femhose.studies.submodel import submodel, submodel_curves
+    from femhose.studies.years import Duty, years
 
     tours = {path: paths[path.name].tour for path in case.paths if path.per_year is not None}
     cells = {
@@ -73,7 +86,7 @@ def lives_of(
     duties = []
     for path in tours:
         ratings = {name: layer.rating for name, layer in aged_paths[path.name].layers.items()}
-        ratings |= {matrix_name(name): cell.ratings[path.name] for name, cell in cells.items()}
+        ratings |= {cell.matrix: cell.ratings[path.name] for cell in cells.values()}
         duties.append(Duty(path.name, path.per_year or 0.0, path.scatter, ratings))
     for log in case.logs:
         if log.per_year is not None:  # a log holds its own scatter of amplitudes

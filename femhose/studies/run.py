@@ -1,8 +1,11 @@
 """Everything that a case asks for."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,14 +16,16 @@ from femhose.fem.threads import one_blas_thread
 from femhose.studies.drive import Drive
 from femhose.studies.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.studies.lives import lives_of
-from femhose.studies.log_life import LogLife
 from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import PathLife
 from femhose.studies.rating import check_criterion
-from femhose.studies.routing import Routing, routing
 from femhose.studies.solid_hose import SolidHose, mesh_of
-from femhose.studies.submodel import Submodel, submodel_curves
-from femhose.studies.years import Years
+
+if TYPE_CHECKING:
+    from femhose.studies.log_life import LogLife
+    from femhose.studies.routing import Routing
+    from femhose.studies.submodel import Submodel
+    from femhose.studies.years import Years
 
 _UNSETTLED = 0.1
 
@@ -57,7 +62,10 @@ def run_case(
     progress: Progress = silent,
 ) -> Result:
     check_criterion(criterion)
-    submodel_curves(case)  # refuses before any solve
+    if case.aging:
+        from femhose.studies.submodel import submodel_curves
+
+        submodel_curves(case)  # refuses before any solve
     with one_blas_thread():
         hose = SolidHose(case, progress)
         lives, checked = lives_of(hose, drives, criterion, progress), None
@@ -104,6 +112,8 @@ def _routing(hose: SolidHose, obstacles: Sequence[Obstacle]) -> Routing | None:
     asked = (limits.min_bend_radius, limits.min_clearance, limits.max_tension)
     if not obstacles and all(limit is None for limit in asked):
         return None
+    from femhose.studies.routing import routing
+
     met = [pose.pressure for pose in hose.tracker.states]
     return routing(hose.tracker, hose.shape, obstacles, (min(met), max(met)))
 

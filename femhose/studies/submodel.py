@@ -41,12 +41,9 @@ class Submodel:
     station: float
     angle: float
     path: str
+    matrix: str  # its name among the layers that have a life in years
     cell: CellHistory = field(repr=False)
     ratings: dict[str, Rating] = field(repr=False)  # of the matrix, by path
-
-
-def matrix_name(layer: str) -> str:
-    return f"{layer} matrix"
 
 
 def submodel_curves(case: Case) -> dict[int, Fatigue]:
@@ -106,12 +103,12 @@ def submodel(
     histories = {path: spots.history(tour) for path, tour in tours.items()}
     spot = worst({p: fatigue.hencky_strain(F) for p, (F, _) in histories.items()}, spots.trusted)
 
-    cells, ratings = {}, {}
+    matrix, cells, ratings = f"{nodes.ply.name} matrix", {}, {}
     for path, (F, mean_stress) in histories.items():
         cells[path] = cell = cell_history(
             *layer_cell(hose.case, ply), F[spot], mean_stress[spot], progress=progress
         )
-        region = replace(cell.matrix, name=matrix_name(nodes.ply.name))
+        region = replace(cell.matrix, name=matrix)
         ratings[path.name] = rate(
             region, cell.matrix_strains.__getitem__, curve.kf, curve.b, criterion, progress
         )
@@ -126,6 +123,7 @@ def submodel(
         station=float(spots.stations[spot]),
         angle=float(spots.angles[spot]),
         path=path.name,
+        matrix=matrix,
         cell=cell,
         ratings=ratings,
     )
