@@ -4,7 +4,8 @@ python benchmarks/against_calculix.py [--threads N]
 python benchmarks/against_calculix.py --quick        the first 4 % of the way, to try the script
 
 Each has the coarsest mesh of a search that holds the peak strain of the inner and the outer layer
-within 3 %. CalculiX's settings are the fastest that were found, and some take hindsight:
+within 3 % (on 8 or 9 bricks along, CalculiX loses the hose on the way).
+CalculiX's settings are the fastest that were found, and some take hindsight:
 - C3D20R bricks, one across each layer, with the cords as a second set on the same nodes;
 - a start in its own installed equilibrium, whose cost is measured apart and taken off;
 - a fixed list of increments, each about the longest that needs no cut-back;
@@ -36,9 +37,9 @@ LAYERS = {"inner": 0, "outer": 4}
 TOLERANCE, REPEATS = 0.03, 5
 
 MESH = HoseMesh(np.linspace(0, 230, 6), 4, (1, 1, 1, 1, 2), 2)
-BRICK_EDGES, BRICKS_AROUND = np.r_[0, np.linspace(5, 225, 11), 230], 5
+BRICK_EDGES, BRICKS_AROUND = np.r_[0, np.linspace(12, 218, 9), 230], 5
 # Of the way, at the end of each increment. Past 0.7 the hose swings fast, as it nears a snap.
-SHARES = np.r_[1e-4, 0.004, np.linspace(0.04, 0.7, 14), 0.74, 0.775, np.linspace(0.8, 1, 18)]
+SHARES = np.r_[1e-4, 0.004, 0.04:0.7:12j, 0.74, 0.77, 0.79, 0.8:0.89:13j, 0.9:1:9j]
 CONTROLS = (
     "*CONTROLS, PARAMETERS=TIME INCREMENTATION",
     "6, 12, 20, 14, 12, 14, , 8",
@@ -110,6 +111,10 @@ def compare(share, threads):
     process = statistics.median(timed(alone, threads).seconds for _ in range(3))
     show("femhose", runs[0][2].solid.rest.size, runs[0][1])
     print(f"    the step {step:.3f} s; the whole process, with installation, {process:.2f} s")
+
+    usual, peaks, hose = by_femhose(pose)
+    show("femhose on its default mesh", hose.solid.rest.size, peaks)
+    print(f"    the step {usual:.3f} s", flush=True)
 
     with tempfile.TemporaryDirectory() as folder:
         whole, installing, peaks, unknowns = by_calculix(fine, share, threads, Path(folder))

@@ -94,12 +94,11 @@ def _deck(
     job = BrickJob.of(bricks, hose, legs_of(tour.corners()) if tour else [])
     name, steps = tour.name if tour else None, deck.cycle_steps(job)
     deck.write_deck(file, job, name)
-    idle = [] if steps else ["the deck holds no cycle, for want of a path that changes a load"]
     return replace(
         written,
         regions=deck.regions(job),
         path=name,
         steps=steps,
         commands=deck.commands(file, job),
-        warnings=[*hose.tracker.warnings, *idle],
+        warnings=[*hose.tracker.warnings, *job.doubts()],
     )

@@ -10,12 +10,15 @@ from femhose.case import poses
 from femhose.errors import AnalysisError
 from femhose.fem.hose.sampling import Sampler
 from femhose.fem.newton import Diverged
+from femhose.fem.section import section_of
 from femhose.materials.wall import Wall
 from femhose.studies.brick_hose import BrickHose
 from femhose.studies.brick_settling import settled
 from femhose.studies.solid_hose import SolidHose
 from femhose.studies.tracking import Pose
 
+_LEAST_BULK = 30  # times the pressure
+_SLENDER = 10  # the fluid's thrust over the hose's buckling load
 _CHORD = 0.2  # degrees between rows of a table; a chord squeezes the section by 2e-6 at most
 
 
@@ -59,13 +62,24 @@ def node_positions(bricks: BrickHose, hose: SolidHose, pose: Pose) -> Array:
     return hose.tracker.in_world(positions)
 
 
-def _reduced_layers(wall: Wall, pressure: float) -> list[bool]:
-    """Full integration locks a little, but reduced gives way to a pressure near the shear modulus.
+def pressure_shares(wall: Wall, pressure: float) -> list[float]:
+    """About how much of the bore pressure each layer passes on to the braids outside it.
 
-    A cover outside the last braid carries next to none.
+    CalculiX's tangent lacks the stiffness of a follower load, so it fails once the pressure on a
+    face nears the shear modulus behind it. But a hydrostatic stress in a layer does just what
+    pressures on its two faces do. So the layer is shrunk by share · pressure / bulk, and the loads
+    move to the braid's faces. Its shear stiffness then errs by the order of pressure / bulk.
     """
+    braided = np.array([ply.law.has_braid for ply in wall])
+    outside = (braided.sum() - braided.cumsum() + braided / 2) / max(braided.sum(), 1)
+    stiff = np.cumprod([0 < _LEAST_BULK * pressure <= ply.law.bulk for ply in wall])
+    return [*(outside * stiff)[:-1].tolist(), 0.0]
+
+
+def _reduced_layers(wall: Wall, pressure: float, shares: list[float]) -> list[bool]:
+    """Full integration locks a little, but reduced gives way under a hydrostatic stress."""
     last = max((index for index, ply in enumerate(wall) if ply.law.has_braid), default=len(wall))
-    return [i > last or 2 * pressure <= ply.law.shear_modulus for i, ply in enumerate(wall)]
+    return [not pressure or share > 0 or index > last for index, share in enumerate(shares)]
 
 
 @dataclass(frozen=True)
@@ -73,6 +87,7 @@ class BrickJob:
     """A node of the moving end at offsets (a, b) from its centre moves by u₀ + a·u₁ + b·u₂."""
 
     bricks: BrickHose
+    shares: list[float]  # of `pressure_shares`
     reduced: list[bool]  # for each layer: 8 quadrature points in place of 27
     installed: Array  # the nodes' displacements
     legs: list[Leg]
@@ -80,7 +95,8 @@ class BrickJob:
     @classmethod
     def of(cls, bricks: BrickHose, hose: SolidHose, legs: list[Leg]) -> "BrickJob":
         pressure = max((abs(leg.end.pressure) for leg in legs), default=0.0)
-        reduced = _reduced_layers(hose.solid.wall, pressure)
+        shares = pressure_shares(hose.solid.wall, pressure)
+        reduced = _reduced_layers(hose.solid.wall, pressure, shares)
         try:
             installed = settled(bricks, reduced, node_positions(bricks, hose, Pose()))
         except Diverged:
@@ -88,7 +104,20 @@ class BrickJob:
                 "these bricks find no equilibrium near the installed shape; "
                 "use more of them along and around the hose"
             ) from None
-        return cls(bricks, reduced, installed - bricks.mesh.points, legs)
+        return cls(bricks, shares, reduced, installed - bricks.mesh.points, legs)
+
+    def doubts(self) -> list[str]:
+        doubts, case = [], self.bricks.case
+        if not any(leg.in_cycle for leg in self.legs):
+            doubts.append("the deck holds no cycle, for want of a path that changes a load")
+        pressure = max((leg.end.pressure for leg in self.legs), default=0.0)
+        buckling = section_of(case.wall()).bending * (2 * np.pi / case.length) ** 2
+        if pressure * np.pi * case.hose.radii[1] ** 2 > _SLENDER * buckling:
+            doubts.append(
+                "CalculiX's tangent leaves out how the pressure follows the wall, so on a hose "
+                "this slender it may stall, or stop short of the true shape; try a short one"
+            )
+        return doubts
 
     def end_weights(self) -> Array:
         """(1, a, b) for each node of the moving end."""

@@ -31,9 +31,9 @@ needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="needs CalculiX (
 
 def ccx(deck):
     done = subprocess.run(
-        ["ccx", "-i", deck.stem], cwd=deck.parent, capture_output=True, text=True, check=True
+        ["ccx", "-i", deck.stem], cwd=deck.parent, capture_output=True, text=True, check=False
     )
-    assert "*ERROR" not in done.stdout, done.stdout[-2000:]
+    assert done.returncode == 0 and "*ERROR" not in done.stdout, done.stdout[-2000:]
     return done.stdout
 
 
@@ -185,11 +185,11 @@ def test_calculix_gives_each_law_our_stress(tmp_path, law):
 
 @needs_ccx
 def test_calculix_agrees_on_a_short_hose_that_is_bent_and_then_pressurised(tmp_path):
-    """Less far than in benchmarks/three_solvers.py, since CalculiX takes 2 s for each degree."""
-    case = femhose.load_case(SHORT).changed({"paths.0.steer": 12.0, "paths.0.pressure": 4.0})
-    export(case, tmp_path / "hose.inp", along=8, around=8)
+    """Bent less than in benchmarks/three_solvers.py, since CalculiX takes 2 s a degree."""
+    case = femhose.load_case(SHORT).changed({"paths.0.steer": 12.0, "paths.0.pressure": 8.0})
+    export(case, tmp_path / "hose.inp", along=8, around=12)
     ccx(tmp_path / "hose.inp")
-    ours = femhose.solve(case, steer=12, pressure=4).layers
+    ours = femhose.solve(case, steer=12, pressure=8).layers
     for layer in ("inner", "outer"):
         theirs = post(tmp_path / "hose.frd", 3.2, -0.24, region=layer, steps=(3, 4))
         assert theirs.peak_strain == pytest.approx(ours[layer].peak_strain, rel=0.03)
@@ -202,10 +202,11 @@ def test_the_printed_commands_rate_a_moulded_hose_with_nine_constants(cli):
             "materials.cord": {"model": "orthotropic", **NINE},
             "hose.layers.cord.helix_angle": None,
             "paths.0.pressure": [0, 0.5],
+            "hose.moulded_bend.angle": 45.0,
         }
     )
     femhose.save_case(case, "elbow.toml")
-    coarse = ("--along", 6, "--around", 6, "--across", "2,1,1")
+    coarse = ("--along", 8, "--around", 8, "--across", "2,1,1")
     found = cli("export", "elbow.toml", "--to", "elbow.inp", *coarse, "--json").json
     solve, rate_inner, _ = found["commands"]
     assert solve == "ccx -i elbow" and rate_inner in Path("elbow.inp").read_text()

@@ -18,7 +18,7 @@ def write_deck(
 ) -> None:
     lines = [
         *_header(file, job, path),
-        *model_lines(job.bricks, job.reduced),
+        *model_lines(job),
         *step_lines(job, stepping or Stepping()),
     ]
     write_text(file, "\n".join(lines) + "\n")

@@ -1,6 +1,6 @@
 """A deck's nodes, elements and materials."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,12 +8,13 @@ from femhose.arrays import Indices
 from femhose.io.calculix.cards import labels, quoted, row, rows
 from femhose.materials.laws import Law
 from femhose.studies.brick_hose import BrickHose
+from femhose.studies.brick_job import BrickJob
 
 _NO_TERM = 1e30  # for D2 and D3, where CalculiX would replace 0 by a value of its own
 
 
-def model_lines(bricks: BrickHose, reduced: Sequence[bool]) -> Iterator[str]:
-    """`reduced` says which layers have 8 quadrature points in place of 27."""
+def model_lines(job: BrickJob) -> Iterator[str]:
+    bricks = job.bricks
     yield "*NODE, NSET=HOSE"
     yield from (row(node, *point) for node, point in enumerate(bricks.mesh.points.tolist(), 1))
     for name in ("fixed-end", "moving-end"):
@@ -29,9 +30,11 @@ def model_lines(bricks: BrickHose, reduced: Sequence[bool]) -> Iterator[str]:
         for name, chosen in ((label, own & bricks.rated), (f"{label}_ENDS", own & ~bricks.rated)):
             if chosen.any():
                 members = np.flatnonzero(chosen)
-                yield from _elements(bricks, name, "C3D20" + "R" * reduced[index], members)
+                yield from _elements(bricks, name, "C3D20" + "R" * job.reduced[index], members)
                 if law.bulk:
                     yield from (f"*MATERIAL, NAME={name}", *rubber_lines(law))
+                    if job.shares[index]:
+                        yield from ("*EXPANSION", row(-job.shares[index] / law.bulk / 3))
                     yield f"*SOLID SECTION, ELSET=E_{name}, MATERIAL={name}"
                 else:
                     yield from _braid(bricks, name, law, members)
@@ -40,15 +43,6 @@ def model_lines(bricks: BrickHose, reduced: Sequence[bool]) -> Iterator[str]:
             members, skip = np.flatnonzero(own), len(bricks.mesh.cells)
             yield from _elements(bricks, f"{label}_CORDS", "C3D20R", members, skip)
             yield from _braid(bricks, f"{label}_CORDS", law, members, skip)
-
-    yield "*ELSET, ELSET=BORE"
-    yield from rows(bore_faces(bricks)[0] + 1)
-
-
-def bore_faces(bricks: BrickHose) -> tuple[Indices, int]:
-    """The elements at the bore, and CalculiX's number for the side that they all turn to it."""
-    elements, sides = np.divmod(bricks.mesh.surfaces["bore"], 6)
-    return elements, int(sides[0]) + 1
 
 
 def rubber_lines(law: Law) -> list[str]:

@@ -7,7 +7,6 @@ from itertools import product
 import numpy as np
 
 from femhose.io.calculix.cards import row, rows
-from femhose.io.calculix.model import bore_faces
 from femhose.studies.brick_job import BrickJob, Leg
 from femhose.studies.tracking import Pose
 
@@ -39,6 +38,7 @@ class Stepping:
 
 def step_lines(job: BrickJob, stepping: Stepping) -> Iterator[str]:
     yield from _moving_fitting(job)
+    yield from _pressure_sets(job)
     yield from _installation(job, stepping)
     for number, leg in enumerate(job.legs, INSTALLATION_STEPS + 1):
         purpose = "the cycle" if leg.in_cycle else "on the way to the cycle"
@@ -46,8 +46,35 @@ def step_lines(job: BrickJob, stepping: Stepping) -> Iterator[str]:
         yield from ("*STEP, NLGEOM, INC=5000", "*STATIC")
         yield stepping.increments(leg, job.bricks.case.length)
         if leg.start.pressure != leg.end.pressure:
-            yield from ("*DLOAD", row("BORE", f"P{bore_faces(job.bricks)[1]}", leg.end.pressure))
+            yield from _pressure(job, leg.end.pressure)
         yield from (*_output(every_increment=leg.in_cycle), "*END STEP")
+
+
+def _loaded_layers(job: BrickJob) -> dict[int, float]:
+    """The share of the pressure on the inner face of each layer that has one."""
+    return {layer: drop for layer, drop in enumerate(-np.diff([1.0, *job.shares])) if drop}
+
+
+def _pressure_sets(job: BrickJob) -> Iterator[str]:
+    bricks = job.bricks
+    inner_radii = bricks.radii[bricks.mesh.cells].min(axis=1)
+    for layer in _loaded_layers(job):
+        yield f"*ELSET, ELSET=FACE_{layer + 1}"
+        yield from rows(np.flatnonzero(abs(inner_radii - bricks.case.hose.radii[layer]) < 1e-9) + 1)
+    if any(job.shares):
+        yield "** The 'temperature' is the bore pressure. It shrinks the rubber as that would,"
+        yield "** and the load acts on the braid: on soft rubber, CalculiX would not converge."
+        yield "** Strains are true, but normal stresses there lack a hydrostatic part."
+        yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", "HOSE, 0", "FITTING, 0")
+
+
+def _pressure(job: BrickJob, pressure: float) -> Iterator[str]:
+    yield "*DLOAD"
+    side = job.bricks.mesh.surfaces["bore"][0] % 6 + 1
+    for layer, share in _loaded_layers(job).items():
+        yield row(f"FACE_{layer + 1}", f"P{side}", share * pressure)
+    if any(job.shares):
+        yield from ("*TEMPERATURE", row("HOSE", pressure))
 
 
 def _control_node(job: BrickJob, vector: int) -> int:
