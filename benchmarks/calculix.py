@@ -12,7 +12,6 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.fem.hose.shell import fourier
-from femhose.fem.solid.axes import cylindrical
 from femhose.fem.solid.block import Block, Fill
 from femhose.io.history.opening import open_history
 from femhose.materials.laws import Law
@@ -52,14 +51,14 @@ def last_positions(bricks, deck):
 
 
 def peak_strain(bricks, positions, layer):
-    """Outside the end zones of a hose that is straight when free of stress.
+    """Outside the end zones.
 
     As for the hose solid, strain is taken where it is best, at the 8 Gauss points of each brick,
     and interpolated from there. Read at the nodes, it needs over four times the unknowns.
     """
     case, around = bricks.case, bricks.division.around
     mesh = ReducedMesh(bricks.mesh.points, bricks.mesh.kind, bricks.mesh.cells)
-    axes = cylindrical(*bricks.braid_axes()[0][0])
+    axes = bricks.material_axes()
     block = Block(mesh, Fill(np.flatnonzero(bricks.layer_of == layer), Law(), axes), 0)
     strains = fatigue.hencky_strain(np.moveaxis(block.gradient(positions.ravel()), -1, 0))
 

@@ -10,6 +10,7 @@ import numpy as np
 from femhose.arrays import Array, Indices
 from femhose.case import Case, poses
 from femhose.errors import InputError
+from femhose.fem.solid.axes import Axes, cylindrical, toroidal
 from femhose.fem.solid.grids import tube
 from femhose.fem.solid.mesh import SolidMesh
 
@@ -18,7 +19,7 @@ _AROUND = 12
 _RADIUS_RATIO = 1.3  # the greatest across one brick, since strain varies as 1/r²
 _FIRST, _LONGEST = 0.12, 1.0  # a brick's length at a fitting and far from it, in diameters
 _GROWTH = 0.3  # of a brick's length with its distance from the fitting
-_LONGEST_ARC = 0.12  # radians of a moulded bend, along which a brick's braid axes do not turn
+_LONGEST_ARC = 0.2  # radians of a moulded bend
 
 
 @dataclass(frozen=True)
@@ -118,14 +119,11 @@ class BrickHose:
         centres = chords[:, None] * poses.rotation_matrix(half)[:, :, 2]
         return origin + centres @ axes.T, axes @ poses.rotation_matrix(2 * half)
 
-    def braid_axes(self) -> tuple[Array, Indices]:
-        """Lines as [point, direction] for cylindrical axes, and the one that each brick takes.
-
-        CalculiX has no toroidal axes, so each ring of a moulded bend has a line of its own.
-        """
-        bent, edges = self.case.hose.moulded_bend is not None, self.division.edges
-        centres, axes = self.frames((edges[1:] + edges[:-1]) / 2 if bent else edges[:1])
-        return np.stack([centres, axes[:, :, 2]], axis=1), self.ring_of * bent
+    def material_axes(self) -> Axes:
+        origin, axes = poses.fixed_frame(self.case)
+        if bend := self.case.hose.moulded_bend:
+            return toroidal(origin + bend.radius * axes[:, 0], axes[:, 1], bend.radius)
+        return cylindrical(origin, axes[:, 2])
 
     def nodes_on(self, surface: str) -> Indices:
         return np.unique(self.mesh.face_nodes(self.mesh.surfaces[surface]))

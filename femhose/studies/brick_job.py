@@ -77,9 +77,12 @@ def pressure_shares(wall: Wall, pressure: float) -> list[float]:
 
 
 def _reduced_layers(wall: Wall, pressure: float, shares: list[float]) -> list[bool]:
-    """Full integration locks a little, but reduced gives way under a hydrostatic stress."""
+    """Full integration locks a little, but reduced lets rubber give way under a pressure."""
     last = max((index for index, ply in enumerate(wall) if ply.law.has_braid), default=len(wall))
-    return [not pressure or share > 0 or index > last for index, share in enumerate(shares)]
+    return [
+        not pressure or share > 0 or index > last or not ply.law.bulk
+        for index, (ply, share) in enumerate(zip(wall, shares, strict=True))
+    ]
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,13 @@ Bricks cannot follow that shape exactly, and the bulk modulus turns their misfit
 several MPa, from which a solver without lagged stresses does not recover.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from femhose.arrays import Array, Indices
+from femhose.arrays import Array
 from femhose.fem.newton import newton
-from femhose.fem.solid.axes import cylindrical
 from femhose.fem.solid.block import Block, Fill
 from femhose.fem.solid.mesh import SolidMesh
 from femhose.fem.solid.shapes import BRICK20, Cell
@@ -55,15 +54,9 @@ def plain_solid(bricks: BrickHose, reduced: Sequence[bool]) -> Solid:
             fills.append((reduced[layer], Fill(members, Law(law.rubber, bulk=law.bulk))))
         if law.has_braid:
             fewer = bool(law.bulk) or reduced[layer]
-            fills += [(fewer, each) for each in _braid(bricks, members, Law(braid=law.braid))]
+            fills.append((fewer, Fill(members, Law(braid=law.braid), bricks.material_axes())))
     ends = np.r_[bricks.nodes_on("fixed-end"), bricks.nodes_on("moving-end")]
     motions, bore = free_motions(mesh, ends), mesh.surfaces["bore"]
     solid = Solid(mesh, [fill for _, fill in fills], motions, [bore])
     solid.blocks = [_PlainBlock(meshes[fewer], fill, 0) for fewer, fill in fills]
     return solid
-
-
-def _braid(bricks: BrickHose, members: Indices, law: Law) -> Iterator[Fill]:
-    lines, line_of = bricks.braid_axes()
-    for number, line in enumerate(lines):
-        yield Fill(members[line_of[members] == number], law, cylindrical(*line))

@@ -12,8 +12,9 @@ import femhose
 from femhose.api.export import export
 from femhose.api.post import post
 from femhose.case import poses
+from femhose.io.calculix.braid import braid_lines
 from femhose.io.calculix.cards import labels, quoted, rows
-from femhose.io.calculix.model import braid_lines, rubber_lines
+from femhose.io.calculix.model import rubber_lines
 from femhose.io.meshes import read_mesh
 from femhose.materials import laws
 from femhose.studies.brick_hose import BrickHose, division
@@ -208,9 +209,11 @@ def test_the_printed_commands_rate_a_moulded_hose_with_nine_constants(cli):
     femhose.save_case(case, "elbow.toml")
     coarse = ("--along", 8, "--around", 8, "--across", "2,1,1")
     found = cli("export", "elbow.toml", "--to", "elbow.inp", *coarse, "--json").json
-    solve, rate_inner, _ = found["commands"]
-    assert solve == "ccx -i elbow" and rate_inner in Path("elbow.inp").read_text()
+    solve, *ratings = found["commands"]
+    assert solve == "ccx -i elbow"
     ccx(Path("elbow.inp"))
-    theirs = cli(*shlex.split(rate_inner)[1:], "--no-pictures", "--json").json
-    ours = femhose.solve(case, pressure=0.5).layers["inner"]
-    assert theirs["peak_strain"] == pytest.approx(ours.peak_strain, rel=0.05)
+    ours = femhose.solve(case, pressure=0.5).layers
+    for layer, command in zip(("inner", "outer"), ratings, strict=True):
+        assert command in Path("elbow.inp").read_text()
+        theirs = cli(*shlex.split(command)[1:], "--no-pictures", "--json").json
+        assert theirs["peak_strain"] == pytest.approx(ours[layer].peak_strain, rel=0.05)

@@ -1,10 +1,12 @@
-"""Numbers and names as CalculiX can read them."""
+"""Numbers, names and elements as CalculiX can read them."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from femhose.arrays import Indices
 from femhose.io.files import file_stem
+from femhose.studies.brick_hose import BrickHose
 
 
 def rows(values: Iterable[float | str], width: int = 8) -> Iterator[str]:
@@ -31,3 +33,17 @@ def labels(names: Sequence[str]) -> list[str]:
         stem if stems.count(stem) == 1 and stem[0].isalpha() else f"LAYER_{number}"
         for number, stem in enumerate(stems, 1)
     ]
+
+
+def brick_numbers(bricks: BrickHose, members: Indices, copy: int = 0) -> Indices:
+    """Each copy of a brick is a further element on the same nodes."""
+    return members + copy * len(bricks.mesh.cells) + 1
+
+
+def brick_lines(
+    bricks: BrickHose, name: str, members: Indices, copy: int = 0, reduced: bool = True
+) -> Iterator[str]:
+    yield f"*ELEMENT, TYPE={'C3D20R' if reduced else 'C3D20'}, ELSET=E_{name}"
+    numbers = brick_numbers(bricks, members, copy)
+    for number, nodes in zip(numbers, bricks.mesh.cells[members] + 1, strict=True):
+        yield ",\n".join(rows([number, *nodes.tolist()], 11))

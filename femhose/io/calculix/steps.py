@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy as np
 
+from femhose.io.calculix.braid import node_marks
 from femhose.io.calculix.cards import row, rows
 from femhose.studies.brick_job import BrickJob, Leg
 from femhose.studies.tracking import Pose
@@ -39,6 +40,7 @@ class Stepping:
 def step_lines(job: BrickJob, stepping: Stepping) -> Iterator[str]:
     yield from _moving_fitting(job)
     yield from _pressure_sets(job)
+    yield from _initial_temperatures(job)
     yield from _installation(job, stepping)
     for number, leg in enumerate(job.legs, INSTALLATION_STEPS + 1):
         purpose = "the cycle" if leg.in_cycle else "on the way to the cycle"
@@ -62,10 +64,23 @@ def _pressure_sets(job: BrickJob) -> Iterator[str]:
         yield f"*ELSET, ELSET=FACE_{layer + 1}"
         yield from rows(np.flatnonzero(abs(inner_radii - bricks.case.hose.radii[layer]) < 1e-9) + 1)
     if any(job.shares):
-        yield "** The 'temperature' is the bore pressure. It shrinks the rubber as that would,"
+        yield "** The 'temperature' rises by the pressure, to shrink the rubber as that would,"
         yield "** and the load acts on the braid: on soft rubber, CalculiX would not converge."
         yield "** Strains are true, but normal stresses there lack a hydrostatic part."
-        yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", "HOSE, 0", "FITTING, 0")
+
+
+def _initial_temperatures(job: BrickJob) -> Iterator[str]:
+    marks = node_marks(job.bricks)
+    if any(job.shares) or marks.any():
+        for number, mark in enumerate(np.unique(marks)):
+            yield f"*NSET, NSET=MARK_{number}"
+            yield from rows(np.flatnonzero(marks == mark) + 1)
+        yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", "FITTING, 0", *_marks_plus(job, 0))
+
+
+def _marks_plus(job: BrickJob, pressure: float) -> list[str]:
+    marks = np.unique(node_marks(job.bricks))
+    return [row(f"MARK_{number}", mark + pressure) for number, mark in enumerate(marks)]
 
 
 def _pressure(job: BrickJob, pressure: float) -> Iterator[str]:
@@ -74,7 +89,7 @@ def _pressure(job: BrickJob, pressure: float) -> Iterator[str]:
     for layer, share in _loaded_layers(job).items():
         yield row(f"FACE_{layer + 1}", f"P{side}", share * pressure)
     if any(job.shares):
-        yield from ("*TEMPERATURE", row("HOSE", pressure))
+        yield from ("*TEMPERATURE", *_marks_plus(job, pressure))
 
 
 def _control_node(job: BrickJob, vector: int) -> int:
@@ -126,6 +141,8 @@ def _installation(job: BrickJob, stepping: Stepping) -> Iterator[str]:
     ends = np.r_[job.bricks.nodes_on("fixed-end"), job.bricks.nodes_on("moving-end")]
     for node in np.setdiff1d(np.arange(len(job.installed)), ends):
         yield from (row(node + 1, i, i, u) for i, u in enumerate(job.installed[node].round(7), 1))
+    if node_marks(job.bricks).any():
+        yield from ("*TEMPERATURE", *_marks_plus(job, 0))
     yield "*END STEP"
     yield "** Step 2: the hose is let go but for its fittings, and CalculiX finds its equilibrium"
     yield from ("*STEP, NLGEOM", "*STATIC", "1, 1, 0.5, 1", *_fittings(job))
