@@ -51,6 +51,7 @@ class Equilibrium(Generic[Lagged]):
     stresses: Lagged
     factorisation: Factorisation  # the last one, made at or next to x
     factorisations: int
+    last_step: float
 
 
 def newton(
@@ -68,7 +69,7 @@ def newton(
         while True:
             x = x + dx
             if step < tolerance:
-                return Equilibrium(x, lagged, factorisation, count)
+                return Equilibrium(x, lagged, factorisation, count, step)
             residual = body.residual(x)
             if step > _SMALL_STEP:
                 break

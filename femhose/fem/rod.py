@@ -13,6 +13,7 @@ from scipy.linalg.lapack import dposv
 from femhose.arrays import Array
 from femhose.fem import quaternions as quat
 from femhose.fem.newton import Diverged
+from femhose.fem.rod_stiffness import add_bending, add_pull
 from femhose.fem.section import Section
 
 _LONGEST_TURN = 0.35  # radians in one iteration
@@ -98,7 +99,7 @@ class Rod:
         rod = Rod(
             stations, self.section, springs, bends - moments / springs, _half_links(spine) - stretch
         )
-        gradient, _, reach = rod._linearise(spine, state.force)
+        gradient, _, reach, *_ = rod._linearise(spine, state.force)
         gradient[-3:] -= moment @ spine.axes[-1]
         return replace(rod, bias=gradient - state.force @ reach)
 
@@ -116,28 +117,17 @@ class Rod:
         local = force @ axes
         return self.rest_arms + self._give * np.stack([local[:-1], local[1:]])
 
-    def _linearise(self, spine: Spine, force: Array) -> tuple[Array, Array, Array]:
-        """By the frames' turns: slope of the bending energy, stiffness, and motion of the end."""
-        count, eye = len(self.stations), np.eye(3)
-        relative = _relative(spine.turns)
-        w, v = relative[:, :1, None], relative[:, 1:]
-        moment = self.springs * (2 * v - self.rest_bends)
-        spin = quat.cross_matrix(v)
-        by_turns = np.concatenate([spin - w * eye, spin + w * eye], axis=2)
-        slopes = (moment[:, None] @ by_turns)[:, 0]
-        links = by_turns.swapaxes(1, 2) @ (self.springs[:, :, None] * by_turns)
-        work = np.sum(moment * v, axis=1)[:, None, None] * eye / 2
-        coupling = links[:, :3, 3:] + w * quat.cross_matrix(moment) / 2 - work + _dyad(v, moment)
+    @cached_property
+    def _at_frames(self) -> tuple[Array, Array]:
+        """The arms and their compliances, of both half links at each frame together."""
+        return _to_nodes(*self.rest_arms), _to_nodes(self._give, self._give)
 
-        arm, local = _to_nodes(*self._arms(spine.axes, force)), force @ spine.axes
-        pull = np.sum(arm * local, axis=1)[:, None, None] * eye - _dyad(arm, local)
-        stiffness, i = np.zeros((count, 3, count, 3)), np.arange(count)
-        stiffness[i, :, i] = pull + _to_nodes(links[:, :3, :3] - work, links[:, 3:, 3:] - work)
-        stiffness[i[:-1], :, i[1:]] = coupling
-        stiffness[i[1:], :, i[:-1]] = coupling.swapaxes(1, 2)
-        reach = -(spine.axes @ quat.cross_matrix(arm)).swapaxes(0, 1).reshape(3, -1)
-        gradient = _to_nodes(slopes[:, :3], slopes[:, 3:]).ravel()
-        return gradient, stiffness.reshape(3 * count, -1), reach
+    def _linearise(self, spine: Spine, force: Array) -> tuple[Array, ...]:
+        """The slope of the bending energy and the stiffness, and then as for `add_pull`."""
+        size = 3 * len(self.stations)
+        gradient, stiffness = np.zeros(size), np.zeros((size, size))
+        add_bending(gradient, stiffness, _relative(spine.turns), self.springs, self.rest_bends)
+        return gradient, stiffness, *add_pull(stiffness, spine.axes, *self._at_frames, force)
 
     def relax(
         self, start: RodState, end: Array, *, search: bool = False, free_twist: bool = False
@@ -150,12 +140,9 @@ class Rod:
         spine, force = start.spine, start.force
         size = 3 * len(self.stations)
         free = np.r_[3 : size - 3, size - 1] if free_twist else np.s_[3 : size - 3]
-        give, rest_arm = _to_nodes(self._give, self._give), _to_nodes(*self.rest_arms)
         for _ in range(300 if search else 12):
-            axes = spine.axes
-            gradient, stiffness, reach = self._linearise(spine, force)
-            spring = np.linalg.inv(np.sum(axes * give[:, None] @ axes.swapaxes(1, 2), axis=0))
-            gap = end - spine.centres[0] - np.einsum("nij,nj->i", axes, rest_arm)
+            gradient, stiffness, reach, compliance, span = self._linearise(spine, force)
+            spring, gap = np.linalg.inv(compliance), end - spine.centres[0] - span
             stiffness += reach.T @ (spring @ reach)
             unbalanced = gap @ spring @ reach + self.bias - gradient
             turn = np.zeros(size)
@@ -193,7 +180,7 @@ class Rod:
         centres = np.cumsum([spine.centres[0], *links], axis=0)
         centres += np.outer(self._along, end - centres[-1])
         bends = _bends(spine.turns) - self.rest_bends
-        stretch = np.sum(_to_nodes(self._give, self._give) * (force @ spine.axes) ** 2)
+        stretch = np.sum(self._at_frames[1] * (force @ spine.axes) ** 2)
         energy = (np.sum(self.springs * bends**2) + stretch) / 2
         return RodState(Spine(centres, spine.turns), force, float(energy))
 
@@ -224,12 +211,6 @@ def _bends(turns: Array) -> Array:
 def _half_links(spine: Spine) -> Array:
     half = np.diff(spine.centres, axis=0)[:, None] / 2
     return np.stack([(half @ axes)[:, 0] for axes in (spine.axes[:-1], spine.axes[1:])])
-
-
-def _dyad(a: Array, b: Array) -> Array:
-    """The symmetric part of a ⊗ b."""
-    outer = a[:, :, None] * b[:, None]
-    return (outer + outer.swapaxes(1, 2)) / 2
 
 
 def _to_nodes(behind: Array, ahead: Array) -> Array:

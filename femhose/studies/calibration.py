@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 from scipy.optimize import brentq
 
@@ -13,7 +14,7 @@ from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.studies.path_life import layer_region, path_life, tour_strains
 from femhose.studies.rating import check_criterion, rate
-from femhose.studies.solid_hose import SolidHose
+from femhose.studies.solid_hose import answered, mesh_of
 
 _LIVES = (1.0, 1e15)
 
@@ -57,8 +58,8 @@ def fit_kf(
         )
 
     with one_blas_thread():
-        hose = SolidHose(case, progress)
-        former = path_life(hose, paths[path], criterion, progress)
+        along = partial(path_life, path=paths[path], criterion=criterion, progress=progress)
+        hose, former = answered(case, mesh_of(case), along, progress)
     layer = layer or former.critical_layer
     ply, known = plies[layer], former.layers[layer].rating
     if math.isinf(known.life):

@@ -45,7 +45,7 @@ def life_contours(result: Result) -> Iterator[Contour]:
             for name, each in years.layers.items()
         }
         yield nested("guaranteed life", "years", rated)
-        for braid, found in result.submodel.items():
+        for found in result.submodel.values():
             cords = Layer.unrated("cords", found.cell.cords.points, found.cell.cords.cells)
             yield Contour("guaranteed life", [rated[found.matrix], cords], "years", note=note)
 

@@ -10,7 +10,7 @@ from femhose.case import Case, doubts
 from femhose.case.duty import MAX_PRESSURE
 from femhose.errors import InputError
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.solid_hose import SolidHose, mesh_of
+from femhose.studies.solid_hose import SolidHose, answered, mesh_of
 from femhose.studies.tracking import Pose
 
 
@@ -45,10 +45,14 @@ def solve(
 ) -> State:
     """Install the hose, move the wheel straight to the pose, and then raise the pressure."""
     pose = checked_pose(case, steer, bump, pressure)
-    with one_blas_thread():
-        hose = SolidHose(case, progress, mesh_of(case, pressurised=pressure != 0), tight=True)
+
+    def reach(hose: SolidHose) -> State:
         hose.state(pose._replace(pressure=0.0))
         return state_of(hose, pose)
+
+    with one_blas_thread():
+        mesh = mesh_of(case, pressurised=pressure != 0)
+        return answered(case, mesh, reach, progress, tight=True)[1]
 
 
 def state_of(hose: SolidHose, pose: Pose) -> State:

@@ -172,16 +172,16 @@ def _broken_limits(
     if limits.min_bend_radius is not None and bend.value < limits.min_bend_radius:
         broken.append(
             f"min_bend_radius = {limits.min_bend_radius:g}: the hose bends to a radius of "
-            f"{bend.value:.1f} mm {_where(bend)}"
+            f"{bend.value:.5g} mm {_where(bend)}"
         )
     if limits.max_tension is not None and pull.value > limits.max_tension:
         broken.append(
-            f"max_tension = {limits.max_tension:g}: the hose is pulled with {pull.value:.3g} N "
+            f"max_tension = {limits.max_tension:g}: the hose is pulled with {pull.value:.5g} N "
             f"{_where(pull)}"
         )
     return broken + [
         f"min_clearance = {limits.min_clearance:g}: the hose clears {name} by "
-        f"{gap.clearance:.1f} mm {_where(gap)}"
+        f"{gap.clearance:.5g} mm {_where(gap)}"
         for name, gap in gaps.items()
         if limits.min_clearance is not None and gap.clearance < limits.min_clearance
     ]

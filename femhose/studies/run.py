@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,7 +20,7 @@ from femhose.studies.lives import lives_of
 from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import PathLife
 from femhose.studies.rating import check_criterion
-from femhose.studies.solid_hose import SolidHose, mesh_of
+from femhose.studies.solid_hose import SolidHose, answered, mesh_of
 
 if TYPE_CHECKING:
     from femhose.studies.log_life import LogLife
@@ -66,17 +67,17 @@ def run_case(
         from femhose.studies.submodel import submodel_curves
 
         submodel_curves(case)  # refuses before any solve
+    checked, rate = None, partial(lives_of, drives=drives, criterion=criterion, progress=progress)
     with one_blas_thread():
-        hose = SolidHose(case, progress)
-        lives, checked = lives_of(hose, drives, criterion, progress), None
+        hose, lives = answered(case, mesh_of(case), rate, progress)
         geometry = _routing(hose, obstacles)
         if verify:
-            finer = SolidHose(case, progress, mesh_of(case, finer=1))
-            checked = verification(hose, lives, finer, lives_of(finer, drives, criterion, progress))
+            finer = answered(case, mesh_of(case, finer=1), rate, progress)
+            checked = verification(hose, lives, *finer)
     life, unit = lives.headline
     broken = list(geometry.broken_limits) if geometry else []
     if case.limits.min_life is not None and life < case.limits.min_life:
-        broken.insert(0, f"min_life = {case.limits.min_life:g}: the life is {life:.3g} {unit}")
+        broken.insert(0, f"min_life = {case.limits.min_life:g}: the life is {life:.5g} {unit}")
     warnings = [
         *case.warnings(),
         *hose.tracker.warnings,

@@ -1,7 +1,9 @@
 """The installed hose solid, and its response along legs and over boxes of poses."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -17,7 +19,10 @@ from femhose.studies.patches import Gauge
 from femhose.studies.shapes import Shape, solid_shapes
 from femhose.studies.tracking import Pose, Tracker, finding
 
+Answer = TypeVar("Answer")
+
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
+_OVAL = 0.12  # past this flattening, the usual harmonics make the wall too stiff
 _NEGLIGIBLE_STRAIN = 1e-5
 _PROBE_STRIDE = 7  # every so many nodes carry the error estimate
 
@@ -72,6 +77,11 @@ class SolidHose:
     def state(self, pose: Pose) -> SolidState:
         return self.tracker.at(pose)
 
+    @property
+    def flattening(self) -> float:
+        """The most that the bore is flattened in any solved state."""
+        return max(self.tracker.model.flattening(each)[0] for each in self.tracker.states.values())
+
     def positions(self, ply: int, pose: Pose) -> Array:
         """Of a layer's nodes, in the case's coordinates."""
         return self.tracker.in_world(self.nodes(ply).positions(self.state(pose).x))
@@ -96,3 +106,20 @@ class SolidHose:
             return STRAIN_TOLERANCE * largest + _NEGLIGIBLE_STRAIN
 
         return Gauge(cache(probe), allowed)
+
+
+def answered(
+    case: Case,
+    mesh: HoseMesh,
+    question: Callable[[SolidHose], Answer],
+    progress: Progress,
+    tight: bool = False,
+) -> tuple[SolidHose, Answer]:
+    """Ask the solid on this mesh, and again with more harmonics if the hose turns out oval."""
+    hose = SolidHose(case, progress, mesh, tight=tight)
+    if hose.flattening <= _OVAL:
+        answer = question(hose)
+        if hose.flattening <= _OVAL:
+            return hose, answer
+    hose = SolidHose(case, progress, replace(mesh, harmonics=mesh.harmonics + 2), tight=tight)
+    return hose, question(hose)

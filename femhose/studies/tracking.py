@@ -157,20 +157,24 @@ class Tracker(Generic[State]):
         stalls = 0
         try:
             while start != end:
-                try:
-                    start = self._follow(start, end)
-                except Stalled as stalled:
-                    start, stalls = stalled.state, stalls + 1
+                start, cause = self._follow(start, end, _STRIDE, _SHORT_STEP)
+                if isinstance(cause, Unstable):  # worth saying closely where
+                    start, cause = self._follow(start, end, _SHORT_STEP / 2, _SHORT_STEP / 20)
+                if cause:
+                    stalls += 1
                     if stalls > _MOST_STALLS or self.model.overpressed_ply(self.states[start]):
-                        raise stalled.cause from None
-                    for reached in self._swing(stalled.state, end):
+                        raise cause
+                    for reached in self._swing(start, end):
                         start = reached
-        except Diverged as cause:
+        except Diverged as failure:
             where = f"on the way to {end}; the last state that held is {start}"
             held, by_pressure = self.states[start], start[:2] == end[:2]
-            raise finding(self.model, held, cause, where, by_pressure) from None
+            raise finding(self.model, held, failure, where, by_pressure) from None
 
-    def _follow(self, start: Pose, end: Pose) -> Pose:
+    def _follow(
+        self, start: Pose, end: Pose, first: float, shortest: float
+    ) -> tuple[Pose, Diverged | None]:
+        """How far it got, and why no further."""
         along, distance, guides = np.subtract(end, start), self.distance(start, end), _GUIDES
 
         def step(last: Pose, fraction: float) -> Pose:
@@ -181,8 +185,11 @@ class Tracker(Generic[State]):
             guides = tried
             return pose
 
-        first = 1 / ceil(distance / _STRIDE)
-        return follow(step, start, first, _SHORT_STEP / distance, _STRIDE / distance)
+        shares = 1 / ceil(distance / first), shortest / distance, _STRIDE / distance
+        try:
+            return follow(step, start, *shares), None
+        except Stalled as stalled:
+            return stalled.state, stalled.cause
 
     def _swing(self, start: Pose, end: Pose) -> Iterator[Pose]:
         goal = self.distance(start, end)

@@ -7,7 +7,7 @@ from scipy.special import ellipe, ellipk
 
 from femhose.fem import quaternions as quat
 from femhose.fem.line import Line
-from femhose.fem.rod import Rod, arc
+from femhose.fem.rod import Rod, Spine, arc
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.section import Section, section_of
 from femhose.materials import laws
@@ -59,3 +59,27 @@ def test_eulers_clamped_elastica():
     assert -best.force[2] == pytest.approx(16 * ellipk(m) ** 2 * EI / LENGTH**2, rel=0.005)
     sag = np.linalg.norm(best.spine.centres[40, :2])
     assert sag == pytest.approx(LENGTH * np.sqrt(m) / ellipk(m), rel=0.005)
+
+
+def test_slope_and_stiffness_are_differences_of_the_plain_energy():
+    rng, stations = np.random.default_rng(1), np.array([0, 3.0, 7, 9, 15])
+    rod = Rod.at_rest(stations, Section(2.0, 30.0, 1e12, 1e12), arc(stations, 0.05))
+    turns, force = quat.from_vector(0.4 * rng.normal(size=(5, 3))), rng.normal(size=3)
+
+    def energy(change):
+        frames = Rotation.from_quat(turns, scalar_first=True) * Rotation.from_rotvec(
+            change.reshape(-1, 3)
+        )
+        bends = 2 * (frames[:-1].inv() * frames[1:]).as_quat(canonical=True)[:, :3]
+        span = frames[:-1].apply(rod.rest_arms[0]) + frames[1:].apply(rod.rest_arms[1])
+        return np.sum(rod.springs * (bends - rod.rest_bends) ** 2) / 2 - force @ span.sum(axis=0)
+
+    gradient, stiffness, reach, _, _ = rod._linearise(Spine(np.zeros((5, 3)), turns), force)
+    for direction in rng.normal(size=(5, 15)):
+        less, here, more = (energy(step * direction) for step in (-1e-4, 0, 1e-4))
+        assert (gradient - force @ reach) @ direction == pytest.approx(
+            (more - less) / 2e-4, rel=1e-5
+        )
+        assert direction @ stiffness @ direction == pytest.approx(
+            (more - 2 * here + less) / 1e-8, rel=1e-5
+        )

@@ -1,5 +1,6 @@
 """Hoses that buckle, snap through or kink are reported as such."""
 
+import math
 import re
 
 import pytest
@@ -16,14 +17,14 @@ def last_pressure(error):
     return float(re.search(r"last state that held is .* pressure ([\d.]+) MPa", str(error))[1])
 
 
-def test_a_straight_hose_buckles_where_its_growth_reaches_eulers_load():
+def test_a_straight_hose_buckles_under_pressure_at_eulers_load():
     case = small_hose(STRAIGHT | {"hose.length": 400, "hose.layers.braid.helix_angle": 60})
     with pytest.raises(femhose.AnalysisError, match="unstable under pressure") as stop:
         femhose.solve(case, pressure=5)
-    section = section_of(case.wall())
-    growth = femhose.expansion(case, [last_pressure(stop.value)]).points[0].length_change
-    euler = 4 * 3.1416**2 * section.bending / 400**2 / section.axial
-    assert growth == pytest.approx(euler, rel=0.25)
+    pressure = last_pressure(stop.value)
+    thrust = pressure * math.pi * 1.7**2 - femhose.solve(case, pressure=pressure).end_force[2]
+    euler = 4 * math.pi**2 * section_of(case.wall()).bending / 400**2
+    assert thrust == pytest.approx(euler, rel=0.1)
 
 
 def test_a_tube_with_no_braid_names_the_last_pressure_that_held():
@@ -51,18 +52,18 @@ def test_a_thin_wall_in_a_tight_bend_kinks():
         femhose.solve(small_hose(thin | hairpin | {"hose.bore": 12}))
 
 
-def test_a_snap_through_is_reported_with_its_pose(tmp_path):
-    """An S between offset fittings, whose offset then changes sides."""
+def test_a_snap_through_is_reported_with_its_pose():
+    """An arch whose moving end is turned against it."""
     case = small_hose(
         {
             "hose.length": 200,
-            "layout.fixed.direction": [0, 1, 0.15],
-            "layout.moving": {"position": [0, 185, 0], "direction": [0.02, 1, -0.15]},
+            "layout.fixed.direction": [0, 1, 0.2],
+            "layout.moving": {"position": [0, 150, 0], "direction": [0.02, 1, -0.15]},
             "motion": {
-                "steer_axis": {"point": [0, 185, 0], "direction": [1, 0, 0]},
-                "steer": [0, 70],
+                "steer_axis": {"point": [0, 150, 0], "direction": [1, 0, 0]},
+                "steer": [0, 50],
             },
-            "paths": [{"name": "over", "steer": [0, 70]}],
+            "paths": [{"name": "over", "steer": [0, 50]}],
         }
     )
     with pytest.raises(femhose.AnalysisError, match=r"snaps through .*steer \d+"):

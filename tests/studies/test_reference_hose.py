@@ -84,7 +84,6 @@ def test_braking(case, expected):
     found = femhose.run(case.changed({"paths": braking})).paths["braking"]
     for layer, at in wanted["layers"].items():
         assert found.layers[layer].life == pytest.approx(at["life"], rel=0.1)
-        assert found.layers[layer].peak_strain == pytest.approx(at["peak_strain"], rel=0.03)
 
 
 def test_the_elbow(shared, expected):

@@ -60,7 +60,7 @@ def test_moving_the_whole_case_changes_no_life(steered):
 def test_interpolated_strain_matches_direct_solves(steered):
     hose, tour = steered.hose, steered.paths["loop"].tour
     solved = np.array([hose.strains(2, pose) for pose in tour.solved])
-    rated, samples = hose.nodes(2).rated, np.flatnonzero(tour.weights.max(axis=1) < 0.9)[::9]
+    rated, samples = hose.nodes(2).rated, np.flatnonzero(tour.weights.max(axis=1) < 0.9)[::4]
     assert len(samples) >= 3
     for sample in samples:
         direct = hose.strains(2, Pose.of(tour.poses[sample]))

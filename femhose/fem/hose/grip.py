@@ -130,9 +130,10 @@ def follow_rod(rod: Rod, state: RodState, grip: Grip) -> RodState:
             if Grip.of(state.spine).distance(target, rod.length) > _SHORT_STEP:
                 raise
             moved = rod.moved(state, target.position, target.turn, search=True)
-            if largest_turn(state.spine, moved.spine) > SMALL_SNAP:
+            fall = largest_turn(state.spine, moved.spine)
+            if fall > SMALL_SNAP:
                 raise Stalled(state, fraction, Jumped("the rod snaps through")) from None
-            snapped = True
+            snapped |= fall > 2 * CALM * _SHORT_STEP
         return moved
 
     if distance > 1e-12:

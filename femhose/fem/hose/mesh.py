@@ -1,6 +1,7 @@
 """How finely the hose is divided: along it, through its wall and around it."""
 
 from dataclasses import dataclass
+from math import ceil
 
 import numpy as np
 
@@ -17,11 +18,14 @@ class HoseMesh:
 
 
 def graded(length: float, first: float, growth: float, longest: float) -> Array:
-    """Edges from 0 to `length`, whose spacing grows from `first` at both ends."""
+    """Edges from 0 to `length`, whose spacing grows from `first` at both ends.
+
+    The count is even, since each half of the hose takes a core.
+    """
     half = np.linspace(0, length / 2, 2001)
     spacing = np.minimum(first * np.log(growth) / (growth - 1) + np.log(growth) * half, longest)
     counted = np.r_[0, np.cumsum(np.diff(half) * 2 / (spacing[:-1] + spacing[1:]))]
-    marks = np.linspace(0, 2 * counted[-1], max(4, round(2 * counted[-1])) + 1)
+    marks = np.linspace(0, 2 * counted[-1], 2 * max(2, ceil(counted[-1] - 0.2)) + 1)
     mirrored = np.interp(np.minimum(marks, marks[::-1]), counted, half)
     return np.where(marks <= counted[-1], mirrored, length - mirrored)
 

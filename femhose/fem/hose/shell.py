@@ -124,8 +124,14 @@ class Shell(_Cells):
     def add_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
         if not response.volume_ratio(F).min() > 0:
             raise Diverged("the wall turns inside out")
-        P = response.piola_stress(self.law, F, *stresses) * self._weights.ravel()
-        self._add_forces(forces, np.einsum("iJp,aJp->iap", P, self._G))
+        self._add_piola(forces, response.piola_stress(self.law, F, *stresses))
+
+    def add_stiff_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
+        """Of these stresses alone, with no rubber."""
+        self._add_piola(forces, response.piola_stress(Law(), F, *stresses))
+
+    def _add_piola(self, forces: Array, P: Array) -> None:
+        self._add_forces(forces, np.einsum("iJp,aJp->iap", P * self._weights.ravel(), self._G))
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:
         law = (self.law.rubber, self.law.braid, self.law.bulk)

@@ -5,6 +5,7 @@ Every Cartesian component of position is a polynomial on the wall's section time
 around the hose, so rigid motions are exact and the hose can ovalise, twist and bulge.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -100,6 +101,7 @@ class Pressurised:
     solid: HoseSolid
     pressure: float
     _last: tuple[Array, list[Array]] | None = None
+    _factorised_at: Sequence[Array] = ()
 
     def _gradients(self, x: Array) -> list[Array]:
         if self._last is None or self._last[0] is not x:
@@ -117,12 +119,33 @@ class Pressurised:
             self.solid.bore.add_forces(forces, x, self.pressure)
         return forces
 
+    def corrected(self, x: Array, lagged: Stresses) -> tuple[Array, Stresses, float]:
+        """One more step on the last factorisation, with its stresses and its size.
+
+        The false stresses that the last step left push along the directions that the
+        factorisation knows, not along today's. Otherwise their small share in the soft modes
+        would swamp the step.
+        """
+        shells, now = self.solid.shells, self._gradients(x)
+        true = [shell.stiff_stresses(F) for shell, F in zip(shells, now, strict=True)]
+        forces = self.residual(x, lagged)
+        for shell, F, a, b in zip(shells, self._factorised_at, true, lagged.plies, strict=True):
+            shell.add_stiff_forces(forces, F, StiffStresses(a.mean - b.mean, a.braid - b.braid))
+        dx = -self.solid.frontal.solve(forces)
+        changes, plies = self.solid.gradients(dx), []
+        for shell, F, dF, at_x in zip(shells, self._factorised_at, changes, true, strict=True):
+            before, after = shell.stiff_stresses(F), shell.stiff_stresses(F, dF)
+            plies.append(
+                StiffStresses(*(s + b - a for s, a, b in zip(at_x, before, after, strict=True)))
+            )
+        return x + dx, Stresses(tuple(plies), self.pressure), _largest(changes)
+
     def _fills(self, x: Array, lagged: Stresses) -> list[Fill]:
         shells = map(Shell.matrices, self.solid.shells, self._gradients(x), lagged.plies)
         return [self.solid.bore.matrices(x, lagged.pressure), *shells]
 
     def factorise(self, x: Array, lagged: Stresses) -> Frontal:
-        fills = self._fills(x, lagged)
+        fills, self._factorised_at = self._fills(x, lagged), self._gradients(x)
         self.solid.frontal.factorise(lambda slab, cell, K: fills[cell](slab, K))
         return self.solid.frontal
 
@@ -140,5 +163,8 @@ class Pressurised:
     def advance(self, x: Array, dx: Array) -> tuple[Stresses, float]:
         changes = self.solid.gradients(dx)
         plies = map(Shell.stiff_stresses, self.solid.shells, self._gradients(x), changes)
-        largest = np.max([np.abs(dF).max() for dF in changes])
-        return Stresses(tuple(plies), self.pressure), float(largest)
+        return Stresses(tuple(plies), self.pressure), _largest(changes)
+
+
+def _largest(changes: list[Array]) -> float:
+    return float(np.max([np.abs(dF).max() for dF in changes]))

@@ -31,6 +31,7 @@ from femhose.fem.rod import Rod, RodState, Spine, Unstable
 from femhose.fem.section import Section
 
 TIGHT = 3e-4
+_WITHIN_REACH = 7  # times the tolerance: after such a step the same factorisation may finish
 _ASTRAY = 0.35  # radians between a guess and its solution, past which the branch is in doubt
 _DISAGREEMENT = 0.15  # radians between two predictions, past which only the nearer counts
 _SHORT_MOVE = 0.1  # of `Grip.distance`
@@ -104,7 +105,7 @@ class SolidModel:
             spine, snapped = self.solid.spine(point.x), snapped or not point.stable
             if largest_turn(state.spine, spine) > SMALL_SNAP:
                 raise Jumped("the hose snaps through")
-            if not point.stable and point.t > goal:
+            if not point.stable and (point.t > goal or point.steepness < CALM):
                 raise Unstable("the hose buckles")
             if point.stable and (reached < point.t < goal - 1e-6 or point.t == goal):
                 reached, state = point.t, self._state(point.x, point.stresses, route(point.t))
@@ -116,10 +117,17 @@ class SolidModel:
     def _solve(self, guess: Array, stresses: Stresses, grip: Grip) -> SolidState:
         x = self.solid.gripped(guess, grip)
         body = Pressurised(self.solid, grip.pressure)
-        found = newton(body, x, stresses, self.tolerance)
+        found = newton(body, x, stresses, _WITHIN_REACH * self.tolerance)
+        solution, stresses = found.x, found.stresses
         if self.solid.frontal.unstable_modes:  # which only a tangent at the solution can tell
-            found = newton(body, found.x, found.stresses, TIGHT)
-        state = self._state(found.x, found.stresses, grip)
+            found = newton(body, solution, stresses, TIGHT)
+            solution, stresses = found.x, found.stresses
+        elif found.last_step > self.tolerance:
+            solution, stresses, step = body.corrected(solution, stresses)
+            if not step < self.tolerance / _WITHIN_REACH:
+                found = newton(body, found.x, found.stresses, self.tolerance)
+                solution, stresses = found.x, found.stresses
+        state = self._state(solution, stresses, grip)
         if largest_turn(self.solid.spine(x), state.spine) > _ASTRAY:
             raise Jumped("the hose jumps")
         return state

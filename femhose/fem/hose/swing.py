@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.hose.grip import Route
+from femhose.fem.hose.grip import CALM, Route
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.newton import Diverged
 from femhose.fem.rod import Unstable
@@ -45,18 +45,18 @@ def swing(
     _, _, slope = _linearise(solid, route, 0.0, x, stresses)
     point, heading, longest = Point(0.0, x, stresses, slope, stable=True), slope, _LONGEST
     for _ in range(_MAX_STEPS):
-        dt = longest / point.steepness
+        dt = longest / max(point.steepness, CALM)
         if point.stable:
             dt = float(np.clip(goal - point.t, -dt, dt))
         elif _dot(point.slope, heading) < 0:
             dt = -dt
-        is_last = point.stable and abs(goal - point.t) * point.steepness <= min(longest, _LAST)
+        is_last = point.stable and dt == goal - point.t and abs(dt) * point.steepness <= _LAST
         try:
             ahead = _step(
                 solid, route, point, goal if is_last else point.t + dt, not is_last, tolerance
             )
         except Diverged:
-            longest = abs(dt) * point.steepness / 2
+            longest = abs(dt) * max(point.steepness, CALM) / 2
             if longest < _SHORTEST and point.stable:
                 raise
             if longest < _SHORTEST:
