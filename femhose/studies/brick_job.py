@@ -77,11 +77,10 @@ def pressure_shares(wall: Wall, pressure: float) -> list[float]:
 
 
 def _reduced_layers(wall: Wall, pressure: float, shares: list[float]) -> list[bool]:
-    """Full integration locks a little, but reduced lets rubber give way under a pressure."""
-    last = max((index for index, ply in enumerate(wall) if ply.law.has_braid), default=len(wall))
+    """Reduced integration is faster, but pressure wakes its hourglass modes in plain rubber."""
     return [
-        not pressure or share > 0 or index > last or not ply.law.bulk
-        for index, (ply, share) in enumerate(zip(wall, shares, strict=True))
+        not pressure or (ply.law.has_braid and (share > 0 or not ply.law.bulk))
+        for ply, share in zip(wall, shares, strict=True)
     ]
 
 

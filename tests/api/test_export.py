@@ -188,7 +188,7 @@ def test_calculix_gives_each_law_our_stress(tmp_path, law):
 def test_calculix_agrees_on_a_short_hose_that_is_bent_and_then_pressurised(tmp_path):
     """Bent less than in benchmarks/three_solvers.py, since CalculiX takes 2 s a degree."""
     case = femhose.load_case(SHORT).changed({"paths.0.steer": 12.0, "paths.0.pressure": 8.0})
-    export(case, tmp_path / "hose.inp", along=8, around=12)
+    export(case, tmp_path / "hose.inp", along=8, around=8)
     ccx(tmp_path / "hose.inp")
     ours = femhose.solve(case, steer=12, pressure=8).layers
     for layer in ("inner", "outer"):
