@@ -151,10 +151,13 @@ class Rod:
             if longest > 2 * _LONGEST_TURN and not search:
                 raise Diverged("the rod moves too far in one step")
             share = _LONGEST_TURN / max(longest, _LONGEST_TURN)
-            force = force + share * (spring @ (gap - reach @ turn) - force)
+            gained = share * (spring @ (gap - reach @ turn) - force)
+            force = force + gained
             turns = quat.product(spine.turns, quat.from_vector(share * turn.reshape(-1, 3)))
             spine = Spine(spine.centres, turns)
-            if longest < (_SETTLED / 20 if search else _SETTLED):
+            # A straight rod does not turn, yet its stability must be tried under its new force.
+            is_tried = np.abs(gained).max() * self.length**2 < self.section.bending
+            if is_tried and longest < (_SETTLED / 20 if search else _SETTLED):
                 return self._state(spine, force, end)
         raise Diverged("the rod does not settle")
 

@@ -17,14 +17,28 @@ def last_pressure(error):
     return float(re.search(r"last state that held is .* pressure ([\d.]+) MPa", str(error))[1])
 
 
-def test_a_straight_hose_buckles_under_pressure_at_eulers_load():
-    case = small_hose(STRAIGHT | {"hose.length": 400, "hose.layers.braid.helix_angle": 60})
+def test_a_straight_hose_that_grows_under_pressure_buckles():
+    case = small_hose(STRAIGHT | {"hose.length": 200, "hose.layers.braid.helix_angle": 60})
     with pytest.raises(femhose.AnalysisError, match="unstable under pressure") as stop:
         femhose.solve(case, pressure=5)
-    pressure = last_pressure(stop.value)
-    thrust = pressure * math.pi * 1.7**2 - femhose.solve(case, pressure=pressure).end_force[2]
-    euler = 4 * math.pi**2 * section_of(case.wall()).bending / 400**2
-    assert thrust == pytest.approx(euler, rel=0.1)
+    assert femhose.solve(case, pressure=0.99 * last_pressure(stop.value)).min_bend_radius > 1e6
+
+
+def test_a_straight_hose_that_is_pushed_buckles_at_eulers_load():
+    coaxial = {"layout.moving": {"position": [0, 300, 0], "direction": [0, 1, 0]}}
+    pushed = {"motion": {"bump_direction": [0, 1, 0], "bump": [-3, 0]}, "paths.0.bump": [-3, 0]}
+    case = small_hose(coaxial | pushed | {"hose.length": 300})
+    state = femhose.solve(case, bump=-3)
+    euler = 4 * math.pi**2 * section_of(case.wall()).bending / 300**2
+    assert -state.end_force[1] == pytest.approx(euler, rel=0.05)
+    assert any("buckles" in warning for warning in state.warnings)
+
+
+def test_a_slack_hose_between_coaxial_fittings_has_a_life():
+    """It can swing about the fittings' axis at no cost, which is no instability."""
+    coaxial = {"layout.moving": {"position": [0, 180, 0], "direction": [0, 1, 0]}}
+    case = small_hose(coaxial | {"hose.length": 200, "motion.bump_direction": [0, 1, 0]})
+    assert 1e3 < femhose.run(case).life < math.inf
 
 
 def test_a_tube_with_no_braid_names_the_last_pressure_that_held():

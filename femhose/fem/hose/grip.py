@@ -127,13 +127,14 @@ def follow_rod(rod: Rod, state: RodState, grip: Grip) -> RodState:
             if largest_turn(state.spine, moved.spine) > _JUMP:
                 raise Jumped("the rod jumps")
         except Diverged:
-            if Grip.of(state.spine).distance(target, rod.length) > _SHORT_STEP:
+            length = Grip.of(state.spine).distance(target, rod.length)
+            if length > _SHORT_STEP:
                 raise
             moved = rod.moved(state, target.position, target.turn, search=True)
             fall = largest_turn(state.spine, moved.spine)
             if fall > SMALL_SNAP:
                 raise Stalled(state, fraction, Jumped("the rod snaps through")) from None
-            snapped |= fall > 2 * CALM * _SHORT_STEP
+            snapped |= fall > CALM * length
         return moved
 
     if distance > 1e-12:

@@ -32,6 +32,7 @@ from femhose.fem.section import Section
 
 TIGHT = 3e-4
 _WITHIN_REACH = 7  # times the tolerance: after such a step the same factorisation may finish
+_NEUTRAL = 1e-3
 _ASTRAY = 0.35  # radians between a guess and its solution, past which the branch is in doubt
 _DISAGREEMENT = 0.15  # radians between two predictions, past which only the nearer counts
 _SHORT_MOVE = 0.1  # of `Grip.distance`
@@ -82,9 +83,24 @@ class SolidModel:
             for (weight, state), rod in zip(guides, ahead, strict=True)
         )
         state = self._solve(np.asarray(guess), _blend(guides), grip)
-        if self.solid.frontal.unstable_modes:
+        if self._is_unstable():
             raise Unstable("the equilibrium is unstable")
         return replace(state, snapped=ahead[0].snapped)
+
+    def _is_unstable(self) -> bool:
+        """By the last factorisation. Between coaxial fittings a slack hose swings at no cost,
+        and round-off must not decide whether that counts."""
+        frontal, stations = self.solid.frontal, self.solid.along.nodes
+        if frontal.unstable_modes != 1:
+            return frontal.unstable_modes > 1
+        lengths, force = np.gradient(stations)[:, None], np.zeros_like(self.solid.rest)
+        mode = np.random.default_rng(0).normal(size=(len(stations), 3))
+        for _ in range(3):  # inverse iteration, for the softest motion of the centreline
+            force[:, -1, :, 0] = lengths * mode
+            mode = frontal.solve(force)[:, -1, :, 0]
+        stiffness = np.sum(force[:, -1, :, 0] * mode) / np.sum(lengths * mode**2)
+        clamped_beam = self.section.bending * (4.73 / self.length) ** 4
+        return not -_NEUTRAL * clamped_beam < stiffness < 0
 
     def _predict(self, state: SolidState, grip: Grip) -> RodState:
         start = RodState(state.spine, state.net_force)
@@ -146,7 +162,7 @@ class SolidModel:
             return self._solve(guess, state.stresses, Grip.of(target))
 
         state = follow(bend, self.rest, shortest=1 / 32)
-        if self.solid.frontal.unstable_modes:
+        if self._is_unstable():
             raise Stalled(state, 1.0, Unstable("the equilibrium is unstable"))
         return self._freed_of_torque(state)
 

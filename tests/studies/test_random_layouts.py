@@ -1,0 +1,24 @@
+"""A few layouts of the trial in benchmarks/layout_trial.py."""
+
+import math
+
+import pytest
+
+import femhose
+from benchmarks.random_layouts import random_layout
+
+
+def case_of(seed):
+    return femhose.Case.from_dict(random_layout(seed))
+
+
+@pytest.mark.parametrize("seed", [2, 12, 19], ids=["S", "S, nine constants", "nearly taut"])
+def test_a_stable_layout_has_a_life(seed):
+    result = femhose.run(case_of(seed))
+    assert all(1e2 < path.life < math.inf for path in result.paths.values())
+    assert not any("snaps" in warning for warning in result.warnings)
+
+
+def test_a_nearly_straight_twisted_hose_is_unstable_under_pressure():
+    with pytest.raises(femhose.AnalysisError, match="unstable under pressure"):
+        femhose.run(case_of(13))
