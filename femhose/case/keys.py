@@ -54,7 +54,7 @@ def assign(data: Any, steps: Route, value: Any) -> None:
         data = data.setdefault(step, {}) if isinstance(data, dict) else data[step]
     if value is not None:
         data[last] = value
-    elif isinstance(data, list) or last in data:
+    elif isinstance(last, int) or last in data:
         del data[last]
 
 

@@ -69,7 +69,7 @@ class Case(Table):
                 f"{quoted(found)} is newer than this femhose reads ({FORMAT}); upgrade femhose",
             )
         if found != FORMAT or "format" not in data and data.keys() <= cls.model_fields.keys():
-            raise BadKey("format", f"write format = {FORMAT} on the file's first line")
+            raise BadKey("format", f"write format = {FORMAT} (no quotes) on the file's first line")
         return data
 
     @model_validator(mode="after")

@@ -142,7 +142,7 @@ def farthest_pose(case: Case) -> tuple[float, float, float]:
     whole = np.array([case.steer_range, case.bump_range])
     box, count = whole, 61
     for _ in range(4):
-        steers, bumps = np.meshgrid(*(np.linspace(*each, count) for each in box))
+        steers, bumps = np.meshgrid(*(np.linspace(low, high, count) for low, high in box))
         distance = fitting_distance(case, steers, bumps)
         best = np.array([[steers.flat[distance.argmax()]], [bumps.flat[distance.argmax()]]])
         cell = np.diff(box) / (count - 1)

@@ -89,7 +89,7 @@ class _Tangent:
 
     def solve(self, force: Array) -> Array:
         try:
-            return np.linalg.solve(self.matrix, force)
+            return np.linalg.solve(self.matrix, force).astype(float)
         except np.linalg.LinAlgError:
             raise Diverged("the wall has no stiffness left") from None
 

@@ -1,7 +1,9 @@
 """A case's obstacles, with their surface meshes read from file."""
 
 import re
-import warnings
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -146,26 +148,10 @@ def _triangulated(vertices: Array, polygons: list[list[int]]) -> Triangles:
 
 
 def _vtk(path: Path) -> Triangles:
-    import pyvista
-    from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
-
-    with (
-        warnings.catch_warnings(action="ignore"),
-        pyvista.vtk_verbosity("off"),
-        pyvista.VtkErrorCatcher(send_to_logging=False) as caught,
-    ):
-        try:
-            mesh = pyvista.get_reader(path).read()
-        except Exception:  # as with meshio
-            mesh = None
-    if mesh is None or caught.events or not isinstance(mesh, pyvista.DataSet):
-        raise ValueError(f"is cut short, or is not a VTK file; {_AGAIN}")
-    grid = mesh.cast_to_unstructured_grid() if not isinstance(mesh, pyvista.PolyData) else None
-    lists = (grid.cell_connectivity,) if grid is not None else (mesh.faces, mesh.strips)
-    if any(len(each) and not 0 <= each.min() <= each.max() <= mesh.n_points for each in lists):
-        raise ValueError(f"a face names a vertex that is not there; {_AGAIN}")
-    outside = vtkDataSetSurfaceFilter()  # pyvista's own call differs between its versions
-    outside.SetInputData(mesh)
-    outside.Update()
-    skin = pyvista.PolyData(outside.GetOutput()).triangulate()
-    return np.array(skin.points), skin.faces.reshape(-1, 4)[:, 1:]
+    with tempfile.TemporaryDirectory() as folder:
+        target = Path(folder) / "skin.npz"
+        command = [sys.executable, "-m", "femhose.io.vtk_surface", str(path), str(target)]
+        if subprocess.run(command, capture_output=True).returncode:
+            raise ValueError(f"is damaged, or is not a VTK file; {_AGAIN}")
+        with np.load(target) as skin:
+            return skin["vertices"], skin["faces"]

@@ -12,6 +12,8 @@ from femhose.io.files import read_text
 MAX_BYTES = 2_000_000
 _DEEPEST_KEY = re.compile(r"^\[*+(?:[\w\"' \t-]*+\.){100}", re.MULTILINE)
 _HINTS = (
+    (r"[\xa0\u200b\u202f\u3000]", "it holds an invisible special space, so type the line again"),
+    (r"^```", "remove this line, which came from a web page"),
     (r"[“”‘’]", 'use plain quotes (")'),
     (r"=\s*[-+]?\d+,\d+\s*(#|$)", "write a decimal point, not a comma"),
     (r"=\s*[-+]?(\.\d|\d+\.(\s|$))", "put a digit on each side of the decimal point"),

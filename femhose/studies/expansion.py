@@ -105,7 +105,8 @@ def _checked(pressures: Sequence[float]) -> list[float]:
 def _inflate(case: Case, pressures: Sequence[float]) -> tuple[dict[float, ExpansionPoint], float]:
     """The points at the pressures that the hose holds, and the last pressure that held."""
     hose = StraightHose(case.wall())
-    state, held = hose.at_rest, {}
+    state = hose.at_rest
+    held: dict[float, ExpansionPoint] = {}
     for pressure in sorted(set(pressures)):
         try:
             state = hose.inflate(state, pressure) if pressure else state

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femhose.arrays import Array
+from femhose.arrays import Array, Indices
 from femhose.errors import AnalysisError, InputError
 
 Shape = Callable[[float, float, float], tuple[Array, Array, Array]]
@@ -116,7 +116,7 @@ class SweptHose:
         return found
 
 
-def _cubic_stencil(given: Array, wanted: Array) -> tuple[Array, Array]:
+def _cubic_stencil(given: Array, wanted: Array) -> tuple[Indices, Array]:
     """For each wanted station, the four nearest given ones and their Lagrange weights."""
     width = min(4, len(given))
     first = np.clip(np.searchsorted(given, wanted) - width // 2, 0, len(given) - width)
