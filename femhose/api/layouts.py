@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import TypeVar
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
@@ -23,6 +23,7 @@ from femhose.studies.layouts.job import Workers
 from femhose.studies.layouts.local import LocalWorkers, cores
 from femhose.studies.layouts.spans import Span, Vary, spans_of
 from femhose.studies.layouts.study import Optimum, Sweep
+from femhose.studies.rating import check_criterion
 
 __all__ = ["Design", "Optimum", "Sweep", "optimize", "sweep"]
 
@@ -91,8 +92,7 @@ class _Setting:
     progress: Progress
 
     def __post_init__(self) -> None:
-        if self.criterion not in (known := get_args(Criterion)):
-            raise InputError(f"unknown criterion {self.criterion!r}; use {' or '.join(known)}")
+        check_criterion(self.criterion)
         if self.workers is not None and self.workers not in range(1, MAX_WORKERS + 1):
             raise InputError(f"{self.workers} workers cannot be used; ask for 1 to {MAX_WORKERS}")
         if self.workers is not None and self.scheduler is not None:

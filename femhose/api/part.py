@@ -1,17 +1,17 @@
 """The life of a rubber part on any mesh."""
 
 from pathlib import Path
-from typing import get_args
 
 from femhose.arrays import Progress, silent
 from femhose.case.part import Part
-from femhose.errors import InputError, input_from
+from femhose.errors import input_from
 from femhose.fatigue import Criterion
 from femhose.io.files import read_text
 from femhose.io.meshes import read_mesh
 from femhose.io.results import ResultFolder
 from femhose.io.toml_file import MAX_BYTES, load_toml
 from femhose.studies.part_life import PartLife, part_contours, part_life
+from femhose.studies.rating import check_criterion
 
 __all__ = ["PartLife", "part"]
 
@@ -25,8 +25,7 @@ def part(
     progress: Progress = silent,
 ) -> PartLife:
     """Solve and rate a part file. With `out`, write the results and a report in that folder."""
-    if criterion not in get_args(Criterion):
-        raise InputError(f"criterion: must be {' or '.join(get_args(Criterion))}")
+    check_criterion(criterion)
     file = Path(file)
     tables, text = load_toml(file, Part), read_text(file, MAX_BYTES)
     mesh_file = file.parent / tables.mesh

@@ -50,7 +50,6 @@ class Equilibrium(Generic[Lagged]):
     x: Array
     stresses: Lagged
     factorisation: Factorisation  # the last one, made at or next to x
-    factorisations: int
     last_step: float
 
 
@@ -69,7 +68,7 @@ def newton(
         while True:
             x = x + dx
             if step < tolerance:
-                return Equilibrium(x, lagged, factorisation, count, step)
+                return Equilibrium(x, lagged, factorisation, step)
             residual = body.residual(x)
             if step > _SMALL_STEP:
                 break

@@ -1,5 +1,7 @@
 """Strain in the repeating cell of a braid, on two cuts through its peak."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
@@ -49,11 +51,11 @@ def cell_figure(layer: str, cell: CellHistory) -> Figure:
 
 
 def _fill(
-    axes: Axes, region: Region, values: Array, origin: Array, plane: Array, **paint: object
+    axes: Axes, region: Region, values: Array, origin: Array, plane: Array, **paint: Any
 ) -> None:
     """Contours on the cut that the two rows of `plane` span."""
     mesh = surfaces.grid(region.points, region.cells)
     mesh.point_data["value"] = values
-    cut = mesh.slice(normal=np.cross(*plane), origin=origin, generate_triangles=True)
+    cut: Any = mesh.slice(normal=np.cross(*plane), origin=origin, generate_triangles=True)
     if cut.n_cells:
         axes.tricontourf(*plane @ cut.points.T, cut.regular_faces, cut["value"], **paint)

@@ -22,7 +22,7 @@ def life_tables(result: Result) -> list[Block]:
 
 
 def _lives(kind: str, unit: str, lives: Mapping[str, Any]) -> Table:
-    found = [(name, *layer) for name, each in lives.items() for layer in each.layers.items()]
+    found = [(name, layer, at) for name, each in lives.items() for layer, at in each.layers.items()]
     rows = []
     for name, layer, at in sorted(found, key=lambda row: row[2].life):
         place = words.rounded(at.station), words.rounded(at.angle), words.coordinates(at.position)
@@ -90,8 +90,13 @@ def _ratio(life: float, reference: float) -> str | None:
 
 def _mesh(check: Verification) -> Table:
     rows = [
-        [each.name, each.layer, number(each.life, 4), number(each.finer_life, 4)]
-        + [f"{100 * each.change:+.1f} %" if math.isfinite(each.change) else None]
+        [
+            each.name,
+            each.layer,
+            number(each.life, 4),
+            number(each.finer_life, 4),
+            f"{100 * each.change:+.1f} %" if math.isfinite(each.change) else None,
+        ]
         for each in check.lives
     ]
     return Table(

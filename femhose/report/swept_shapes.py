@@ -1,6 +1,7 @@
 """The hose over its motion, and the obstacles about it, as surfaces to draw."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 import pyvista as pv
@@ -79,7 +80,8 @@ def _thinned(points: Array, faces: Indices, most: int) -> tuple[Array, Indices]:
     if len(faces) <= most:
         return points, faces
     clustering = vtkQuadricClustering()
-    clustering.SetInputData(pv.PolyData.from_regular_faces(points, faces))
+    triangles: Any = faces  # pyvista's annotation takes no NumPy integers
+    clustering.SetInputData(pv.PolyData.from_regular_faces(points, triangles))
     clustering.SetNumberOfDivisions(*[int(np.sqrt(most / 8))] * 3)
     clustering.Update()
     coarse = pv.PolyData(clustering.GetOutput())

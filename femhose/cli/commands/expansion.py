@@ -1,12 +1,11 @@
 """`femhose expansion`: the swelling of a straight hose."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 from typer.core import TyperCommand
 
-from femhose.cli.app import AsJson, app
+from femhose.cli.app import AsJson, CaseFile, app
 from femhose.cli.output import print_json, print_table, warn
 
 if TYPE_CHECKING:
@@ -39,7 +38,7 @@ def _is_number(word: str) -> bool:
 
 @app.command(cls=_NumberLists)
 def expansion(
-    case: Annotated[Path, Argument(metavar="CASE", help="The case file.")],
+    case: CaseFile,
     pressure: Annotated[
         list[float] | None,
         Option(metavar="MPA...", help="One or more pressures. Default: those of FMVSS 106."),

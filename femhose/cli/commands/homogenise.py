@@ -1,18 +1,17 @@
 """`femhose homogenise`: a braid's nine orthotropic constants."""
 
 import json
-from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from femhose.cli.app import AsJson, app
+from femhose.cli.app import AsJson, CaseFile, app
 from femhose.cli.output import print_json
 
 
 @app.command()
 def homogenise(
-    case: Annotated[Path, Argument(metavar="CASE", help="The case file.")],
+    case: CaseFile,
     layer: Annotated[
         str | None, Option(metavar="NAME", help="One layer of cords. Default: each of them.")
     ] = None,

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Exit, Option
+from typer import Exit, Option
 from typer.core import TyperCommand
 
-from femhose.cli.app import LIMIT_BROKEN, AsJson, app
+from femhose.cli.app import LIMIT_BROKEN, AsJson, CaseFile, CriterionName, NoPictures, app
 from femhose.cli.output import cell, print_json, print_table, progress, warn
 from femhose.errors import AnalysisError, InputError
 
@@ -15,15 +15,10 @@ if TYPE_CHECKING:
     from femhose.studies.layouts.design import Design
     from femhose.studies.layouts.study import Optimum, Sweep
 
-CaseFile = Annotated[Path, Argument(metavar="CASE", help="The case file.")]
 Out = Annotated[
     Path | None,
     Option(metavar="DIR", help="The folder of results, to resume from too. Default: CASE-COMMAND."),
 ]
-Counted = Annotated[
-    str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
-]
-NoPictures = Annotated[bool, Option("--no-pictures", help="Write only the numbers.")]
 Workers = Annotated[int | None, Option(metavar="N", help="Local processes. Default: one a core.")]
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Of a Dask cluster, to use in their place.")
@@ -53,7 +48,7 @@ def sweep(
         Option(metavar="KEY=LOW:HIGH[:COUNT]...", help="Such as hose.length=215:260:9. COUNT: 5."),
     ],
     out: Out = None,
-    criterion: Counted = "critical-plane",
+    criterion: CriterionName = "critical-plane",
     no_pictures: NoPictures = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
@@ -76,7 +71,7 @@ def optimize(
     length_tolerance: Annotated[float, Option(metavar="MM", help="In fitting, either way.")] = 2.0,
     twist_tolerance: Annotated[float, Option(metavar="DEGREES", help="The same.")] = 2.0,
     out: Out = None,
-    criterion: Counted = "critical-plane",
+    criterion: CriterionName = "critical-plane",
     no_pictures: NoPictures = False,
     workers: Workers = None,
     scheduler: Scheduler = None,

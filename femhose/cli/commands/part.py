@@ -5,20 +5,18 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from femhose.cli.app import AsJson, app
+from femhose.cli.app import AsJson, CriterionName, NoPictures, app
 from femhose.cli.output import cell, print_json, print_table, progress, warn
 
 
 @app.command()
 def part(
     file: Annotated[Path, Argument(metavar="FILE", help="The part file, which names the mesh.")],
-    criterion: Annotated[
-        str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
-    ] = "critical-plane",
+    criterion: CriterionName = "critical-plane",
     out: Annotated[
         Path | None, Option(metavar="DIR", help="The folder of results. Default: FILE-results.")
     ] = None,
-    no_pictures: Annotated[bool, Option("--no-pictures", help="Write only the numbers.")] = False,
+    no_pictures: NoPictures = False,
     as_json: AsJson = False,
 ) -> None:
     """Solve and rate a rubber part on any mesh of tetrahedra or bricks."""

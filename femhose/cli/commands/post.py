@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from femhose.cli.app import AsJson, app
+from femhose.cli.app import AsJson, CriterionName, NoPictures, app
 from femhose.cli.output import cell, print_json, print_table, progress, warn
 from femhose.errors import InputError
 
@@ -21,9 +21,7 @@ def post(
     ],
     kf: Annotated[float, Option(help="Of the curve amplitude = (kf - mean) (2N)^b.")],
     b: Annotated[float, Option("--b", help="The curve's exponent, which is negative.")],
-    criterion: Annotated[
-        str, Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
-    ] = "critical-plane",
+    criterion: CriterionName = "critical-plane",
     field: Annotated[
         str | None, Option(metavar="NAME", help="The point array of strain or displacement.")
     ] = None,
@@ -48,7 +46,7 @@ def post(
     out: Annotated[
         Path | None, Option(metavar="DIR", help="The folder of results. Default: RESULT-results.")
     ] = None,
-    no_pictures: Annotated[bool, Option("--no-pictures", help="Write only the numbers.")] = False,
+    no_pictures: NoPictures = False,
     as_json: AsJson = False,
 ) -> None:
     """Life and life contours from another solver's results."""

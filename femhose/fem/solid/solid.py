@@ -60,7 +60,6 @@ class Solid:
         self._assembler = Assembler(T, [block.unknowns for block in self.blocks])
         self._solver = best_solver()
         self._factorised: tuple[State, Tangent] | None = None
-        self.factorisations = 0
         self.rest = State(
             mesh.points.ravel(), Load(np.zeros(mesh.points.size), np.zeros(len(pressurised)))
         )
@@ -108,7 +107,6 @@ class Solid:
 
     def factorise(self, x: Array, lagged: list[Stresses], pressures: Array) -> Tangent:
         self._factorised = None
-        self.factorisations += 1
         return Tangent(self._solver, self.motions, *self.stiffness(x, lagged, pressures))
 
     def stiffness(
