@@ -132,7 +132,7 @@ if __name__ == "__main__":
     parser.add_argument("--quick", action="store_true")
     parser.add_argument("--femhose-alone", action="store_true", help="what is timed as a process")
     options = parser.parse_args()
-    share = SHARES[2] if options.quick else 1.0
+    share = float(SHARES[2]) if options.quick else 1.0
     if options.femhose_alone:
         print(by_femhose(Pose.of(share * np.array(CORNER)), MESH)[1])
     else:
