@@ -8,6 +8,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.tri import Triangulation
 
 from femhose.arrays import Array
 from femhose.report import surfaces
@@ -58,4 +59,6 @@ def _fill(
     mesh.point_data["value"] = values
     cut: Any = mesh.slice(normal=np.cross(*plane), origin=origin, generate_triangles=True)
     if cut.n_cells:
-        axes.tricontourf(*plane @ cut.points.T, cut.regular_faces, cut["value"], **paint)
+        x, y = plane @ cut.points.T
+        triangles = Triangulation(x, y, cut.regular_faces)
+        axes.tricontourf(triangles, cut["value"], **paint)

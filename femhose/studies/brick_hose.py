@@ -78,7 +78,7 @@ def _edges(stations: Array, bricks: Array, count: int, end_zone: float) -> Array
     within = int(np.clip(round(count * border / bricks[-1]), 1, (count - 1) // 2))
     zone = np.linspace(0, border, within + 1)[:-1]
     rated = np.linspace(border, bricks[-1] - border, count - 2 * within + 1)
-    return np.interp(np.r_[zone, rated, bricks[-1] - zone[::-1]], bricks, stations)
+    return np.interp(np.concatenate([zone, rated, bricks[-1] - zone[::-1]]), bricks, stations)
 
 
 class BrickHose:

@@ -14,7 +14,7 @@ from femhose.fem.newton import newton
 from femhose.fem.solid.block import Block, Fill
 from femhose.fem.solid.mesh import SolidMesh
 from femhose.fem.solid.shapes import BRICK20, Cell
-from femhose.fem.solid.solid import Load, Solid, _Loaded
+from femhose.fem.solid.solid import Load, Loaded, Solid
 from femhose.fem.solid.supports import free_motions
 from femhose.materials.laws import Law
 from femhose.studies.brick_hose import BrickHose
@@ -39,7 +39,7 @@ def settled(bricks: BrickHose, reduced: Sequence[bool], guess: Array) -> Array:
     """Node positions without pressure, with both ends as in `guess`. Raises `Diverged`."""
     solid = plain_solid(bricks, reduced)
     unstressed = [block.stresses(block.gradient(solid.rest.x)) for block in solid.blocks]
-    body = _Loaded(solid, Load(np.zeros(guess.size), np.zeros(1)))
+    body = Loaded(solid, Load(np.zeros(guess.size), np.zeros(1)))
     return newton(body, guess.ravel(), unstressed).x.reshape(-1, 3)
 
 

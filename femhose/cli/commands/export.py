@@ -3,16 +3,16 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from femhose.cli.app import AsJson, app
+from femhose.cli.app import AsJson, CaseFile, app
 from femhose.cli.output import cell, print_json, progress, warn
 from femhose.errors import InputError
 
 
 @app.command()
 def export(
-    file: Annotated[Path, Argument(metavar="CASE", help="The case file.")],
+    file: CaseFile,
     to: Annotated[
         Path, Option(metavar="FILE", help="A .vtu, .msh or .xdmf mesh, or an .inp deck.")
     ],

@@ -76,7 +76,7 @@ class Solid:
 
     def step(self, state: State, load: Load) -> State:
         """One stable equilibrium from the last, by a linear prediction and Newton's method."""
-        body, before = _Loaded(self, load), _Loaded(self, state.load)
+        body, before = Loaded(self, load), Loaded(self, state.load)
         moved = load.displacement - state.load.displacement
         force = body.residual(state.x)
         if moved.any():
@@ -132,7 +132,7 @@ class Solid:
 
 
 @dataclass(frozen=True)
-class _Loaded:
+class Loaded:
     """The solid under one load, as Newton's method sees it."""
 
     solid: Solid
