@@ -102,7 +102,7 @@ class Tracker(Generic[State]):
         """Of two poses too close to divide: refuse a large snap, and note a small one."""
         gap = self._gap(one, other)
         if gap > SMALL_SNAP:
-            raise snaps(f"between {one} and {other}")
+            raise snaps(f"at or on the way to {other}, where it has two stable shapes far apart")
         if gap > _STEEP * self.distance(one, other):
             self._snaps.append((one, other))
 
