@@ -1,5 +1,7 @@
 """The entry point: runs one command and turns every failure into a line and an exit status."""
 
+import atexit
+import gc
 import importlib
 import os
 import pkgutil
@@ -21,6 +23,7 @@ def _group() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line. Always ends in `SystemExit`."""
+    atexit.register(gc.freeze)  # collecting numba's objects would only delay the exit
     try:
         app(arguments, prog_name="femhose")
     except Exception as error:

@@ -102,7 +102,7 @@ class Tracker(Generic[State]):
         """Of two poses too close to divide: refuse a large snap, and note a small one."""
         gap = self._gap(one, other)
         if gap > SMALL_SNAP:
-            raise snaps(f"at or on the way to {other}, where it has two stable shapes far apart")
+            raise _two_shapes(other)
         if gap > _STEEP * self.distance(one, other):
             self._snaps.append((one, other))
 
@@ -148,7 +148,9 @@ class Tracker(Generic[State]):
 
     def _keep(self, start: Pose, pose: Pose, state: State) -> None:
         refuse_kink(self.model, state, f"at {pose}")
-        self.states[pose] = state
+        known = self.states.setdefault(pose, state)
+        if largest_turn(known.spine, state.spine) > SMALL_SNAP:
+            raise _two_shapes(pose)
         if state.snapped:
             self._snaps.append((start, pose))
 
@@ -233,10 +235,14 @@ def finding(
             f"the hose becomes unstable under pressure (it buckles or bulges) {where}. "
             "Lower the pressure, stiffen the braid or give the hose a bend"
         )
-    return snaps(where)
+    return _snaps(where)
 
 
-def snaps(where: str) -> AnalysisError:
+def _two_shapes(pose: Pose) -> AnalysisError:
+    return _snaps(f"at or on the way to {pose}, where it has two stable shapes far apart")
+
+
+def _snaps(where: str) -> AnalysisError:
     return AnalysisError(
         f"the hose buckles or snaps through {where}. Such an unstable layout has no smooth strain "
         "cycle; change the length, the twist or a fitting's direction"
