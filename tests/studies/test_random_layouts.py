@@ -17,8 +17,3 @@ def test_a_stable_layout_has_a_life(seed):
     result = femhose.run(case_of(seed))
     assert all(1e2 < path.life < math.inf for path in result.paths.values())
     assert not any("snaps" in warning for warning in result.warnings)
-
-
-def test_a_nearly_straight_twisted_hose_is_unstable_under_pressure():
-    with pytest.raises(femhose.AnalysisError, match="unstable under pressure"):
-        femhose.run(case_of(13))

@@ -10,6 +10,7 @@ import femhose
 from femhose import fatigue
 from femhose.materials import laws
 from femhose.reliability import larin
+from femhose.studies.solid_hose import STRAIN_TOLERANCE
 from femhose.studies.tracking import Pose
 from tests.small_hose import TABLES, small_hose
 
@@ -65,7 +66,7 @@ def test_interpolated_strain_matches_direct_solves(steered):
     for sample in samples:
         direct = hose.strains(2, Pose.of(tour.poses[sample]))
         error = np.abs(np.tensordot(tour.weights[sample], solved, 1) - direct)[rated].max()
-        assert error < 0.005 * np.ptp(solved, axis=0)[rated].max()
+        assert error < STRAIN_TOLERANCE * np.ptp(solved, axis=0)[rated].max()
 
 
 def test_life_is_the_morrow_life_of_the_two_extreme_states():
