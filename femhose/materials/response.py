@@ -4,16 +4,20 @@ Arrays have the points last, as in scikit-fem: F[i, J, point], with i in space a
 material axes. The volume term is left to the solid, which projects J − 1 on a lower-order
 field and passes `mean_stress` = bulk·(J − 1) back; the tangent lacks that term's
 bulk·cof F ⊗ cof F for the same reason.
+
+The kernels read `three` off an array: loops of a known length would be unrolled, which gains
+nothing and takes far longer to compile.
 """
 
 import numpy as np
 from numba import njit
 
 from femhose.arrays import Array
-from femhose.materials.laws import VOIGT, Law
+from femhose.materials.laws import Law
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract", "reassoc"})
 _SIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])  # place of a tensor's entry in its six-vector
+_TO_SIX = (_SIX.ravel() == np.arange(6)[:, None]) / np.bincount(_SIX.ravel())[:, None]
 _CHUNK = 192  # points whose intermediate tensors fit in the processor's cache
 
 
@@ -39,9 +43,9 @@ def braid_stress(law: Law, F: Array, dF: Array | None = None) -> Array:
     """The braid's second Piola-Kirchhoff stress S[six, point], linearised to F + dF if given."""
     if not law.has_braid:
         return np.zeros((6, F.shape[-1]))
-    C = _transposed_product(F, F if dF is None else F + 2 * dF)
-    green = [(C[i, i] - 1) / 2 if i == j else (C[i, j] + C[j, i]) / 2 for i, j in VOIGT]
-    return law.braid @ np.array(green)
+    green = _symmetric_product(F, F if dF is None else F + 2 * dF)
+    green[:3] = (green[:3] - 1) / 2
+    return law.braid @ green
 
 
 def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
@@ -50,9 +54,8 @@ def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
     It also cancels the rubber's stress from the step's second-order strain. That is small, but
     so is the force that buckles a slender part.
     """
-    excess = _transposed_product(dF, dF)
-    deviator = np.array([excess[i, j] for i, j in VOIGT])
-    deviator[:3] -= np.trace(excess) / 3
+    deviator = _symmetric_product(dF, dF)
+    deviator[:3] -= (deviator[0] + deviator[1] + deviator[2]) / 3
     return braid_stress(law, F, dF) - law.shear_modulus * deviator
 
 
@@ -71,17 +74,18 @@ def von_mises_stress(law: Law, F: Array) -> Array:
     return np.sqrt(1.5 * np.einsum("ikp,ikp->p", deviator, deviator))
 
 
-def _transposed_product(A: Array, B: Array) -> Array:
-    return np.einsum("iJp,iLp->JLp", A, B)
+def _symmetric_product(A: Array, B: Array) -> Array:
+    """The symmetric part of AᵀB, as [six, point]."""
+    return _TO_SIX @ np.einsum("iJp,iLp->JLp", A, B).reshape(9, -1)
 
 
 @_kernel
 def cofactor(F: Array) -> Array:
     """cof F = ∂J/∂F."""
-    H = np.empty_like(F)
-    for i in range(3):
+    three, H = len(F), np.empty_like(F)
+    for i in range(three):
         j, k = (i + 1) % 3, (i + 2) % 3
-        for J in range(3):
+        for J in range(three):
             K, L = (J + 1) % 3, (J + 2) % 3
             for p in range(F.shape[2]):
                 H[i, J, p] = F[j, K, p] * F[k, L, p] - F[j, L, p] * F[k, K, p]
@@ -91,25 +95,25 @@ def cofactor(F: Array) -> Array:
 @_kernel
 def _kinematics(F: Array) -> tuple[Array, Array, Array, Array]:
     """C = FᵀF, B = FFᵀ, the invariants (I1, I2, J), and their derivatives by F."""
-    n = F.shape[2]
+    three, _, n = F.shape
     C, B = np.zeros((3, 3, n)), np.zeros((3, 3, n))
-    for a in range(3):
-        for b in range(3):
-            for m in range(3):
+    for a in range(three):
+        for b in range(three):
+            for m in range(three):
                 for p in range(n):
                     C[a, b, p] += F[m, a, p] * F[m, b, p]
                     B[a, b, p] += F[a, m, p] * F[b, m, p]
     H = cofactor(F)
     invariant = np.zeros((3, n))
-    for i in range(3):
-        for J in range(3):
+    for i in range(three):
+        for J in range(three):
             for p in range(n):
                 invariant[0, p] += F[i, J, p] ** 2
                 invariant[1, p] += H[i, J, p] ** 2
                 invariant[2, p] += F[i, J, p] * H[i, J, p] / 3
     slope = np.empty((3, 3, 3, n))
-    for i in range(3):
-        for J in range(3):
+    for i in range(three):
+        for J in range(three):
             for p in range(n):
                 FC = F[i, 0, p] * C[0, J, p] + F[i, 1, p] * C[1, J, p] + F[i, 2, p] * C[2, J, p]
                 slope[0, i, J, p] = 2 * F[i, J, p]
@@ -148,12 +152,12 @@ def _rubber_derivatives(constants: Array, invariant: Array) -> tuple[Array, Arra
 def _piola_stress(rubber: Array, F: Array, mean_stress: Array, S: Array) -> Array:
     _, _, invariant, slope = _kinematics(F)
     dW, _ = _rubber_derivatives(rubber, invariant)
-    P = np.empty_like(F)
-    for i in range(3):
-        for J in range(3):
+    three, P = len(F), np.empty_like(F)
+    for i in range(three):
+        for J in range(three):
             for p in range(F.shape[2]):
                 P[i, J, p] = mean_stress[p] * slope[2, i, J, p]
-            for m in range(3):
+            for m in range(three):
                 mJ = _SIX[m, J]
                 for p in range(F.shape[2]):
                     P[i, J, p] += dW[m, p] * slope[m, i, J, p] + F[i, m, p] * S[mJ, p]
@@ -163,7 +167,7 @@ def _piola_stress(rubber: Array, F: Array, mean_stress: Array, S: Array) -> Arra
 @_kernel
 def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Array) -> Array:
     """`tangent` for a few hundred points, callable from other kernels."""
-    n = F.shape[2]
+    three, _, n = F.shape
     C, B, invariant, slope = _kinematics(F)
     dW, ddW = _rubber_derivatives(rubber, invariant)
     H = slope[2]
@@ -173,20 +177,20 @@ def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Arr
 
     # ∂(dW[a])/∂F, and the braid's ∂S/∂F
     dW_F, S_F = np.zeros((3, 3, 3, n)), np.zeros((6, 3, 3, n))
-    for k in range(3):
-        for L in range(3):
-            for b in range(3):
-                for a in range(3):
+    for k in range(three):
+        for L in range(three):
+            for b in range(three):
+                for a in range(three):
                     for p in range(n):
                         dW_F[a, k, L, p] += ddW[a, b, p] * slope[b, k, L, p]
-                for six in range(6):
+                for six in range(len(S)):
                     stiffness = D[six, _SIX[b, L]]
                     if stiffness != 0.0:
                         for p in range(n):
                             S_F[six, k, L, p] += stiffness * F[k, b, p]
 
     A = np.empty((3, 3, 3, 3, n))
-    for row in range(9):
+    for row in range(three * three):
         i, J = divmod(row, 3)
         J0, J1, J2 = _SIX[0, J], _SIX[1, J], _SIX[2, J]
         for column in range(row + 1):

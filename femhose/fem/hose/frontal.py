@@ -9,12 +9,13 @@ about a tenth of the arithmetic of a band. The halves are independent and take a
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numba import njit
 
 from femhose.arrays import Array, Indices
-from femhose.fem.hose.lapack import add_gram, cholesky, divide
+from femhose.fem.hose.products import ROWS, add_block, add_product
 from femhose.fem.threads import in_parallel
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract", "reassoc"})
@@ -35,6 +36,13 @@ class _Front:
     panel: Array = field(init=False)  # its rows of the factor
     signs: Array = field(init=False)  # of its pivots
     matrix: Array = field(init=False)
+
+    @cached_property
+    def sources(self) -> tuple[tuple[Array, ...], tuple[Indices, ...]]:
+        """Its parts' matrices and places, always three, so that one compiled kernel takes them."""
+        nothing = [(np.empty((0, 0)), np.empty(0, dtype=int))] * (3 - len(self.parts))
+        matrices, places = zip(*((p.matrix, at) for p, at in self.parts), *nothing, strict=True)
+        return matrices, places
 
 
 class Frontal:
@@ -102,21 +110,12 @@ class Frontal:
         def run(fronts: list[_Front]) -> None:
             for front in fronts:
                 if front.cell is None:
-                    self._eliminate(front)
+                    _eliminate(front.panel, front.signs, front.matrix, *front.sources, self._block)
                 else:
                     cell_matrix(*front.cell, front.matrix)
 
         in_parallel(run, self._halves)
         run([self._top])
-
-    def _eliminate(self, front: _Front) -> None:
-        pivots = len(front.pivots)
-        front.panel.fill(0.0)
-        for part, places in front.parts:
-            _add_rows(front.panel, part.matrix, places, 0, self._block)
-        _factorise_panel(front.panel, front.signs, front.matrix)
-        for part, places in front.parts:
-            _add_rows(front.matrix, part.matrix, places, pivots, self._block)
 
     @property
     def unstable_modes(self) -> int:
@@ -156,6 +155,23 @@ def _share_matrices(fronts: list[_Front], block: int) -> None:
 
 
 @_kernel
+def _eliminate(
+    panel: Array,
+    signs: Array,
+    rest: Array,
+    parts: tuple[Array, ...],
+    places: tuple[Indices, ...],
+    block: int,
+) -> None:
+    panel[:] = 0.0
+    for part in range(len(parts)):
+        _add_rows(panel, parts[part], places[part], np.intp(0), block)
+    _factorise_panel(panel, signs, rest)
+    for part in range(len(parts)):
+        _add_rows(rest, parts[part], places[part], len(panel) // block, block)
+
+
+@_kernel
 def _add_rows(target: Array, part: Array, places: Indices, first: int, block: int) -> None:
     """Add the blocks of `part` that fall in `target`, whose first row and column is `first`."""
     count = len(places)
@@ -167,12 +183,8 @@ def _add_rows(target: Array, part: Array, places: Indices, first: int, block: in
             while column >= 0 and b + run < count and places[b + run] == places[b] + run:
                 run += 1
             if row <= column and row < len(target):
-                for i in range(block):
-                    skip = i if a == b else 0
-                    into = target[row + i, column + skip : column + run * block]
-                    taken = part[a * block + i, b * block + skip : (b + run) * block]
-                    for j in range(len(into)):
-                        into[j] += taken[j]
+                into = target[row : row + block, column : column + run * block]
+                add_block(into, part[a * block :, b * block :])
             elif 0 <= column < row:  # these blocks belong above the diagonal, transposed
                 run = min(run, (row - column) // block)
                 for j in range(min(run * block, len(target) - column)):
@@ -185,39 +197,47 @@ def _add_rows(target: Array, part: Array, places: Indices, first: int, block: in
 def _factorise_panel(panel: Array, signs: Array, rest: Array) -> None:
     """Turn the panel into rows [U, W] of the factor, and set `rest` to −WᵀSW."""
     pivots = len(panel)
-    if pivots == 0:
-        rest.fill(0.0)
-        return
-    U, W = panel[:, :pivots], panel[:, pivots:]
-    kept = U.copy()
-    signs.fill(1.0)
-    if not cholesky(U):
-        _signed_cholesky(kept, signs)
-        for i in range(pivots):
-            for j in range(pivots):
-                U[i, j] = kept[i, j]
-    if len(rest):
-        divide(W, U)
-        add_gram(rest, 0.0, -1.0, W)
-        for i in range(pivots):
-            if signs[i] < 0:
-                add_gram(rest, 1.0, 2.0, W[i : i + 1])
-                for j in range(W.shape[1]):
-                    W[i, j] = -W[i, j]
+    for first in range(0, pivots, ROWS):
+        last = min(first + ROWS, pivots)
+        rows = panel[first:last, first:]
+        _subtract_square(rows, 1.0, panel[:first, first:], signs)
+        divisor = _signed_cholesky(rows, signs[first:last])
+        add_product(panel[first:last, last:], 0.0, 1.0, divisor, panel[first:last, last:], False)
+    _subtract_square(rest, 0.0, panel[:, pivots:], signs)
 
 
 @_kernel
-def _signed_cholesky(A: Array, signs: Array) -> None:
-    """A ← U, with A = UᵀSU. No pivoting: a tangent has few negative eigenvalues."""
-    for k in range(len(A)):
+def _subtract_square(C: Array, keep: float, W: Array, signs: Array) -> None:
+    """C ← keep·C − WᵀSW, or as many rows of that as C has."""
+    add_product(C, keep, -1.0, W, W, True)
+    for i in range(len(W)):
+        if signs[i] < 0:
+            add_product(C, 1.0, 2.0, W[i : i + 1], W[i : i + 1], True)
+
+
+@_kernel
+def _signed_cholesky(A: Array, signs: Array) -> Array:
+    """Turn the square at the left of A into U, with A = UᵀSU, and return U⁻¹S.
+
+    No pivoting: a tangent has few negative eigenvalues.
+    """
+    size = len(A)
+    divisor = np.zeros((size, size))
+    for k in range(size):
         signs[k] = 1.0 if A[k, k] > 0 else -1.0
         scale = signs[k] / np.sqrt(abs(A[k, k]))
-        for j in range(k, len(A)):
+        divisor[k, k] = 1.0
+        for j in range(k, size):
             A[k, j] *= scale
-        for i in range(k + 1, len(A)):
-            factor, into, taken = signs[k] * A[k, i], A[i, i:], A[k, i:]
-            for j in range(len(into)):
-                into[j] -= factor * taken[j]
+        for j in range(k + 1):
+            divisor[j, k] *= scale
+        for i in range(k + 1, size):
+            factor = signs[k] * A[k, i]
+            for j in range(i, size):
+                A[i, j] -= factor * A[k, j]
+            for j in range(k + 1):
+                divisor[j, i] -= factor * divisor[j, k]
+    return divisor
 
 
 @_kernel

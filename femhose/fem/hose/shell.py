@@ -11,7 +11,7 @@ import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem import quaternions as quat
-from femhose.fem.hose import stiffness
+from femhose.fem.hose import fields, stiffness
 from femhose.fem.line import Line
 from femhose.fem.newton import Diverged
 from femhose.materials import response
@@ -52,7 +52,7 @@ class _Cells:
     def __init__(
         self, along: Line, nodes: slice, across: tuple[Array, Array], lower: Array, harmonics: int
     ) -> None:
-        self.nodes, self._rings = nodes, along.element_nodes
+        self.nodes, self._slabs = nodes, len(along.sizes)
         count = 4 * harmonics  # integrates J, a cubic in x, times the pressure exactly
         self.angles = angles = 2 * np.pi * np.arange(count) / count
         around = fourier(angles, harmonics)
@@ -60,36 +60,28 @@ class _Cells:
         self._tables = stiffness.tables(
             [(along.values, along.slopes), around, across], self._pressure
         )
-        self._section = np.array(
-            [
-                np.kron(along.slopes, across[0]),
-                np.kron(along.values, across[0]),
-                np.kron(along.values, across[1]),
-            ]
-        )[:, None]
-        self._around = np.array([around[0], around[1], around[0]])
+        section = [
+            np.kron(along.slopes, across[0]),
+            np.kron(along.values, across[0]),
+            np.kron(along.values, across[1]),
+        ]
+        self._shapes = fields.Shapes(
+            np.concatenate(section),
+            np.array([around[0], around[1], around[0]]),
+            int(nodes.start),
+            len(across[0]),
+        )
         self._weights_along = np.outer(along.weights, np.full(count, 2 * np.pi / count))
-        self._shape = (3, 3, len(self._rings), self._section.shape[2], count)
+        points = self._slabs * len(section[0]) * count
+        self._unmapped = np.repeat(np.eye(3)[:, :, None], points, axis=2)
 
     def _slopes(self, x: Array) -> Array:
         """∂x/∂ξ[component, direction, point]."""
-        cells = x[self._rings, self.nodes].transpose(3, 0, 1, 2, 4)
-        cells = cells.reshape(3, 1, *self._shape[2:4], -1)
-        harmonics = (self._section @ cells).reshape(3, 3, -1, x.shape[-1])
-        return (harmonics @ self._around.swapaxes(1, 2)).reshape(3, 3, -1)
-
-    def _add_forces(self, forces: Array, conjugate: Array) -> None:
-        """The transpose of `_slopes`."""
-        harmonics = conjugate.reshape(3, 3, -1, self._shape[-1]) @ self._around
-        cells = self._section.swapaxes(2, 3) @ harmonics.reshape(*self._shape[:4], -1)
-        cells = cells.sum(axis=1).reshape(3, *self._rings.shape, -1, forces.shape[-1])
-        cells = cells.transpose(1, 2, 3, 0, 4)
-        forces[self._rings[:, :-1], self.nodes] += cells[:, :-1]
-        forces[self._rings[:, -1], self.nodes] += cells[:, -1]  # the ring that slabs share
+        return fields.gradient(np.ascontiguousarray(x), self._unmapped, self._shapes)
 
     def _by_cell(self, values: Array) -> Array:
-        cells = values.reshape(*values.shape[:-1], len(self._rings), -1)
-        return np.ascontiguousarray(np.moveaxis(cells, -2, 0))
+        cells = values.reshape(-1, self._slabs, values.shape[-1] // self._slabs).swapaxes(0, 1)
+        return np.ascontiguousarray(cells).reshape(self._slabs, *values.shape[:-1], -1)
 
 
 class Shell(_Cells):
@@ -103,7 +95,8 @@ class Shell(_Cells):
         self.law, self.across = law, across
         self._G = to_material_axes(self._slopes(rest))
         rule = np.einsum("zt,r->zrt", self._weights_along, across.weights).ravel()
-        self._weights = rule / np.abs(response.volume_ratio(self._G)).reshape(len(self._rings), -1)
+        self._weights = rule / np.abs(response.volume_ratio(self._G)).reshape(self._slabs, -1)
+        self._weighted_G = self._G * self._weights.ravel()
         modes = np.einsum("zl,tn,rm->lmnzrt", *self._pressure).reshape(-1, len(rule))
         mass = modes * self._weights[:, None] @ modes.T
         orthonormal = np.linalg.inv(np.linalg.cholesky(mass))
@@ -111,7 +104,7 @@ class Shell(_Cells):
         self._geometry = list(zip(self._by_cell(self._G), self._weights, orthonormal, strict=True))
 
     def gradient(self, x: Array) -> Array:
-        return np.einsum("iap,aJp->iJp", self._slopes(x), self._G)
+        return fields.gradient(np.ascontiguousarray(x), self._G, self._shapes)
 
     def stiff_stresses(self, F: Array, dF: Array | None = None) -> StiffStresses:
         """At F, or linearised from there to F + dF."""
@@ -131,21 +124,14 @@ class Shell(_Cells):
         self._add_piola(forces, response.piola_stress(Law(), F, *stresses))
 
     def _add_piola(self, forces: Array, P: Array) -> None:
-        self._add_forces(forces, np.einsum("iJp,aJp->iap", P * self._weights.ravel(), self._G))
+        fields.add_forces(forces, P, self._weighted_G, self._shapes)
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:
-        law = (self.law.rubber, self.law.braid, self.law.bulk)
-        gradients, mean, braid = map(self._by_cell, (F, *stresses))
+        law = (self.law.rubber, self.law.braid, float(self.law.bulk))
+        cells = list(zip(*map(self._by_cell, (F, *stresses)), strict=True))
 
         def fill(slab: int, K: Array) -> None:
-            stiffness.cell_matrix(
-                K,
-                law,
-                gradients[slab],
-                (mean[slab], braid[slab]),
-                self._geometry[slab],
-                self._tables,
-            )
+            stiffness.cell_matrix(K, law, cells[slab], self._geometry[slab], self._tables)
 
         return fill
 
@@ -162,10 +148,10 @@ class Bore(_Cells):
         self._weights = self._weights_along.ravel()
 
     def add_forces(self, forces: Array, x: Array, pressure: float) -> None:
-        slopes, conjugate = self._slopes(x), np.zeros((3, 3, np.prod(self._shape[2:])))
+        slopes, conjugate = self._slopes(x), np.zeros_like(self._unmapped)
         area = np.cross(slopes[:, 1], slopes[:, 0], axis=0)
-        conjugate[:, 2] = -pressure * area * np.tile(self._weights, len(self._rings))
-        self._add_forces(forces, conjugate)
+        conjugate[:, 2] = -pressure * area * np.tile(self._weights, self._slabs)
+        fields.add_forces(forces, conjugate, self._unmapped, self._shapes)
 
     def matrices(self, x: Array, pressure: float) -> Fill:
         if pressure == 0:
@@ -175,7 +161,7 @@ class Bore(_Cells):
         A = np.zeros((3, 3, 3, 3, along.shape[-1]))
         A[:, 2, :, 0], A[:, 2, :, 1] = -pressure * around, pressure * along
         cells = self._by_cell((A + A.transpose(2, 3, 0, 1, 4)) / 2)
-        unmapped = np.eye(3)[:, :, None] * np.ones_like(self._weights)
+        unmapped = self._by_cell(self._unmapped)[0]
 
         def fill(slab: int, K: Array) -> None:
             K.fill(0.0)

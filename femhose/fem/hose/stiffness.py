@@ -12,7 +12,7 @@ import numpy as np
 from numba import njit
 
 from femhose.arrays import Array
-from femhose.fem.hose.lapack import add_gram
+from femhose.fem.hose.products import add_block, add_product
 from femhose.materials.response import cofactor, tangent_kernel
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract", "reassoc"})
@@ -26,10 +26,10 @@ class Tables(NamedTuple):
     """Products of the one-dimensional factors, for test and trial function."""
 
     around: Array  # [pair, point, harmonic · harmonic]
-    across: Array  # [group, node · node, pair in the group · point], padded
-    along: Array  # [node ≤ node, point · group]
+    across: Array  # [pair · point, node · node]
+    along: Array  # [group · point, node ≤ node]
     pressure_around: Array  # [direction, point, pressure harmonic · harmonic]
-    pressure_section: Array  # [pressure mode · node, direction · point]
+    pressure_section: Array  # [direction · point, pressure mode · node]
     sizes: tuple[int, int, int, int]  # nodes along and across, harmonics, points around
 
 
@@ -43,23 +43,19 @@ def tables(factors: list[tuple[Array, Array]], pressure: list[Array]) -> Tables:
         return np.einsum("pa,pb->pab", *(factor(direction, each) for each in pair))
 
     (_, along), (points, harmonics), (_, across) = (values.shape for values, _ in factors)
-    grouped = np.zeros((4, across * across, 4 * across))
-    for group, first in enumerate(_GROUPS[:-1]):
-        products = np.concatenate([squared(2, pair) for pair in _PAIRS[first : _GROUPS[group + 1]]])
-        grouped[group, :, : len(products)] = products.reshape(len(products), -1).T
-    lengthwise = np.stack([squared(0, _PAIRS[first]) for first in _GROUPS[:-1]], axis=1)
+    lengthwise = np.concatenate([squared(0, _PAIRS[first]) for first in _GROUPS[:-1]])
     section = [
         np.einsum("zm,rn,zb,ra->mnbazr", pressure[0], pressure[2], factor(0, d), factor(2, d))
         for d in range(3)
     ]
     arrays = (
         np.array([squared(1, pair).reshape(points, -1) for pair in _PAIRS]),
-        grouped,
-        lengthwise[:, :, *np.triu_indices(along)].reshape(4 * along, -1).T,
+        np.concatenate([squared(2, pair) for pair in _PAIRS]).reshape(9 * across, -1),
+        lengthwise[:, *np.triu_indices(along)],
         np.array([np.einsum("tm,th->tmh", pressure[1], factor(1, d)) for d in range(3)]).reshape(
             3, points, -1
         ),
-        np.stack(section, axis=4).reshape(-1, 3 * along * across),
+        np.stack(section, axis=4).reshape(-1, 3 * along * across).T,
     )
     a, b, c, d, e = map(np.ascontiguousarray, arrays)
     return Tables(a, b, c, d, e, (along, across, harmonics, points))
@@ -70,78 +66,78 @@ def add_form(K: Array, A: Array, G: Array, weights: Array, tables: Tables) -> No
     """K += Σ weight·∇v:A:∇u, where ∇ = ∂/∂ξ·G, on and above the diagonal blocks."""
     along, across, harmonics, points = tables.sizes
     square = harmonics * harmonics
-    pulled = np.zeros((along, 9, across, 9, points))
-    scale = np.empty(len(weights))
-    for pair in range(9):
-        alpha, beta = _PAIRS[pair]
-        for J in range(3):
-            for L in range(3):
-                coupled = False
-                for p in range(len(weights)):
-                    scale[p] = weights[p] * G[alpha, J, p] * G[beta, L, p]
-                    coupled |= scale[p] != 0.0
-                for ik in range(9 if coupled else 0):  # G is diagonal in a straight hose
-                    entry, p = A[ik // 3, J, ik % 3, L], 0
-                    for z in range(along):
-                        for r in range(across):
-                            for t in range(points):
-                                pulled[z, pair, r, ik, t] += scale[p] * entry[p]
-                                p += 1
+    summed_around = np.empty((9, across, along, 9, square))
+    for pair in range(len(tables.around)):
+        pulled = _pulled_back(A, G, weights, *_PAIRS[pair]).reshape(9, along, across, points)
+        for r in range(across):
+            for ik in range(len(pulled)):
+                into = summed_around[pair, r, :, ik]
+                add_product(into, 0.0, 1.0, pulled[ik, :, r].T, tables.around[pair], False)
 
-    summed_around = np.empty((9, across * 9, square))
-    rows = summed_around.reshape(9 * across, 9 * square)
-    summed_across = np.empty((along, 4, across * across, 9 * square))
-    for z in range(along):
-        for pair in range(9):
-            values = pulled[z, pair].reshape(across * 9, points)
-            np.dot(values, tables.around[pair], summed_around[pair])
-        for group in range(4):
-            first, last = _GROUPS[group] * across, _GROUPS[group + 1] * across
-            products = tables.across[group, :, : last - first].copy()
-            np.dot(products, rows[first:last], summed_across[z, group])
-    summed = np.dot(tables.along, summed_across.reshape(4 * along, -1)).ravel()
+    rows = summed_around.reshape(9 * across, -1)
+    summed_across = np.empty((across * across, 4, rows.shape[1]))
+    for group in range(4):
+        first, last = _GROUPS[group] * across, _GROUPS[group + 1] * across
+        products = tables.across[first:last]
+        add_product(summed_across[:, group], 0.0, 1.0, products, rows[first:last], False)
 
-    at = 0
-    for b in range(along):
-        for c in range(b, along):
-            for a in range(across * across):
+    summed = np.empty((tables.along.shape[1], 9 * square))
+    blocks = summed.reshape(-1, 9, harmonics, harmonics)
+    for a in range(across * across):
+        add_product(summed, 0.0, 1.0, tables.along, summed_across[a].reshape(4 * along, -1), False)
+        at = 0
+        for b in range(along):
+            for c in range(b, along):
                 node, other = b * across + a // across, c * across + a % across
-                if other < node:
-                    at += 9 * square
-                    continue
-                for ik in range(9):
+                for ik in range(blocks.shape[1] * (node <= other)):
                     row, column = (3 * node + ik // 3) * harmonics, (3 * other + ik % 3) * harmonics
-                    for h in range(harmonics):
-                        for g in range(harmonics):
-                            K[np.uintp(row + h), np.uintp(column + g)] += summed[np.uintp(at + g)]
-                        at += harmonics
+                    add_block(K[row : row + harmonics, column : column + harmonics], blocks[at, ik])
+                at += 1
 
 
 @_kernel
-def _volume_change(F: Array, G: Array, weights: Array, tables: Tables) -> Array:
+def _pulled_back(A: Array, G: Array, weights: Array, alpha: int, beta: int) -> Array:
+    """weight·A[i, J, k, L]·G[α, J]·G[β, L], as [i · k, point]."""
+    three, pulled, scale = len(G), np.zeros((9, len(weights))), np.empty(len(weights))
+    for J in range(three):
+        for L in range(three):
+            coupled = False
+            for p in range(len(weights)):
+                scale[p] = weights[p] * G[alpha, J, p] * G[beta, L, p]
+                coupled |= scale[p] != 0.0
+            for ik in range(three * three * coupled):  # G is diagonal in a straight hose
+                i, k = divmod(ik, 3)
+                for p in range(len(weights)):
+                    pulled[ik, p] += scale[p] * A[i, J, k, L, p]
+    return pulled
+
+
+@_kernel
+def _volume_change(H: Array, G: Array, weights: Array, tables: Tables) -> Array:
     """B[pressure mode, unknown] = Σ weight·mode·∂J/∂unknown."""
     along, across, harmonics, points = tables.sizes
-    nodes, H = along * across, cofactor(F)
+    nodes = along * across
     modes = tables.pressure_around.shape[2] // harmonics
     pulled = np.empty((nodes, 3, points))
     summed_around = np.empty((3, nodes * 3, modes * harmonics))
-    for alpha in range(3):
-        for i in range(3):
+    for alpha in range(len(G)):
+        for i in range(len(H)):
             for q in range(nodes):
                 for t in range(points):
                     p, total = q * points + t, 0.0
                     for J in range(3):
                         total += H[i, J, p] * G[alpha, J, p]
                     pulled[q, i, t] = weights[p] * total
-        np.dot(pulled.reshape(-1, points), tables.pressure_around[alpha], summed_around[alpha])
-    summed = np.dot(tables.pressure_section, summed_around.reshape(3 * nodes, -1))
+        values = pulled.reshape(-1, points).T
+        add_product(summed_around[alpha], 0.0, 1.0, values, tables.pressure_around[alpha], False)
+    rows = summed_around.reshape(3 * nodes, -1)
+    summed = np.empty((tables.pressure_section.shape[1], rows.shape[1]))
+    add_product(summed, 0.0, 1.0, tables.pressure_section, rows, False)
     unordered = summed.reshape(-1, nodes * 3, modes, harmonics)
-    B = np.empty((len(unordered), modes, nodes * 3, harmonics))
+    B = np.zeros((len(unordered), modes, nodes * 3, harmonics))
     for m in range(len(unordered)):
         for n in range(modes):
-            for a in range(nodes * 3):
-                for h in range(harmonics):
-                    B[m, n, a, h] = unordered[m, a, n, h]
+            add_block(B[m, n], unordered[m, :, n])
     return B.reshape(len(unordered) * modes, -1)
 
 
@@ -149,12 +145,14 @@ def _volume_change(F: Array, G: Array, weights: Array, tables: Tables) -> Array:
 def cell_matrix(
     K: Array,
     law: tuple[Array, Array, float],
-    F: Array,
-    stresses: tuple[Array, Array],
+    state: tuple[Array, Array, Array],
     geometry: tuple[Array, Array, Array],
     tables: Tables,
 ) -> None:
     """The upper triangle of one cell's tangent, with its pressure condensed."""
-    (rubber, braid, bulk), (G, weights, orthonormal) = law, geometry
-    add_gram(K, 0.0, bulk, np.dot(orthonormal, _volume_change(F, G, weights, tables)))
-    add_form(K, tangent_kernel(rubber, braid, F, stresses[0], stresses[1]), G, weights, tables)
+    (rubber, braid, bulk), (F, mean_stress, S), (G, weights, orthonormal) = law, state, geometry
+    change = _volume_change(cofactor(F), G, weights, tables)
+    B = np.empty_like(change)
+    add_product(B, 0.0, 1.0, orthonormal.T, change, False)
+    add_product(K, 0.0, bulk, B, B, True)
+    add_form(K, tangent_kernel(rubber, braid, F, mean_stress, S), G, weights, tables)
