@@ -36,7 +36,7 @@ CORNER = Pose(30.0, -45.0)
 LAYERS = {"inner": 0, "outer": 4}
 TOLERANCE, REPEATS = 0.03, 5
 
-MESH = HoseMesh(np.linspace(0, 230, 6), 4, (1, 1, 1, 1, 2), 2)
+MESH = HoseMesh(np.r_[0, np.linspace(25, 205, 5), 230], 3, (1,) * 5, 2)
 BRICK_EDGES, BRICKS_AROUND = np.r_[0, np.linspace(12, 218, 9), 230], 5
 # Of the way, at the end of each increment. Past 0.7 the hose swings fast, as it nears a snap.
 SHARES = np.r_[1e-4, 0.004, 0.04:0.7:12j, 0.74, 0.77, 0.79, 0.8:0.89:13j, 0.9:1:9j]

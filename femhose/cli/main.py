@@ -23,7 +23,9 @@ def _group() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line. Always ends in `SystemExit`."""
-    atexit.register(gc.freeze)  # collecting numba's objects would only delay the exit
+    # Searching numba's many objects for garbage would only delay the start and the exit.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     try:
         app(arguments, prog_name="femhose")
     except Exception as error:

@@ -4,11 +4,15 @@ Unlike SciPy's rotations they keep their sign, which tells a full turn of twist 
 """
 
 import numpy as np
+from numba import njit
 
 from femhose.arrays import Array
 
 IDENTITY = np.array([1.0, 0.0, 0.0, 0.0])
 
+_kernel = njit(cache=True, nogil=True, error_model="numpy")
+_TINY = 1e-150  # keeps sin(x)/x at 1 where x is 0
+_CYCLIC = ((1, 2, 3), (2, 3, 1), (3, 1, 2))
 _LEVI_CIVITA = np.cross(np.eye(3)[:, None], np.eye(3))
 _PRODUCT = np.zeros((4, 4, 4))  # (p ⊗ q)[k] = p[i]·q[j]·_PRODUCT[i, j, k]
 _PRODUCT[0], _PRODUCT[:, 0] = np.eye(4), np.eye(4)
@@ -18,13 +22,9 @@ _CONJUGATE = np.array([1.0, -1.0, -1.0, -1.0])
 _MATRIX = np.einsum("ibk,j,kja->ijab", _PRODUCT[:, 1:], _CONJUGATE, _PRODUCT[..., 1:])
 
 
-def _pairs(p: Array, q: Array) -> Array:
-    outer = p[..., :, None] * q[..., None, :]
-    return outer.reshape(*outer.shape[:-2], 16)
-
-
 def product(p: Array, q: Array) -> Array:
-    return _pairs(p, q) @ _PRODUCT.reshape(16, 4)
+    """Of two quaternions or two lists of them, or of one with each of a list."""
+    return _products(_rows(p), _rows(q)).reshape(max(p.shape, q.shape, key=len))
 
 
 def conjugate(q: Array) -> Array:
@@ -32,7 +32,7 @@ def conjugate(q: Array) -> Array:
 
 
 def matrix(q: Array) -> Array:
-    return (_pairs(q, q) @ _MATRIX.reshape(16, 9)).reshape(*q.shape[:-1], 3, 3)
+    return _matrices(_rows(q)).reshape(*q.shape[:-1], 3, 3)
 
 
 def from_matrix(R: Array) -> Array:
@@ -43,15 +43,14 @@ def from_matrix(R: Array) -> Array:
 
 def from_vector(vector: Array) -> Array:
     """From a rotation vector in radians."""
-    half = np.linalg.norm(vector, axis=-1, keepdims=True) / 2
-    return np.concatenate([np.cos(half), vector / 2 * np.sinc(half / np.pi)], axis=-1)
+    return _from_vectors(_rows(vector)).reshape(*vector.shape[:-1], 4)
 
 
 def to_vector(q: Array) -> Array:
     """The rotation vector of the shorter way round."""
-    q = np.where(q[..., :1] < 0, -q, q)
-    half = np.arctan2(np.linalg.norm(q[..., 1:], axis=-1, keepdims=True), q[..., :1])
-    return 2 * q[..., 1:] / np.sinc(half / np.pi)
+    w, v = q[..., :1], q[..., 1:]
+    sine = np.sqrt((v * v).sum(axis=-1, keepdims=True)) + _TINY
+    return v * np.copysign(2 * np.arctan2(sine, np.abs(w)) / sine, w)
 
 
 def between(start: Array, end: Array) -> Array:
@@ -73,3 +72,42 @@ def normalised(vectors: Array) -> Array:
 def cross_matrix(vector: Array) -> Array:
     """The matrix M with M·u = vector × u."""
     return -(vector @ _LEVI_CIVITA.reshape(3, 9)).reshape(*vector.shape[:-1], 3, 3)
+
+
+def _rows(values: Array) -> Array:
+    return np.array(values, dtype=float, order="C", ndmin=2)
+
+
+@_kernel
+def _products(P: Array, Q: Array) -> Array:
+    result = np.empty((max(len(P), len(Q)), 4))
+    for row in range(len(result)):
+        p, q = P[row % len(P)], Q[row % len(Q)]
+        result[row, 0] = p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3]
+        for i, j, k in _CYCLIC:
+            result[row, i] = p[0] * q[i] + p[i] * q[0] + p[j] * q[k] - p[k] * q[j]
+    return result
+
+
+@_kernel
+def _from_vectors(vectors: Array) -> Array:
+    result = np.empty((len(vectors), 4))
+    for row in range(len(result)):
+        v = vectors[row]
+        angle = np.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]) + _TINY
+        result[row, 0], scale = np.cos(angle / 2), np.sin(angle / 2) / angle
+        for i in range(3):
+            result[row, 1 + i] = scale * v[i]
+    return result
+
+
+@_kernel
+def _matrices(Q: Array) -> Array:
+    R = np.empty((len(Q), 3, 3))
+    for row in range(len(Q)):
+        q = Q[row]
+        for i, j, k in _CYCLIC:
+            R[row, i - 1, i - 1] = q[0] * q[0] + q[i] * q[i] - q[j] * q[j] - q[k] * q[k]
+            R[row, i - 1, j - 1] = 2 * (q[i] * q[j] - q[0] * q[k])
+            R[row, j - 1, i - 1] = 2 * (q[i] * q[j] + q[0] * q[k])
+    return R

@@ -8,12 +8,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg.lapack import dposv
 
-from femhose.arrays import Array
+from femhose.arrays import Array, Mask
 from femhose.fem import quaternions as quat
 from femhose.fem.newton import Diverged
-from femhose.fem.rod_stiffness import add_bending, add_pull
+from femhose.fem.rod_stiffness import add_bending, add_pull, solve_with_force
 from femhose.fem.section import Section
 
 _LONGEST_TURN = 0.35  # radians in one iteration
@@ -103,7 +102,7 @@ class Rod:
         gradient[-3:] -= moment @ spine.axes[-1]
         return replace(rod, bias=gradient - state.force @ reach)
 
-    @property
+    @cached_property
     def length(self) -> float:
         return float(self.stations[-1] - self.stations[0])
 
@@ -115,7 +114,7 @@ class Rod:
 
     def _arms(self, axes: Array, force: Array) -> Array:
         local = force @ axes
-        return self.rest_arms + self._give * np.stack([local[:-1], local[1:]])
+        return self.rest_arms + self._give * np.array([local[:-1], local[1:]])
 
     @cached_property
     def _at_frames(self) -> tuple[Array, Array]:
@@ -138,56 +137,58 @@ class Rod:
         rather than leave its branch. With `free_twist` the last frame may turn about the hose.
         """
         spine, force = start.spine, start.force
-        size = 3 * len(self.stations)
-        free = np.r_[3 : size - 3, size - 1] if free_twist else np.s_[3 : size - 3]
+        free = np.ones(3 * len(self.stations), dtype=bool)
+        free[:3], free[-3:] = False, (False, False, free_twist)
         for _ in range(300 if search else 12):
-            gradient, stiffness, reach, compliance, span = self._linearise(spine, force)
-            spring, gap = np.linalg.inv(compliance), end - spine.centres[0] - span
-            stiffness += reach.T @ (spring @ reach)
-            unbalanced = gap @ spring @ reach + self.bias - gradient
-            turn = np.zeros(size)
-            turn[free] = self._downhill(stiffness[free][:, free], unbalanced[free], search)
+            turn, new_force = self._downhill(spine, force, end - spine.centres[0], free, search)
             longest = np.abs(turn).max()
             if longest > 2 * _LONGEST_TURN and not search:
                 raise Diverged("the rod moves too far in one step")
             share = _LONGEST_TURN / max(longest, _LONGEST_TURN)
-            gained = share * (spring @ (gap - reach @ turn) - force)
+            gained = share * (new_force - force)
             force = force + gained
             turns = quat.product(spine.turns, quat.from_vector(share * turn.reshape(-1, 3)))
             spine = Spine(spine.centres, turns)
             # A straight rod does not turn, yet its stability must be tried under its new force.
-            is_tried = np.abs(gained).max() * self.length**2 < self.section.bending
-            if is_tried and longest < (_SETTLED / 20 if search else _SETTLED):
+            is_still = longest < (_SETTLED / 20 if search else _SETTLED)
+            if is_still and np.abs(gained).max() * self.length**2 < self.section.bending:
                 return self._state(spine, force, end)
         raise Diverged("the rod does not settle")
 
-    def _downhill(self, stiffness: Array, unbalanced: Array, search: bool) -> Array:
+    def _downhill(
+        self, spine: Spine, force: Array, chord: Array, free: Mask, search: bool
+    ) -> tuple[Array, Array]:
+        """The turns of one step, and the force after it."""
+        gradient, stiffness, reach, compliance, span = self._linearise(spine, force)
+        moments, gap = self.bias - gradient, chord - span
         # The shift lets a neutral shape pass: between coaxial fittings a hose swings freely.
-        buckling = self.section.bending / self.length / len(unbalanced)
-        shifted = stiffness.copy()
-        shifted.flat[:: len(shifted) + 1] += 0.02 * buckling
-        _, turn, failed = dposv(shifted.T, unbalanced, lower=True, overwrite_a=True)
-        if not failed:
-            return turn
+        buckling = self.section.bending / self.length / np.count_nonzero(free)
+        turn, force, is_stable = solve_with_force(
+            stiffness, reach, compliance, moments, gap, free, 0.02 * buckling
+        )
+        if is_stable:
+            return turn, force
         if not search:
             raise Unstable("the rod is unstable")
-        values, modes = np.linalg.eigh(stiffness)
-        amounts = unbalanced @ modes / (np.abs(values) + buckling)
+        spring = np.linalg.inv(compliance)
+        values, modes = np.linalg.eigh((stiffness + reach.T @ spring @ reach)[free][:, free])
+        amounts = (moments + gap @ spring @ reach)[free] @ modes / (np.abs(values) + buckling)
         # On a ridge the slope is nil, so push off it.
         amounts[0] = np.copysign(max(abs(amounts[0]), 0.3), amounts[0])
-        return modes @ amounts
+        turn[free] = modes @ amounts
+        return turn, spring @ (gap - reach @ turn)
 
     def _state(self, spine: Spine, force: Array, end: Array) -> RodState:
         behind, ahead = self._arms(spine.axes, force)[..., None]
         links = (spine.axes[:-1] @ behind + spine.axes[1:] @ ahead)[..., 0]
-        centres = np.cumsum([spine.centres[0], *links], axis=0)
+        centres = np.concatenate([spine.centres[:1], links]).cumsum(axis=0)
         centres += np.outer(self._along, end - centres[-1])
         bends = _bends(spine.turns) - self.rest_bends
         stretch = np.sum(self._at_frames[1] * (force @ spine.axes) ** 2)
         energy = (np.sum(self.springs * bends**2) + stretch) / 2
         return RodState(Spine(centres, spine.turns), force, float(energy))
 
-    @property
+    @cached_property
     def _along(self) -> Array:
         return (self.stations - self.stations[0]) / self.length
 

@@ -7,9 +7,10 @@ A link from frame a to frame b has the relative quaternion (w, v), and the energ
 import numpy as np
 from numba import njit
 
-from femhose.arrays import Array
+from femhose.arrays import Array, Mask
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy")
+_BAND = 6  # turns of two neighbouring frames
 
 
 @_kernel
@@ -67,3 +68,46 @@ def add_pull(
                     reach[i, first + j] -= R[i, k] * _spin(arm, k, j)
                     compliance[i, j] += R[i, k] * give[node, k] * R[j, k]
     return reach, compliance, span
+
+
+@_kernel
+def solve_with_force(
+    K: Array, reach: Array, compliance: Array, moments: Array, gap: Array, free: Mask, shift: float
+) -> tuple[Array, Array, bool]:
+    """The `free` turns and the end force of one Newton step, and whether the rod is stable.
+
+    They solve (K + shift)·turns − reachᵀ·force = moments, and reach·turns + compliance·force = gap.
+    K is a narrow band, so the force goes last. A stable rod leaves three negative pivots, which
+    are those of the force.
+    """
+    size = len(K)
+    rows = np.zeros((size + 3, _BAND + 4))  # from the diagonal on, then the force, then the load
+    for a in range(size):
+        for b in range(a, min(a + _BAND, size)):
+            rows[a, b - a] = K[a, b] + shift * (a == b) if free[a] and free[b] else 1.0 * (a == b)
+        for i in range(len(gap)):
+            rows[a, _BAND + i] = reach[i, a] * free[a]
+        rows[a, -1] = moments[a] * free[a]
+    for i in range(len(gap)):
+        for j in range(len(gap)):
+            rows[size + i, _BAND + j] = -compliance[i, j]
+        rows[size + i, -1] = gap[i]
+
+    negative = 0
+    for a in range(len(rows)):
+        own = 0 if a < size else _BAND + a - size
+        negative += not rows[a, own] > 0
+        for column in range(own + 1, _BAND + 3):
+            below = a + column if column < _BAND else size + column - _BAND
+            if rows[a, column] != 0.0:
+                factor = rows[a, column] / rows[a, own]
+                for c in range(column, _BAND + 4):
+                    rows[below, c - column if c < _BAND else c] -= factor * rows[a, c]
+
+    x = np.zeros(size + _BAND)
+    for a in range(len(rows) - 1, -1, -1):
+        own, total = 0 if a < size else _BAND + a - size, rows[a, -1]
+        for column in range(own + 1, _BAND + 3):
+            total -= rows[a, column] * x[a + column if column < _BAND else size + column - _BAND]
+        x[a] = total / rows[a, own]
+    return x[:size], -x[size : size + 3], negative == 3

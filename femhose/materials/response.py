@@ -17,7 +17,6 @@ from femhose.materials.laws import Law
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract", "reassoc"})
 _SIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])  # place of a tensor's entry in its six-vector
-_TO_SIX = (_SIX.ravel() == np.arange(6)[:, None]) / np.bincount(_SIX.ravel())[:, None]
 _CHUNK = 192  # points whose intermediate tensors fit in the processor's cache
 
 
@@ -43,9 +42,8 @@ def braid_stress(law: Law, F: Array, dF: Array | None = None) -> Array:
     """The braid's second Piola-Kirchhoff stress S[six, point], linearised to F + dF if given."""
     if not law.has_braid:
         return np.zeros((6, F.shape[-1]))
-    green = _symmetric_product(F, F if dF is None else F + 2 * dF)
-    green[:3] = (green[:3] - 1) / 2
-    return law.braid @ green
+    dF = np.zeros(F.shape) if dF is None else dF
+    return _lagged_stress(law.braid, 0.0, *map(np.ascontiguousarray, (F, dF)))
 
 
 def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
@@ -54,9 +52,7 @@ def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
     It also cancels the rubber's stress from the step's second-order strain. That is small, but
     so is the force that buckles a slender part.
     """
-    deviator = _symmetric_product(dF, dF)
-    deviator[:3] -= (deviator[0] + deviator[1] + deviator[2]) / 3
-    return braid_stress(law, F, dF) - law.shear_modulus * deviator
+    return _lagged_stress(law.braid, law.shear_modulus, *map(np.ascontiguousarray, (F, dF)))
 
 
 def volume_ratio(F: Array, dF: Array | None = None) -> Array:
@@ -74,9 +70,27 @@ def von_mises_stress(law: Law, F: Array) -> Array:
     return np.sqrt(1.5 * np.einsum("ikp,ikp->p", deviator, deviator))
 
 
-def _symmetric_product(A: Array, B: Array) -> Array:
-    """The symmetric part of AᵀB, as [six, point]."""
-    return _TO_SIX @ np.einsum("iJp,iLp->JLp", A, B).reshape(9, -1)
+@_kernel
+def _lagged_stress(D: Array, shear_modulus: float, F: Array, dF: Array) -> Array:
+    three, _, n = F.shape
+    S, green = np.zeros((6, n)), np.empty(n)
+    for J in range(three):
+        for L in range(J, three):
+            JL = _SIX[J, L]
+            green[:] = -0.5 * (J == L)
+            for i in range(three):
+                for p in range(n):
+                    a, b, da, db = F[i, J, p], F[i, L, p], dF[i, J, p], dF[i, L, p]
+                    green[p] += (a * b + a * db + da * b) / (1 + (J == L))
+                    S[JL, p] -= shear_modulus * da * db
+                for normal in range(three * (J == L)):  # takes the trace off
+                    for p in range(n):
+                        S[normal, p] += shear_modulus / 3 * dF[i, J, p] ** 2
+            for six in range(len(S)):
+                if D[six, JL] != 0.0:
+                    for p in range(n):
+                        S[six, p] += D[six, JL] * green[p]
+    return S
 
 
 @_kernel

@@ -68,11 +68,13 @@ class SolidHose:
             raise finding(model, stalled.state, stalled.cause, "as it is installed") from None
         self.tracker = tracker_from(case, model, state, state.grip, warnings, progress)
         model.tolerance = TIGHT if tight else _tolerance(self.tracker)
-        self.nodes = cache(lambda ply: LayerNodes(self.solid, ply, case.hose.end_zone))
-        self.strains = cache(lambda ply, pose: self.nodes(ply).strains(self.state(pose).x))
-        self.stresses = cache(lambda ply, pose: self.nodes(ply).stresses(self.state(pose).x))
-        shape_of = solid_shapes(self.tracker, self.solid)
-        self.shape: Callable[[Pose], Shape] = cache(lambda pose: shape_of(self.state(pose)))
+        # These must not refer to `self`: a cycle would keep its memory long after its last use.
+        solid, state_at = self.solid, self.tracker.at
+        self.nodes = nodes = cache(lambda ply: LayerNodes(solid, ply, case.hose.end_zone))
+        self.strains = cache(lambda ply, pose: nodes(ply).strains(state_at(pose).x))
+        self.stresses = cache(lambda ply, pose: nodes(ply).stresses(state_at(pose).x))
+        shape_of = solid_shapes(self.tracker, solid)
+        self.shape: Callable[[Pose], Shape] = cache(lambda pose: shape_of(state_at(pose)))
 
     def state(self, pose: Pose) -> SolidState:
         return self.tracker.at(pose)
@@ -93,12 +95,10 @@ class SolidHose:
             ply: np.flatnonzero(self.nodes(ply).rated)[::_PROBE_STRIDE]
             for ply in self.case.rated_layers()
         }
-        sizes = [6 * len(nodes) for nodes in probed.values()]
+        sizes, strains = [6 * len(nodes) for nodes in probed.values()], self.strains
 
         def probe(pose: Pose) -> Array:
-            return np.concatenate(
-                [self.strains(ply, pose)[at] for ply, at in probed.items()]
-            ).ravel()
+            return np.concatenate([strains(ply, pose)[at] for ply, at in probed.items()]).ravel()
 
         def allowed(values: Array) -> Array:
             ranges = np.split(np.ptp(values, axis=0), np.cumsum(sizes)[:-1])

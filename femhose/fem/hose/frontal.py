@@ -163,9 +163,9 @@ def _eliminate(
     places: tuple[Indices, ...],
     block: int,
 ) -> None:
-    panel[:] = 0.0
+    panel[:], first = 0.0, 0 * block  # a literal 0 would compile `_add_rows` twice
     for part in range(len(parts)):
-        _add_rows(panel, parts[part], places[part], np.intp(0), block)
+        _add_rows(panel, parts[part], places[part], first, block)
     _factorise_panel(panel, signs, rest)
     for part in range(len(parts)):
         _add_rows(rest, parts[part], places[part], len(panel) // block, block)

@@ -33,10 +33,10 @@ def add_product(_: Any, C: Any, keep: Any, scale: Any, A: Any, B: Any, upper: An
 
     def generate(context: Any, builder: Any, signature: Any, arguments: list[Any]) -> None:
         c, a, b = (_Matrix(context, builder, signature.args[i], arguments[i]) for i in (0, 3, 4))
-        lanes = _Lanes(builder, 2 * _register(context))
+        lanes, (keep, scale) = _Lanes(builder, 2 * _register(context)), arguments[1:3]
         with cgutils.for_range_slice(builder, _INDEX(0), c.shape[0], _INDEX(ROWS)) as (row, _):
             start = builder.select(arguments[5], row, _INDEX(0))
-            lanes.sweep(start, c.shape[1], partial(_tile, lanes, c, *arguments[1:3], a, b, row))
+            lanes.sweep(start, c.shape[1], partial(_tile, lanes, c, keep, scale, a, b, row))
 
     return types.void(C, types.float64, types.float64, A, B, types.boolean), generate
 
