@@ -1,4 +1,4 @@
-"""The rod's energy, differentiated twice by small turns of its frames about their own axes.
+"""Newton's step for the rod, in small turns of its frames about their own axes.
 
 A link from frame a to frame b has the relative quaternion (w, v), and the energy
 ½·Σ spring·(2v − rest bend)². The end force does work on each frame's arm.

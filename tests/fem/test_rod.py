@@ -9,6 +9,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.line import Line
 from femhose.fem.rod import Rod, Spine, arc
 from femhose.fem.rod_install import installed_shapes
+from femhose.fem.rod_stiffness import solve_with_force
 from femhose.fem.section import Section, section_of
 from femhose.materials import laws
 from femhose.materials.wall import Ply
@@ -83,3 +84,30 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
         assert direction @ stiffness @ direction == pytest.approx(
             (more - 2 * here + less) / 1e-8, rel=1e-5
         )
+
+
+@pytest.mark.parametrize("softening", [0.0, 3.0, 6.0, 12.0])
+def test_the_banded_step_is_the_dense_one_and_knows_when_it_is_unstable(softening):
+    rng, size = np.random.default_rng(2), 21
+    K = np.triu(np.tril(rng.normal(size=(size, size)), 5))
+    K = K + K.T + (8 - softening) * np.eye(size)
+    reach, compliance = rng.normal(size=(3, size)), np.eye(3) / 50 + 0.002
+    moments, gap = rng.normal(size=size), rng.normal(size=3)
+    free = np.r_[[False] * 3, [True] * 15, False, False, True]
+
+    turn, force, is_stable = solve_with_force(K, reach, compliance, moments, gap, free, 0.1)
+
+    whole = (K + 0.1 * np.eye(size) + reach.T @ np.linalg.solve(compliance, reach))[free][:, free]
+    load = (moments + reach.T @ np.linalg.solve(compliance, gap))[free]
+    assert turn[free] == pytest.approx(np.linalg.solve(whole, load), abs=1e-8)
+    assert not turn[~free].any()
+    assert reach @ turn + compliance @ force == pytest.approx(gap, abs=1e-8)
+    assert is_stable == (np.linalg.eigvalsh(whole)[0] > 0)
+
+
+def test_lists_of_quaternions_agree_with_scipy():
+    vectors = np.r_[np.random.default_rng(3).normal(size=(20, 3)), np.zeros((1, 3))]
+    turns, q = Rotation.from_rotvec(vectors), quat.from_vector(vectors)
+    assert quat.matrix(q) == pytest.approx(turns.as_matrix(), abs=1e-14)
+    assert quat.to_vector(-q) == pytest.approx(turns.as_rotvec(), abs=1e-14)
+    assert quat.matrix(quat.product(q[0], q)) == pytest.approx((turns[0] * turns).as_matrix())

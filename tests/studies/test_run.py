@@ -1,6 +1,8 @@
 """What `run` must do on any hose."""
 
+import gc
 import math
+import weakref
 
 import numpy as np
 import pytest
@@ -10,7 +12,7 @@ import femhose
 from femhose import fatigue
 from femhose.materials import laws
 from femhose.reliability import larin
-from femhose.studies.solid_hose import STRAIN_TOLERANCE
+from femhose.studies.solid_hose import STRAIN_TOLERANCE, SolidHose
 from femhose.studies.tracking import Pose
 from tests.small_hose import TABLES, small_hose
 
@@ -157,3 +159,15 @@ def test_verify_reports_a_finer_mesh():
     assert checked.unknowns[1] > 2 * checked.unknowns[0]
     assert [move.finer_life for move in checked.lives] == pytest.approx(lives(finer))
     assert 0 < abs(checked.largest_change) < 0.1
+
+
+def test_a_solved_hose_gives_its_memory_back_without_the_garbage_collector():
+    gc.disable()
+    try:
+        hose = SolidHose(small_hose())
+        hose.gauge.probe(Pose())
+        solid = weakref.ref(hose.solid)
+        del hose
+        assert solid() is None
+    finally:
+        gc.enable()
