@@ -19,6 +19,7 @@ FINDINGS = {
     "too short": "too short",
     "kinks": "kinked",
     "nine-constant": "unstable: the nine-constant law",
+    "wrinkle": "unstable: compressed cords",
     "unstable under pressure": "unstable: under pressure",
     "snaps through": "unstable: buckles or snaps",
 }

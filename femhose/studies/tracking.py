@@ -16,7 +16,7 @@ from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Unstable
 from femhose.studies.interpolation import lagrange_weights
 
-_STRIDE, _SHORT_STEP = 1.0, 0.04  # of `Tracker.distance`
+_STRIDE, _SHORT_STEP, _TINY_STEP = 1.0, 0.04, 0.0005  # of `Tracker.distance`
 _STEEP = 10  # times as fast as its fitting: a hose that swings so is as good as snapping
 _PRESSURE_AS_ANGLE = 1 / 12  # radians per MPa
 _GUIDES = 3
@@ -155,19 +155,30 @@ class Tracker(Generic[State]):
             self._snaps.append((start, pose))
 
     def _march(self, start: Pose, end: Pose) -> None:
-        """In steps that are cut back, and by the hose's own travel where those stall."""
+        """In steps that are cut back; where those stall, by its own travel or in tiny ones."""
         stalls = 0
         try:
             while start != end:
                 start, cause = self._follow(start, end, _STRIDE, _SHORT_STEP)
                 if isinstance(cause, Unstable):  # worth saying closely where
                     start, cause = self._follow(start, end, _SHORT_STEP / 2, _SHORT_STEP / 20)
-                if cause:
-                    stalls += 1
-                    if stalls > _MOST_STALLS or self.model.overpressed_ply(self.states[start]):
+                if not cause:
+                    return
+                stalls += 1
+                if self.model.overpressed_ply(self.states[start]):
+                    raise cause
+                try:
+                    if stalls > _MOST_STALLS:
                         raise cause
                     for reached in self._swing(start, end):
                         start = reached
+                except Diverged:
+                    # A hose that pressure pulls taut stiffens too abruptly for either.
+                    stalled_at = start
+                    start, cause = self._follow(start, end, _SHORT_STEP / 4, _TINY_STEP)
+                    is_stuck = self.distance(stalled_at, start) < _SHORT_STEP
+                    if cause and (is_stuck or stalls > _MOST_STALLS):
+                        raise
         except Diverged as failure:
             where = f"on the way to {end}; the last state that held is {start}"
             held, by_pressure = self.states[start], start[:2] == end[:2]
@@ -226,6 +237,12 @@ def finding(
         return AnalysisError(
             f"layer {layer!r} becomes unstable {where}. Its nine-constant law fails where the "
             'pressure through the wall nears g13 or g23; check them, or use model = "cords"'
+        )
+    if wrinkle := model.wrinkle(held):
+        return AnalysisError(
+            f"layer {wrinkle.ply!r} becomes unstable {where}. Its cords are compressed and wrinkle "
+            f"{wrinkle.station:.0f} mm from the fixed end; open the bend there, or bring the "
+            "braids' helix angles closer together"
         )
     if not isinstance(cause, Unstable | Jumped):
         cure = "Lower the pressure or stiffen the braid" if by_pressure else "Ease the bend there"

@@ -17,3 +17,12 @@ def test_a_stable_layout_has_a_life(seed):
     result = femhose.run(case_of(seed))
     assert all(1e2 < path.life < math.inf for path in result.paths.values())
     assert not any("snaps" in warning for warning in result.warnings)
+
+
+def test_a_slack_hose_that_pressure_pulls_taut_has_a_life():
+    assert all(1e2 < path.life < math.inf for path in femhose.run(case_of(58)).paths.values())
+
+
+def test_cords_that_wrinkle_are_not_called_a_snap():
+    with pytest.raises(femhose.AnalysisError, match="cords are compressed and wrinkle"):
+        femhose.run(case_of(152))

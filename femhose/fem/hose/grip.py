@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import ceil
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
@@ -60,6 +60,11 @@ class Grip:
         return float(max(np.linalg.norm(self._turn_to(other)), 3 * shift))
 
 
+class Wrinkle(NamedTuple):
+    ply: str
+    station: float
+
+
 Route = Callable[[float], Grip]
 
 
@@ -91,6 +96,9 @@ class Model(Protocol[State]):
     def overpressed_ply(self, state: State) -> str | None:
         """A nine-constant ply that is pressed about as hard as its shear modulus through the
         wall. That law has no stiffness left in this shear, whatever the real braid has."""
+
+    def wrinkle(self, state: State) -> Wrinkle | None:
+        """Where compressed cords are about to give way, if anywhere."""
 
     def flattening(self, state: State) -> tuple[float, float]:
         """By what share the bore is narrower one way than the other at worst, and where."""

@@ -28,5 +28,8 @@ class RodModel:
     def overpressed_ply(self, state: RodState) -> str | None:
         return None
 
+    def wrinkle(self, state: RodState) -> None:
+        return None
+
     def flattening(self, state: RodState) -> tuple[float, float]:
         return 0.0, 0.0

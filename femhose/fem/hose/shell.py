@@ -117,13 +117,13 @@ class Shell(_Cells):
     def add_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
         if not response.volume_ratio(F).min() > 0:
             raise Diverged("the wall turns inside out")
-        self._add_piola(forces, response.piola_stress(self.law, F, *stresses))
+        self.add_piola(forces, response.piola_stress(self.law, F, *stresses))
 
     def add_stiff_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
         """Of these stresses alone, with no rubber."""
-        self._add_piola(forces, response.piola_stress(Law(), F, *stresses))
+        self.add_piola(forces, response.piola_stress(Law(), F, *stresses))
 
-    def _add_piola(self, forces: Array, P: Array) -> None:
+    def add_piola(self, forces: Array, P: Array) -> None:
         fields.add_forces(forces, P, self._weighted_G, self._shapes)
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:

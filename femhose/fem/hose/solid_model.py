@@ -19,6 +19,7 @@ from femhose.fem.hose.grip import (
     Grip,
     Jumped,
     Route,
+    Wrinkle,
     follow_rod,
     largest_turn,
     twisted,
@@ -26,6 +27,7 @@ from femhose.fem.hose.grip import (
 from femhose.fem.hose.shell import StiffStresses
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, end_load
 from femhose.fem.hose.swing import swing
+from femhose.fem.hose.wrinkles import wrinkle
 from femhose.fem.newton import Diverged, Stalled, follow, newton
 from femhose.fem.rod import Rod, RodState, Spine, Unstable
 from femhose.fem.section import Section
@@ -189,6 +191,9 @@ class SolidModel:
             if not ply.law.shear_modulus and -stresses.braid[2].min() > 0.7 * shear_modulus:
                 return ply.name
         return None
+
+    def wrinkle(self, state: SolidState) -> Wrinkle | None:
+        return wrinkle(self.solid, state.x, state.stresses)
 
     def flattening(self, state: SolidState) -> tuple[float, float]:
         widths = np.linalg.svd(state.x[:, 0, :, 1:3], compute_uv=False)
