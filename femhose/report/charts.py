@@ -6,8 +6,13 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.transforms import Bbox
 
 from femhose.io.files import atomic_file
+from femhose.studies.contour import ILLUSTRATIVE_NOTE
+
+NOTE_COLOUR = "#7a4a00"
+_NOTE_HEIGHT = 0.25  # inches
 
 
 def panels(rows: int = 1, columns: int = 1, width: float = 6.0) -> tuple[Figure, list[Axes]]:
@@ -36,7 +41,14 @@ def literal(text: object) -> str:
     return (" " if shown.startswith("_") else "") + shown.replace("$", r"\$")
 
 
-def save(figure: Figure, target: Path) -> None:
-    """Write the figure atomically, in the format of the target's suffix."""
+def save(figure: Figure, target: Path, illustrative: bool = False) -> None:
+    """Write the figure atomically, in the format of the target's suffix.
+
+    Pictures get copied out of their report, so one that rests on a stand-in curve says so itself.
+    """
+    frame = None
+    if illustrative:
+        figure.text(0.99, 1, ILLUSTRATIVE_NOTE, color=NOTE_COLOUR, ha="right", va="bottom")
+        frame = Bbox.from_bounds(0, 0, figure.get_figwidth(), figure.get_figheight() + _NOTE_HEIGHT)
     with atomic_file(target) as scratch:
-        figure.savefig(scratch)
+        figure.savefig(scratch, bbox_inches=frame)

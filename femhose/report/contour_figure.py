@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from femhose.arrays import Array
-from femhose.report.charts import literal
+from femhose.report.charts import NOTE_COLOUR, literal
 from femhose.report.render import COLOUR_MAP
 from femhose.report.scenes import Scene
 from femhose.report.shots import COVER, GREY, Shot
@@ -27,7 +27,7 @@ def contour_figure(
     figure = Figure(figsize=(12, 7), dpi=130)
     figure.text(0.02, 0.95, literal(scene.title), size=16, weight="bold")
     figure.text(0.02, 0.91, literal(scene.finding), size=13)
-    figure.text(0.98, 0.91, literal(scene.contour.note), size=11, color="#7a4a00", ha="right")
+    figure.text(0.98, 0.91, literal(scene.contour.note), size=11, color=NOTE_COLOUR, ha="right")
 
     whole = _panel(figure.add_axes((0.02, 0.14, 0.615, 0.745)), scene, scene.overview, overview)
     _draw_directions(whole, scene.overview)

@@ -111,12 +111,12 @@ def _tolerances(study: Optimum, best: Design) -> Table:
 def _pictures(files: NewFiles, study: Sweep, keys: Sequence[str]) -> Iterator[Picture]:
     for across, up in list(combinations(keys, 2))[:_MOST_MAPS]:
         target = files.path(["map", across, up], ".png")
-        save(map_figure(study, across, up), target)
+        save(map_figure(study, across, up), target, study.illustrative)
         more = " Each place shows the best over the other keys." if len(keys) > 2 else ""
         yield Picture(target, f"Life over {across} and {up}.{more}")
     if keys:
         target = files.path("lives", ".png")
-        save(curves_figure(study, keys), target)
+        save(curves_figure(study, keys), target, study.illustrative)
         yield Picture(target, "Each design's life against each key.")
 
 

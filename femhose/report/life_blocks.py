@@ -76,10 +76,11 @@ def history_block(
     places: Array | None = None,
     place_name: str = "Sample",
     unit: str = "cycles",
+    illustrative: bool = False,
 ) -> Picture:
     """Write the critical node's history as a PNG file, against `places` or the sample number."""
     target = files.path(["history", title], ".png")
-    save(history_figure(title, rating, places, place_name, unit), target)
+    save(history_figure(title, rating, places, place_name, unit), target, illustrative)
     return Picture(target, f"{title}. The strain tensor, and the strain that was counted.")
 
 

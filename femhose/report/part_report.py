@@ -38,7 +38,14 @@ def write_part_report(
         *drawn,
         Heading("Critical node"),
         *(
-            history_block(files, name, rating, result.paths[name].samples + 1, "Corner of the tour")
+            history_block(
+                files,
+                name,
+                rating,
+                result.paths[name].samples + 1,
+                "Corner of the tour",
+                illustrative=result.illustrative,
+            )
             for name, rating in worst.items()
         ),
         Heading("Sensitivity"),

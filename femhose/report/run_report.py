@@ -114,7 +114,7 @@ def _path_history(files: NewFiles, result: Result, name: str) -> Picture:
     count = len(path.corners())
     for axes in figure.axes if count <= _MOST_TICKS else ():
         axes.set_xticks(range(1, count + 2), [*map(str, range(1, count + 1)), "1"])
-    save(figure, target := files.path(["history", name], ".png"))
+    save(figure, target := files.path(["history", name], ".png"), result.illustrative)
     place = words.place(result.hose, layer, rating.node)
     return Picture(target, f"{name} ({words.corners(path)}): in “{layer}”, {place}.")
 
@@ -132,7 +132,7 @@ def _corner_numbers(path: Path, tour: Tour) -> Array:
 
 def _drive(files: NewFiles, result: Result, name: str) -> Picture:
     log, target = result.logs[name], files.path(["drive", name], ".png")
-    save(drive_figure(log), target)
+    save(drive_figure(log), target, result.illustrative)
     layer = log.critical_layer
     place = words.place(result.hose, layer, log.layers[layer].rating.node)
     return Picture(target, f"{name}: where in the drive the damage arose in “{layer}”, {place}.")

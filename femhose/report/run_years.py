@@ -37,7 +37,8 @@ def years_blocks(files: NewFiles, result: Result) -> list[Block]:
     population = years.layers[years.critical_layer].population
     rests_on = assumptions(result, years)
     target = files.path("aging", ".png")
-    save(aging_figure(population, amplitudes=amplitudes(result, years)), target)
+    figure = aging_figure(population, amplitudes=amplitudes(result, years))
+    save(figure, target, result.illustrative)
     blocks: list[Block] = [
         Heading("Years in service"),
         _lives(years, rests_on),

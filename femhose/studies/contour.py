@@ -8,6 +8,8 @@ import numpy as np
 from femhose.arrays import Array, Indices
 from femhose.studies.rating import Rating, Region
 
+ILLUSTRATIVE_NOTE = "illustrative fatigue curve"
+
 
 @dataclass(frozen=True, eq=False)
 class Layer:
@@ -57,4 +59,4 @@ class Contour:
     unit: str = "cycles"
     nested: bool = False
     context: Sequence[Context] = ()
-    note: str = ""  # stands on every picture, as "illustrative fatigue curve" must
+    note: str = ""  # stands on every picture, as `ILLUSTRATIVE_NOTE` must

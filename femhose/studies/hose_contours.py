@@ -9,7 +9,7 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.arrays import Array, Indices
-from femhose.studies.contour import Contour, Layer
+from femhose.studies.contour import ILLUSTRATIVE_NOTE, Contour, Layer
 from femhose.studies.path_life import Tour, layer_region
 from femhose.studies.run import Result
 from femhose.studies.solid_hose import SolidHose
@@ -22,7 +22,7 @@ _MOST_FRAMES = 24
 
 def life_contours(result: Result) -> Iterator[Contour]:
     """One for each path and log, and in years one for the hose and each cord cell."""
-    hose, note = result.hose, "illustrative fatigue curve" if result.illustrative else ""
+    hose, note = result.hose, ILLUSTRATIVE_NOTE if result.illustrative else ""
 
     def nested(title: str, unit: str, rated: Mapping[str, Layer]) -> Contour:
         layers = []

@@ -12,7 +12,7 @@ from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.fem.solid.mesh import SolidMesh
 from femhose.fem.solid.solid import State
-from femhose.studies.contour import Contour, Layer
+from femhose.studies.contour import ILLUSTRATIVE_NOTE, Contour, Layer
 from femhose.studies.part_model import PartModel
 from femhose.studies.part_places import near_corners
 from femhose.studies.part_tour import solve_tour
@@ -92,7 +92,7 @@ def part_life(
 def part_contours(result: PartLife) -> list[Contour]:
     """One for each path."""
     unrated = [Layer.unrated(each.name, each.points, each.cells) for each in result.unrated]
-    note = "illustrative fatigue curve" if result.illustrative else ""
+    note = ILLUSTRATIVE_NOTE if result.illustrative else ""
     return [
         Contour(
             name,
