@@ -158,10 +158,15 @@ class SolidModel:
         """The solid next to a torque-free shape of the rod, turned until it is torque-free too."""
         spine = shape.spine.resampled(rod.stations, self.solid.along.nodes)
 
+        guide = self.rest.spine
+
         def bend(state: SolidState, fraction: float) -> SolidState:
+            nonlocal guide
             target = spine if fraction == 1 else _partly_bent(self.rest.spine, spine, fraction)
-            guess = carried(state.x, state.spine, target)
-            return self._solve(guess, state.stresses, Grip.of(target))
+            # From guide to guide, not from the solid's own spine: so a short step is a small one.
+            state = self._solve(carried(state.x, guide, target), state.stresses, Grip.of(target))
+            guide = target
+            return state
 
         state = follow(bend, self.rest, shortest=1 / 32)
         if self._is_unstable():
