@@ -5,8 +5,8 @@ python benchmarks/three_solvers.py --reference      the reference hose at steer 
 
 `part` reads the exported mesh. To afford fine meshes, CalculiX is let go in the bent shape, where
 it must find equilibrium by its own residual, and then raises the pressure. It follows the whole
-motion in the tests and in against_calculix.py. The reference hose has no `part` rows, since
-`part` cannot fit a hose between its fittings.
+motion in the tests and in against_calculix.py. A part file cannot fit a hose between its fittings,
+so for the reference hose the solver behind `part` is let go in the bent shape too.
 """
 
 import argparse
@@ -15,16 +15,23 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 from calculix import ccx, last_positions, peak_strain
 
 import femhose
+from femhose import fatigue
 from femhose.api.export import export
 from femhose.api.part import part
 from femhose.api.post import post
+from femhose.case.part import Part
+from femhose.fem.newton import newton
+from femhose.fem.solid.solid import Loaded, State
 from femhose.io.calculix.deck import write_deck
+from femhose.io.toml_file import load_toml
 from femhose.studies.brick_hose import BrickHose, division
 from femhose.studies.brick_job import BrickJob, legs_of, node_positions
 from femhose.studies.brick_settling import settled
+from femhose.studies.part_model import PartModel
 from femhose.studies.solid_hose import SolidHose
 from femhose.studies.tracking import Pose
 
@@ -51,6 +58,29 @@ surfaces.bore.type = "pressurised"
 paths = [{ name = "braking", loads = { moving-end.turn = 30, bore.pressure = [0, 8] } }]
 """
 
+REFERENCE_PART = """
+format = 1
+mesh = "unread"
+materials.rubber.model = "mooney-rivlin"
+materials.rubber.c10 = 0.65
+materials.rubber.c01 = 0.15
+materials.rubber.bulk = 1000.0
+materials.rubber.fatigue = { kf = 3.2, b = -0.24 }
+materials.braid = { model = "cords", c10 = 1.95, c01 = 0.45, bulk = 1000.0, cord_stiffness = 1500 }
+regions.inner.material = "rubber"
+regions.middle.material = "rubber"
+regions.outer.material = "rubber"
+regions."inner braid".material = "braid"
+regions."inner braid".helix_angle = 55.57
+regions."inner braid".cylindrical = { point = [0, 0, 0], direction = [0, 1, 0] }
+regions."outer braid".material = "braid"
+regions."outer braid".helix_angle = 53.64
+regions."outer braid".cylindrical = { point = [0, 0, 0], direction = [0, 1, 0] }
+surfaces.fixed-end.type = "fixed"
+surfaces.moving-end.type = "moved"
+paths = [{ name = "unused", loads = { moving-end.shift = [[0, 0, 0], [0, 0, 1]] } }]
+"""
+
 
 def by_hose_solid(case, pose, refinement):
     layers = femhose.solve(case.changed({"mesh.refinement": refinement}), *pose).layers
@@ -62,6 +92,22 @@ def by_part(case, folder, along, around, across):
     (folder / "part.toml").write_text(PART)
     regions = part(folder / "part.toml").paths["braking"].regions
     return [regions[name].peak_strain for name in LAYERS]
+
+
+def by_part_let_go(case, pose, folder, counts):
+    bricks = BrickHose(case, division(case, *counts))
+    (folder / "part.toml").write_text(REFERENCE_PART)
+    model = PartModel(load_toml(folder / "part.toml", Part), bricks.mesh)
+    solid, guess = model.solid, node_positions(bricks, SolidHose(case), Pose(*pose)).ravel()
+    unstressed = [block.stresses(block.gradient(solid.rest.x)) for block in solid.blocks]
+    state = State(newton(Loaded(solid, solid.rest.load), guess, unstressed).x, solid.rest.load)
+    from_fitting = np.minimum(bricks.stations, case.length - bricks.stations)
+    peaks = []
+    for name in LAYERS:
+        nodes = np.unique(bricks.mesh.cells[bricks.mesh.regions[name]])
+        rated = nodes[from_fitting[nodes] > case.hose.end_zone - 1e-3]
+        peaks.append(fatigue.equivalent_strain(model.strains(state, name, rated)).max())
+    return peaks
 
 
 def by_calculix(case, pose, folder, counts, threads):
@@ -103,7 +149,9 @@ def main():
         show(f"hose solid, refinement {refinement}", peaks)
     with tempfile.TemporaryDirectory() as folder:
         for counts in ladder[: options.rungs]:
-            if not options.reference:
+            if options.reference:
+                show(f"part {counts}", by_part_let_go(case, pose, Path(folder), counts))
+            else:
                 show(f"part {counts}", by_part(case, Path(folder), *counts))
             nodal, inside, seconds = by_calculix(case, pose, Path(folder), counts, options.threads)
             show(f"CalculiX {counts}, by post", nodal)

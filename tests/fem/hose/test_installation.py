@@ -1,0 +1,27 @@
+"""Bending the solid to the rod's shape."""
+
+import numpy as np
+
+from femhose.fem.hose import solid_model
+from femhose.studies.solid_hose import SolidHose
+from tests.small_hose import small_hose
+
+
+def test_a_step_that_is_cut_back_starts_next_to_the_last_state(monkeypatch):
+    """Or cutting it back would not help: the solid's centreline is never quite the rod's."""
+    moves, carried = [], solid_model.carried
+
+    def recorded(x, old, new):
+        guess = carried(x, old, new)
+        moves.append(np.abs(guess - x).max())
+        return guess
+
+    def with_a_tiny_last_step(bend, state, **_):
+        state = bend(state, 1 - 1e-6)
+        moves.clear()
+        return bend(state, 1.0)
+
+    monkeypatch.setattr(solid_model, "carried", recorded)
+    monkeypatch.setattr(solid_model, "follow", with_a_tiny_last_step)
+    SolidHose(small_hose())
+    assert moves[0] < 1e-3
