@@ -59,6 +59,15 @@ class Line:
         points = (legendre.leggauss(self.order)[0] + 1) / 2
         return (self.edges[:-1, None] + self.sizes[:, None] * points).ravel()
 
+    def lower_weights(self, places: Array) -> Array:
+        """[place, element · Gauss point]: for a field of the discontinuous basis."""
+        element = np.searchsorted(self.edges[1:-1], places)
+        within = 2 * (places - self.edges[element]) / self.sizes[element] - 1
+        local = legendre.legvander(within, self.order - 1) @ np.linalg.pinv(self.lower_values)
+        weights = np.zeros((len(places), len(self.sizes), len(self.points)))
+        weights[np.arange(len(places)), element] = local
+        return weights.reshape(len(places), -1)
+
     def sample(self, places: Array) -> tuple[Array, Array]:
         """Matrices from nodal values to values and slopes at `places`.
 

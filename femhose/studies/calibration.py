@@ -12,9 +12,10 @@ from femhose.case.table import quoted
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
+from femhose.studies.harmonics import answered
 from femhose.studies.path_life import layer_region, path_life, tour_strains
 from femhose.studies.rating import check_criterion, rate
-from femhose.studies.solid_hose import answered, mesh_of
+from femhose.studies.solid_hose import mesh_of
 
 _LIVES = (1.0, 1e15)
 
@@ -59,7 +60,9 @@ def fit_kf(
 
     with one_blas_thread():
         along = partial(path_life, path=paths[path], criterion=criterion, progress=progress)
-        hose, former = answered(case, mesh_of(case), along, progress)
+        hose, former = answered(
+            case, mesh_of(case), along, lambda each: [each.tour.solved], progress
+        )
     layer = layer or former.critical_layer
     ply, known = plies[layer], former.layers[layer].rating
     if math.isinf(known.life):

@@ -8,6 +8,7 @@ from femhose.errors import AnalysisError
 from femhose.fem.hose.mesh import graded
 from femhose.fem.hose.sampling import Sampler
 from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.hose.solid_model import SolidState
 from femhose.materials.response import von_mises_stress
 from femhose.studies.interpolation import local_weights
 
@@ -36,7 +37,7 @@ class LayerNodes:
         self.positions = Sampler(solid, ply, self.stations, *across).positions
         # Slopes are poorest at an element's ends, so strain comes from where they are best.
         best = solid.along.superconvergent_places()
-        self._gradients = Sampler(solid, ply, best, *across).gradients
+        self._gradients = Sampler(solid, ply, best, *across).recovered_gradients
         self._spread = local_weights(best, self.stations, points=4)
         inside = np.minimum(self.stations, length - self.stations) >= end_zone - 1e-9
         self.rated = np.repeat(inside, len(self.radii) * _ANGLES)
@@ -46,19 +47,21 @@ class LayerNodes:
         i, j, k = np.unravel_index(node, self.shape)
         return float(self.stations[i]), float(self.radii[j]), float(self.angles[k])
 
-    def strains(self, x: Array) -> Array:
+    def strains(self, state: SolidState) -> Array:
         """Hencky strain[node, 6] in the axes along, around and through the wall."""
+        F = self._gradients(state.x, state.stresses)
         try:
-            return self._at_nodes(fatigue.hencky_strain(np.moveaxis(self._gradients(x), -1, 0)))
+            return self._at_nodes(fatigue.hencky_strain(np.moveaxis(F, -1, 0)))
         except ValueError:
             raise AnalysisError(
                 f"layer {self.ply.name!r} is crushed inside out at a fitting's corner; "
                 "ease the bend or the pressure there"
             ) from None
 
-    def stresses(self, x: Array) -> Array:
+    def stresses(self, state: SolidState) -> Array:
         """Von Mises Cauchy stress[node]."""
-        return self._at_nodes(von_mises_stress(self.ply.law, self._gradients(x)))
+        F = self._gradients(state.x, state.stresses)
+        return self._at_nodes(von_mises_stress(self.ply.law, F))
 
     def _at_nodes(self, values: Array) -> Array:
         spread = self._spread @ values.reshape(self._spread.shape[1], -1)

@@ -15,6 +15,7 @@ from femhose.studies.drive import Drive
 from femhose.studies.path_life import PathLife, path_life
 from femhose.studies.rating import Rating
 from femhose.studies.solid_hose import SolidHose
+from femhose.studies.tracking import Pose
 
 if TYPE_CHECKING:
     from femhose.studies.log_life import LogLife
@@ -33,6 +34,11 @@ class Lives:
     @property
     def by_name(self) -> list[tuple[str, PathLife | LogLife]]:
         return [*self.paths.items(), *self.logs.items()]
+
+    def cycles(self) -> list[list[Pose]]:
+        """The solved poses of each path and log."""
+        tours = [path.tour.solved for path in self.paths.values()]
+        return tours + [log.solved for log in self.logs.values()]
 
     @property
     def governing(self) -> list[Rating]:

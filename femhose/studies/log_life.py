@@ -11,6 +11,7 @@ from femhose.studies.drive import Drive
 from femhose.studies.long_rating import ModalStrains, rate_long
 from femhose.studies.path_life import LayerLife, layer_region, weakest
 from femhose.studies.solid_hose import STRAIN_TOLERANCE, SolidHose
+from femhose.studies.tracking import Pose
 from femhose.studies.visited import Visited, channel_spans, resolve_visited
 
 _STEPS_PER_SPAN = 12
@@ -28,6 +29,7 @@ class LogLife:
     layers: dict[str, LayerLife]
     warnings: list[str]
     drive: Drive = field(repr=False)
+    solved: list[Pose] = field(repr=False)
     samples: Array = field(repr=False)  # where in the drive, from 0, each rated sample lies
 
 
@@ -58,6 +60,7 @@ def log_life(
         layers=layers,
         warnings=[*drive.warnings, *_doubts(drive, visited)],
         drive=drive,
+        solved=list(visited.solved),
         samples=samples,
     )
 

@@ -10,7 +10,8 @@ from femhose.case import Case, doubts
 from femhose.case.duty import MAX_PRESSURE
 from femhose.errors import InputError
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.solid_hose import SolidHose, answered, mesh_of
+from femhose.studies.harmonics import answered
+from femhose.studies.solid_hose import SolidHose, mesh_of
 from femhose.studies.tracking import Pose
 
 
@@ -52,7 +53,7 @@ def solve(
 
     with one_blas_thread():
         mesh = mesh_of(case, pressurised=pressure != 0)
-        return answered(case, mesh, reach, progress, tight=True)[1]
+        return answered(case, mesh, reach, lambda _: [], progress, tight=True)[1]
 
 
 def state_of(hose: SolidHose, pose: Pose) -> State:

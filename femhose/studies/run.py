@@ -16,11 +16,12 @@ from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.studies.drive import Drive
 from femhose.studies.error_bars import Sensitivity, Verification, sensitivity, verification
-from femhose.studies.lives import lives_of
+from femhose.studies.harmonics import answered
+from femhose.studies.lives import Lives, lives_of
 from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import PathLife
 from femhose.studies.rating import check_criterion
-from femhose.studies.solid_hose import SolidHose, answered, mesh_of
+from femhose.studies.solid_hose import SolidHose, mesh_of
 
 if TYPE_CHECKING:
     from femhose.studies.log_life import LogLife
@@ -69,10 +70,10 @@ def run_case(
         submodel_curves(case)  # refuses before any solve
     checked, rate = None, partial(lives_of, drives=drives, criterion=criterion, progress=progress)
     with one_blas_thread():
-        hose, lives = answered(case, mesh_of(case), rate, progress)
+        hose, lives = answered(case, mesh_of(case), rate, Lives.cycles, progress)
         geometry = _routing(hose, obstacles)
         if verify:
-            finer = answered(case, mesh_of(case, finer=1), rate, progress)
+            finer = answered(case, mesh_of(case, finer=1), rate, Lives.cycles, progress)
             checked = verification(hose, lives, *finer)
     life, unit = lives.headline
     broken = list(geometry.broken_limits) if geometry else []

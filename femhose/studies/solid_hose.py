@@ -1,9 +1,7 @@
 """The installed hose solid, and its response along legs and over boxes of poses."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache, cached_property
-from typing import TypeVar
 
 import numpy as np
 
@@ -19,11 +17,8 @@ from femhose.studies.patches import Gauge
 from femhose.studies.shapes import Shape, solid_shapes
 from femhose.studies.tracking import Pose, Tracker, finding
 
-Answer = TypeVar("Answer")
-
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
-_OVAL = 0.12  # past this flattening, the usual harmonics make the wall too stiff
-_NEGLIGIBLE_STRAIN = 1e-5
+NEGLIGIBLE_STRAIN = 1e-5
 _PROBE_STRIDE = 7  # every so many nodes carry the error estimate
 
 
@@ -71,8 +66,8 @@ class SolidHose:
         # These must not refer to `self`: a cycle would keep its memory long after its last use.
         solid, state_at = self.solid, self.tracker.at
         self.nodes = nodes = cache(lambda ply: LayerNodes(solid, ply, case.hose.end_zone))
-        self.strains = cache(lambda ply, pose: nodes(ply).strains(state_at(pose).x))
-        self.stresses = cache(lambda ply, pose: nodes(ply).stresses(state_at(pose).x))
+        self.strains = cache(lambda ply, pose: nodes(ply).strains(state_at(pose)))
+        self.stresses = cache(lambda ply, pose: nodes(ply).stresses(state_at(pose)))
         shape_of = solid_shapes(self.tracker, solid)
         self.shape: Callable[[Pose], Shape] = cache(lambda pose: shape_of(state_at(pose)))
 
@@ -103,23 +98,6 @@ class SolidHose:
         def allowed(values: Array) -> Array:
             ranges = np.split(np.ptp(values, axis=0), np.cumsum(sizes)[:-1])
             largest = np.repeat([each.max() for each in ranges], sizes)
-            return STRAIN_TOLERANCE * largest + _NEGLIGIBLE_STRAIN
+            return STRAIN_TOLERANCE * largest + NEGLIGIBLE_STRAIN
 
         return Gauge(cache(probe), allowed)
-
-
-def answered(
-    case: Case,
-    mesh: HoseMesh,
-    question: Callable[[SolidHose], Answer],
-    progress: Progress,
-    tight: bool = False,
-) -> tuple[SolidHose, Answer]:
-    """Ask the solid on this mesh, and again with more harmonics if the hose turns out oval."""
-    hose = SolidHose(case, progress, mesh, tight=tight)
-    if hose.flattening <= _OVAL:
-        answer = question(hose)
-        if hose.flattening <= _OVAL:
-            return hose, answer
-    hose = SolidHose(case, progress, replace(mesh, harmonics=mesh.harmonics + 2), tight=tight)
-    return hose, question(hose)

@@ -106,6 +106,9 @@ class Tracker(Generic[State]):
         if gap > _STEEP * self.distance(one, other):
             self._snaps.append((one, other))
 
+    def warn(self, warning: str) -> None:
+        self._warnings = [*self._warnings, warning]
+
     @property
     def warnings(self) -> list[str]:
         if not self._snaps:

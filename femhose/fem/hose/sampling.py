@@ -6,7 +6,8 @@ import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem.hose.shell import fourier, to_material_axes
-from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.hose.solid import HoseSolid, Stresses
+from femhose.materials.response import volume_ratio
 
 
 class Sampler:
@@ -18,7 +19,13 @@ class Sampler:
         self._along = solid.along.sample(stations)
         self._across = shell.across.sample(radii)
         self._around = fourier(angles, solid.mesh.harmonics)
-        self._rest = solid.rest
+        self._rest, self._ply, self._bulk = solid.rest, ply, shell.law.bulk
+        lower = [fourier(each, solid.mesh.harmonics - 1)[0] for each in (angles, shell.angles)]
+        self._pressure = (
+            solid.along.lower_weights(stations),
+            shell.across.lower_weights(radii),
+            lower[0] @ np.linalg.pinv(lower[1]),
+        )
 
     @cached_property
     def _G(self) -> Array:
@@ -43,3 +50,17 @@ class Sampler:
     def gradients(self, x: Array) -> Array:
         """F[i, J, point], with J along, around and through the wall."""
         return np.einsum("iap,aJp->iJp", self._slopes(x), self._G)
+
+    def recovered_gradients(self, x: Array, stresses: Stresses) -> Array:
+        """As `gradients`, with the stretch through the wall that gives the pressure's volume.
+
+        The mesh holds the volume only on average. Its own slope through the wall is poorest at
+        a ply's faces, where lives are shortest, while the other two directions are good there.
+        """
+        F = self.gradients(x)
+        if self._bulk:
+            along, across, around = self._pressure
+            mean = along @ stresses.plies[self._ply].mean.reshape(along.shape[1], -1)
+            mean = across @ mean.reshape(len(along), across.shape[1], -1) @ around.T
+            F[:, 2] *= (1 + mean.ravel() / self._bulk) / np.abs(volume_ratio(F))
+        return F

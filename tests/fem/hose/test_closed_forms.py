@@ -46,6 +46,19 @@ def test_thick_neo_hookean_tube():
     assert x[len(x) // 2, 0, 0, 1] / A == pytest.approx(1.2, abs=2e-5)
 
 
+def test_the_recovered_stretch_through_the_wall_is_right_at_its_faces():
+    solid, R = tube(order=2), np.array([A, B])
+    body = Pressurised(solid, thick_tube_pressure(1.2))
+    found = newton(body, inflated(solid, 1.2), solid.stresses(solid.rest, 0.0), tolerance=1e-8)
+    faces = Sampler(solid, 0, np.array([1.3]), R, np.zeros(1))
+    exact = R / np.sqrt(R**2 + A**2 * 0.44)
+    plain, recovered = (
+        np.abs(np.linalg.norm(F[:, 2], axis=0) - exact).max()
+        for F in (faces.gradients(found.x), faces.recovered_gradients(found.x, found.stresses))
+    )
+    assert recovered < 1e-3 and plain > 10 * recovered
+
+
 def test_no_locking_as_bulk_rises():
     growths = []
     for bulk in (1e3, 1e5):

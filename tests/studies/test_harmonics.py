@@ -1,0 +1,48 @@
+"""A run takes as many harmonics around the hose as its lives need."""
+
+from dataclasses import replace
+
+import pytest
+
+import femhose
+from benchmarks.random_layouts import random_layout
+from femhose.arrays import silent
+from femhose.fem.threads import one_blas_thread
+from femhose.studies import harmonics
+from femhose.studies.path_life import path_life
+from femhose.studies.solid_hose import SolidHose, mesh_of
+from tests.small_hose import small_hose
+
+
+def bent(seed):
+    tables = random_layout(seed)
+    return femhose.Case.from_dict(tables | {"paths": tables["paths"][:1]})
+
+
+def inner_life(case, count):
+    with one_blas_thread():
+        hose = SolidHose(case, silent, replace(mesh_of(case), harmonics=count))
+        return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
+
+
+@pytest.mark.parametrize("seed", [5, 12], ids=["oval", "nearly round"])
+def test_a_life_that_three_harmonics_miss_is_that_of_six(seed):
+    case = bent(seed)
+    converged = inner_life(case, 6)
+    assert inner_life(case, 3) != pytest.approx(converged, rel=0.1)
+    result = femhose.run(case)
+    assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.03)
+    assert not any("converged" in warning for warning in result.warnings)
+
+
+def test_a_hose_that_needs_no_more_gets_no_more():
+    hose = femhose.run(bent(19)).hose
+    assert hose.flattening > harmonics._ROUND and hose.solid.mesh.harmonics == 3
+
+
+def test_a_run_that_never_converges_says_so(monkeypatch):
+    monkeypatch.setattr(harmonics, "_ROUND", 0.0)
+    monkeypatch.setattr(harmonics, "STRAIN_TOLERANCE", -1.0)
+    result = femhose.run(small_hose())
+    assert result.hose.solid.mesh.harmonics == 7
+    assert any("has not converged" in warning for warning in result.warnings)
