@@ -53,7 +53,7 @@ def _paths(result: Result) -> Table:
 
 
 def error_bar_blocks(result: Result) -> list[Block]:
-    unchecked = Text("The mesh was not checked. Run with --verify to repeat on a finer one.")
+    unchecked = Text("No finer mesh confirms these lives; --verify repeats the job on one.")
     return [
         Heading("Sensitivity"),
         _sensitivity(result),

@@ -26,7 +26,8 @@ Cycles = Sequence[Sequence[Pose]]
 """The solved poses of each cycle."""
 
 _ROUND = 0.01  # of flattening: below this, more harmonics move no life
-_OVAL = 0.08  # past this, the first mesh misses a tenth of the strain range somewhere
+_OVAL = 0.08  # past this, it takes five; three miss a tenth of the strain range somewhere
+_MOST = 8
 _CLEARLY = 0.1  # of the tolerance: the cycles between two such need no check of their own
 _TENSOR = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 
@@ -40,13 +41,12 @@ def answered(
     tight: bool = False,
 ) -> tuple[SolidHose, Answer]:
     """Ask the solid on this mesh, and again with more harmonics while they would matter."""
-    for more in (0, 2, 4):
-        richer = replace(mesh, harmonics=mesh.harmonics + more)
-        hose = SolidHose(case, progress, richer, tight=tight)
-        if not more and hose.flattening > _OVAL:
+    for count in range(mesh.harmonics, max(mesh.harmonics, _MOST) + 1, 2):
+        hose = SolidHose(case, progress, replace(mesh, harmonics=count), tight=tight)
+        if _is_too_oval(hose):  # already as installed, so spare the question
             continue
         answer = question(hose)
-        if not more and hose.flattening > _OVAL:
+        if _is_too_oval(hose):
             continue
         cycles = cycles_of(answer) if hose.flattening > _ROUND else []
         if not cycles or range_error(hose, cycles) <= STRAIN_TOLERANCE:
@@ -56,6 +56,10 @@ def answered(
         "converged; the lives are less sure, so verify them on a finer mesh or open the bend"
     )
     return hose, answer
+
+
+def _is_too_oval(hose: SolidHose) -> bool:
+    return hose.solid.mesh.harmonics < 5 and hose.flattening > _OVAL
 
 
 def range_error(hose: SolidHose, cycles: Cycles) -> float:

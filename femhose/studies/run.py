@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.errors import AnalysisError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.studies.drive import Drive
@@ -68,13 +69,11 @@ def run_case(
         from femhose.studies.submodel import submodel_curves
 
         submodel_curves(case)  # refuses before any solve
-    checked, rate = None, partial(lives_of, drives=drives, criterion=criterion, progress=progress)
+    rate = partial(lives_of, drives=drives, criterion=criterion, progress=progress)
     with one_blas_thread():
         hose, lives = answered(case, mesh_of(case), rate, Lives.cycles, progress)
         geometry = _routing(hose, obstacles)
-        if verify:
-            finer = answered(case, mesh_of(case, finer=1), rate, Lives.cycles, progress)
-            checked = verification(hose, lives, *finer)
+        checked, doubts = _verified(hose, lives, rate, progress) if verify else (None, [])
     life, unit = lives.headline
     broken = list(geometry.broken_limits) if geometry else []
     if case.limits.min_life is not None and life < case.limits.min_life:
@@ -84,11 +83,8 @@ def run_case(
         *hose.tracker.warnings,
         *(geometry.warnings if geometry else _self_contact(hose)),
         *lives.warnings,
+        *doubts,
     ]
-    if checked and abs(checked.largest_change) > _UNSETTLED:
-        warnings.append(
-            f"a life moves by {checked.largest_change:+.0%} on a finer mesh; raise mesh.refinement"
-        )
     return Result(
         format=1,
         name=case.name,
@@ -107,6 +103,21 @@ def run_case(
         warnings=list(dict.fromkeys(warnings)),
         hose=hose,
     )
+
+
+def _verified(
+    hose: SolidHose, lives: Lives, rate: Callable[[SolidHose], Lives], progress: Progress
+) -> tuple[Verification | None, list[str]]:
+    """The same job on a finer mesh, and the warnings that it gives rise to."""
+    mesh = replace(mesh_of(hose.case, finer=1), harmonics=hose.solid.mesh.harmonics + 1)
+    try:
+        finer = answered(hose.case, mesh, rate, Lives.cycles, progress)
+    except AnalysisError as finding:
+        return None, [f"these lives are not confirmed: on a finer mesh, {finding}"]
+    checked = verification(hose, lives, *finer)
+    change = checked.largest_change
+    doubt = f"a life moves by {change:+.0%} on a finer mesh; raise mesh.refinement"
+    return checked, [doubt] if abs(change) > _UNSETTLED else []
 
 
 def _routing(hose: SolidHose, obstacles: Sequence[Obstacle]) -> Routing | None:

@@ -10,6 +10,7 @@ from scipy.spatial.transform import Rotation
 
 import femhose
 from femhose import fatigue
+from femhose.fem.hose.solid_model import SolidModel
 from femhose.materials import laws
 from femhose.reliability import larin
 from femhose.studies.solid_hose import STRAIN_TOLERANCE, SolidHose
@@ -159,6 +160,16 @@ def test_verify_reports_a_finer_mesh():
     assert checked.unknowns[1] > 2 * checked.unknowns[0]
     assert [move.finer_life for move in checked.lives] == pytest.approx(lives(finer))
     assert 0 < abs(checked.largest_change) < 0.1
+
+
+def test_a_finding_on_the_finer_mesh_alone_is_a_warning_and_the_lives_are_kept(monkeypatch):
+    def flat_on_the_finer_mesh(model, state):
+        return (0.5 if model.solid.mesh.harmonics > 3 else 0.0), 10.0
+
+    monkeypatch.setattr(SolidModel, "flattening", flat_on_the_finer_mesh)
+    result = femhose.run(small_hose(), verify=True)
+    assert result.verification is None and 0 < result.life < math.inf
+    assert any("not confirmed: on a finer mesh, the hose kinks" in each for each in result.warnings)
 
 
 def test_a_solved_hose_gives_its_memory_back_without_the_garbage_collector():
