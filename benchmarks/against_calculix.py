@@ -3,7 +3,7 @@
 python benchmarks/against_calculix.py [--threads N]
 python benchmarks/against_calculix.py --quick        the first 4 % of the way, to try the script
 
-Each has the coarsest mesh of a search that holds the peak strain of the inner and the outer layer
+Each has the fastest mesh of a search that holds the peak strain of the inner and the outer layer
 within 3 % (on 8 or 9 bricks along, CalculiX loses the hose on the way).
 CalculiX's settings are the fastest that were found, and some take hindsight:
 - C3D20R bricks, one across each layer, with the cords as a second set on the same nodes;
@@ -36,7 +36,7 @@ CORNER = Pose(30.0, -45.0)
 LAYERS = {"inner": 0, "outer": 4}
 TOLERANCE, REPEATS = 0.03, 5
 
-MESH = HoseMesh(np.r_[0, np.linspace(25, 205, 5), 230], 3, (1,) * 5, 2)
+MESH = HoseMesh(np.r_[0, np.linspace(11, 219, 5), 230], 4, (1,) * 5, 2)
 BRICK_EDGES, BRICKS_AROUND = np.r_[0, np.linspace(12, 218, 9), 230], 5
 # Of the way, at the end of each increment. Past 0.7 the hose swings fast, as it nears a snap.
 SHARES = np.r_[1e-4, 0.004, 0.04:0.7:12j, 0.74, 0.77, 0.79, 0.8:0.89:13j, 0.9:1:9j]
