@@ -16,7 +16,7 @@ from femhose.arrays import Array
 from femhose.materials.laws import Law
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract", "reassoc"})
-_SIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])  # place of a tensor's entry in its six-vector
+SIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])  # place of a tensor's entry in its six-vector
 _CHUNK = 192  # points whose intermediate tensors fit in the processor's cache
 
 
@@ -76,7 +76,7 @@ def _lagged_stress(D: Array, shear_modulus: float, F: Array, dF: Array) -> Array
     S, green = np.zeros((6, n)), np.empty(n)
     for J in range(three):
         for L in range(J, three):
-            JL = _SIX[J, L]
+            JL = SIX[J, L]
             green[:] = -0.5 * (J == L)
             for i in range(three):
                 for p in range(n):
@@ -172,7 +172,7 @@ def _piola_stress(rubber: Array, F: Array, mean_stress: Array, S: Array) -> Arra
             for p in range(F.shape[2]):
                 P[i, J, p] = mean_stress[p] * slope[2, i, J, p]
             for m in range(three):
-                mJ = _SIX[m, J]
+                mJ = SIX[m, J]
                 for p in range(F.shape[2]):
                     P[i, J, p] += dW[m, p] * slope[m, i, J, p] + F[i, m, p] * S[mJ, p]
     return P
@@ -198,7 +198,7 @@ def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Arr
                     for p in range(n):
                         dW_F[a, k, L, p] += ddW[a, b, p] * slope[b, k, L, p]
                 for six in range(len(S)):
-                    stiffness = D[six, _SIX[b, L]]
+                    stiffness = D[six, SIX[b, L]]
                     if stiffness != 0.0:
                         for p in range(n):
                             S_F[six, k, L, p] += stiffness * F[k, b, p]
@@ -206,7 +206,7 @@ def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Arr
     A = np.empty((3, 3, 3, 3, n))
     for row in range(three * three):
         i, J = divmod(row, 3)
-        J0, J1, J2 = _SIX[0, J], _SIX[1, J], _SIX[2, J]
+        J0, J1, J2 = SIX[0, J], SIX[1, J], SIX[2, J]
         for column in range(row + 1):
             k, L = divmod(column, 3)
             entry = A[i, J, k, L]
@@ -222,7 +222,7 @@ def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Arr
                     + F[i, 2, p] * S_F[J2, k, L, p]
                 )
             if i == k:
-                JL = _SIX[J, L]
+                JL = SIX[J, L]
                 for p in range(n):
                     entry[p] += S[JL, p] - 2 * dW[1, p] * C[J, L, p]
             if J == L:

@@ -17,6 +17,7 @@ from femhose.errors import AnalysisError
 from femhose.fem.hose.enriched import Enriched
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.newton import Diverged
+from femhose.materials.response import SIX
 from femhose.studies.hose_nodes import LayerNodes
 from femhose.studies.solid_hose import NEGLIGIBLE_STRAIN, STRAIN_TOLERANCE, SolidHose
 from femhose.studies.tracking import Pose
@@ -29,7 +30,6 @@ _ROUND = 0.01  # of flattening: below this, more harmonics move no life
 _OVAL = 0.08  # past this, it takes five; three miss a tenth of the strain range somewhere
 _MOST = 8
 _CLEARLY = 0.1  # of the tolerance: the cycles between two such need no check of their own
-_TENSOR = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 
 
 def answered(
@@ -79,12 +79,12 @@ def range_error(hose: SolidHose, cycles: Cycles) -> float:
         return max(abs(after - before) - NEGLIGIBLE_STRAIN, 0.0) / max(before, NEGLIGIBLE_STRAIN)
 
     def worst(cycles: Cycles) -> float:
-        return max(moved(ply, poses) for ply in plies for poses in cycles)
+        return max((moved(ply, poses) for ply in plies for poses in cycles), default=0.0)
 
     # The smallest cycle is the most sensitive, and the greatest bends the hose most.
     by_size = sorted(cycles, key=lambda poses: _extremes(hose, min(plies), poses)[0])
     error = worst([by_size[0], by_size[-1]])
-    return error if error < _CLEARLY * STRAIN_TOLERANCE else worst(by_size)
+    return error if error < _CLEARLY * STRAIN_TOLERANCE else max(error, worst(by_size[1:-1]))
 
 
 def _extremes(hose: SolidHose, ply: int, poses: Sequence[Pose]) -> tuple[float, Pose, Pose]:
@@ -96,7 +96,7 @@ def _extremes(hose: SolidHose, ply: int, poses: Sequence[Pose]) -> tuple[float, 
 
 def _greatest_range(changes: Array) -> float:
     """Of the normal strain, on any plane at any node."""
-    tensors = changes[:, _TENSOR]
+    tensors = changes[:, SIX]
     sizes = np.linalg.norm(tensors, axis=(1, 2))
     # The greatest principal value is at least 1/√3 of the norm, and at most all of it.
     return float(np.abs(np.linalg.eigvalsh(tensors[sizes >= sizes.max() / 3**0.5])).max())
