@@ -49,7 +49,7 @@ def answered(
         if _is_too_oval(hose):
             continue
         cycles = cycles_of(answer) if hose.flattening > _ROUND else []
-        if not cycles or range_error(hose, cycles) <= STRAIN_TOLERANCE:
+        if not cycles or range_error(hose, cycles, replace(mesh,harmonics=count+1)) <= STRAIN_TOLERANCE:
             return hose, answer
     hose.tracker.warn(
         f"the bore flattens by {hose.flattening:.0%}, and the strain around the hose has not "
@@ -62,20 +62,20 @@ def _is_too_oval(hose: SolidHose) -> bool:
     return hose.solid.mesh.harmonics < 5 and hose.flattening > _OVAL
 
 
-def range_error(hose: SolidHose, cycles: Cycles) -> float:
+def range_error(hose: SolidHose, cycles: Cycles, richer: HoseMesh) -> float:
     """The largest share by which one more harmonic moves a layer's greatest range in a cycle."""
-    enriched, plies = Enriched(hose.solid), hose.case.rated_layers()
+    enriched, plies = Enriched(hose.solid, richer), hose.case.rated_layers()
     corrected = cache(lambda pose: enriched.corrected(hose.state(pose)))
     nodes = {ply: LayerNodes(enriched.solid, ply, hose.case.hose.end_zone) for ply in plies}
 
     def moved(ply: int, poses: Sequence[Pose]) -> float:
         _, low, high = _extremes(hose, ply, poses)
         try:
-            richer = nodes[ply].strains(corrected(high)) - nodes[ply].strains(corrected(low))
+            changes = nodes[ply].strains(corrected(high)) - nodes[ply].strains(corrected(low))
         except (Diverged, AnalysisError):  # the step is so large that it crushes the wall
             return np.inf
         solved = hose.strains(ply, high) - hose.strains(ply, low)
-        before, after = (_greatest_range(each[nodes[ply].rated]) for each in (solved, richer))
+        before, after = (_greatest_range(each[nodes[ply].rated]) for each in (solved, changes))
         return max(abs(after - before) - NEGLIGIBLE_STRAIN, 0.0) / max(before, NEGLIGIBLE_STRAIN)
 
     def worst(cycles: Cycles) -> float:

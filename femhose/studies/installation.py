@@ -11,7 +11,8 @@ from femhose.fem.newton import Stalled
 from femhose.fem.rod import RodState
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.section import section_of
-from femhose.studies.tracking import Tracker, finding, refuse_kink
+from femhose.studies.findings import finding, refuse_kink
+from femhose.studies.tracking import Tracker
 
 _RIVAL_ENERGY = 1.1
 

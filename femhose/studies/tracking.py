@@ -1,4 +1,4 @@
-"""Following an installed hose through the wheel's poses, and saying why it cannot be followed."""
+"""Following an installed hose through the wheel's poses."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -14,6 +14,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Jumped, Model, State, largest_turn
 from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Unstable
+from femhose.studies.findings import finding, refuse_kink, snaps
 from femhose.studies.interpolation import lagrange_weights
 
 _STRIDE, _SHORT_STEP, _TINY_STEP = 1.0, 0.04, 0.0005  # of `Tracker.distance`
@@ -22,8 +23,8 @@ _PRESSURE_AS_ANGLE = 1 / 12  # radians per MPa
 _GUIDES = 3
 _MOST_STALLS = 4
 _WILDEST_WEIGHTS = 2.5  # their absolute sum: a polynomial is no guide far from its points
-_KINKED = 0.36  # FMVSS 106 wants 64 % of the bore left open
-_KINKING = 0.2  # a tube gives way in bending at about this flattening (Brazier)
+_DISTINCT = 0.25  # radians by which two shapes must differ to count as two
+_WIDEST_LOOP = 0.04  # of `Tracker.distance`, from a snap to the snap on the way back
 
 
 class Pose(NamedTuple):
@@ -57,6 +58,7 @@ class Tracker(Generic[State]):
         self.states = {Pose(): installed}
         self._installed, self._warnings = grip, warnings
         self._snaps: list[tuple[Pose, Pose]] = []
+        self._narrow: set[tuple[Pose, Pose]] = set()  # snaps known to have no wide loop
         self._scale = np.array([np.radians(1), 3 / case.length, _PRESSURE_AS_ANGLE])
 
     def in_world(self, points: Array) -> Array:
@@ -99,12 +101,36 @@ class Tracker(Generic[State]):
         return largest_turn(self.states[one].spine, self.states[other].spine)
 
     def check_gap(self, one: Pose, other: Pose) -> None:
-        """Of two poses too close to divide: refuse a large snap, and note a small one."""
+        """Of two poses too close to divide: note a small snap, and refuse any other."""
         gap = self._gap(one, other)
         if gap > SMALL_SNAP:
             raise _two_shapes(other)
         if gap > _STEEP * self.distance(one, other):
+            if gap > _DISTINCT and (one, other) not in self._narrow:
+                self._refuse_loop(one, other)
+                self._refuse_loop(other, one)
+                self._narrow |= {(one, other), (other, one)}
             self._snaps.append((one, other))
+
+    def _refuse_loop(self, near: Pose, far: Pose) -> None:
+        """One shape is kept for each pose, so that of `far` must not hold well past `near`."""
+        beyond = Pose.of(near + np.subtract(near, far) * _WIDEST_LOOP / self.distance(near, far))
+        with suppress(Diverged):
+            crossed, own = (self._taken(start, beyond).spine for start in (far, near))
+            if largest_turn(crossed, own) > _DISTINCT:
+                raise snaps(f"near {near}, and on the way back it keeps its other shape for longer")
+
+    def _taken(self, start: Pose, end: Pose) -> State:
+        """The state of `start` taken to `end`, and not kept."""
+
+        def step(state: State, fraction: float) -> State:
+            pose = Pose.of(start + fraction * np.subtract(end, start))
+            return self.model.step([(1.0, state)], self.grip(pose))
+
+        try:
+            return follow(step, self.states[start], shortest=1 / 4)
+        except Stalled as stalled:
+            raise stalled.cause from None
 
     def warn(self, warning: str) -> None:
         self._warnings = [*self._warnings, warning]
@@ -222,48 +248,5 @@ class Tracker(Generic[State]):
             yield (last := pose)
 
 
-def refuse_kink(model: Model[State], state: State, where: str, limit: float = _KINKED) -> None:
-    share, station = model.flattening(state)
-    if share > limit:
-        raise AnalysisError(
-            f"the hose kinks {where}: {station:.0f} mm from the fixed end its bore is flattened "
-            f"by {share:.0%}. Open the bend there, with more length or other fitting angles"
-        )
-
-
-def finding(
-    model: Model[State], held: State, cause: Diverged, where: str, by_pressure: bool = False
-) -> AnalysisError:
-    """What the hose does just past the last state that `held`."""
-    refuse_kink(model, held, where, _KINKING)
-    if layer := model.overpressed_ply(held):
-        return AnalysisError(
-            f"layer {layer!r} becomes unstable {where}. Its nine-constant law fails where the "
-            'pressure through the wall nears g13 or g23; check them, or use model = "cords"'
-        )
-    if wrinkle := model.wrinkle(held):
-        return AnalysisError(
-            f"layer {wrinkle.ply!r} becomes unstable {where}. Its cords are compressed and wrinkle "
-            f"{wrinkle.station:.0f} mm from the fixed end; open the bend there, or bring the "
-            "braids' helix angles closer together"
-        )
-    if not isinstance(cause, Unstable | Jumped):
-        cure = "Lower the pressure or stiffen the braid" if by_pressure else "Ease the bend there"
-        return AnalysisError(f"the hose finds no equilibrium {where}. {cure}")
-    if by_pressure:
-        return AnalysisError(
-            f"the hose becomes unstable under pressure (it buckles or bulges) {where}. "
-            "Lower the pressure, stiffen the braid or give the hose a bend"
-        )
-    return _snaps(where)
-
-
 def _two_shapes(pose: Pose) -> AnalysisError:
-    return _snaps(f"at or on the way to {pose}, where it has two stable shapes far apart")
-
-
-def _snaps(where: str) -> AnalysisError:
-    return AnalysisError(
-        f"the hose buckles or snaps through {where}. Such an unstable layout has no smooth strain "
-        "cycle; change the length, the twist or a fitting's direction"
-    )
+    return snaps(f"at or on the way to {pose}, where it has two stable shapes far apart")

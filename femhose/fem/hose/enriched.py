@@ -1,32 +1,44 @@
-"""The solid with one more harmonic, to see what a solved state lacks around the hose."""
+"""The solid with more harmonics or higher orders across, to see what a solved state lacks."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.hose.shell import StiffStresses, fourier
+from femhose.fem.hose.mesh import HoseMesh
+from femhose.fem.hose.shell import Shell, StiffStresses, fourier
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.hose.solid_model import SolidState
 
 
 class Enriched:
-    def __init__(self, parent: HoseSolid) -> None:
-        mesh = replace(parent.mesh, harmonics=parent.mesh.harmonics + 1)
+    """`mesh` has the parent's elements along the hose."""
+
+    def __init__(self, parent: HoseSolid, mesh: HoseMesh) -> None:
         self.solid = HoseSolid(parent.wall, mesh, parent.curvature)
-        old, new = parent.bore.angles, self.solid.bore.angles
-        highest = len(old) // 2 - 1
-        self._around = fourier(new, highest)[0] @ np.linalg.pinv(fourier(old, highest)[0])
+        self._across = self.solid.across_from(parent)
+        self._points = list(map(_resampling, parent.shells, self.solid.shells))
 
     def corrected(self, state: SolidState) -> SolidState:
         """After one Newton step from the parent's state, which is enough for an estimate."""
         x = np.zeros_like(self.solid.rest)
-        x[..., : state.x.shape[-1]] = state.x
-        plies = tuple(StiffStresses(*map(self._resampled, ply)) for ply in state.stresses.plies)
+        x[..., : state.x.shape[-1]] = np.einsum("rb,zbih->zrih", self._across, state.x)
+        plies = tuple(
+            StiffStresses(*(_resampled(values, weights) for values in ply))
+            for ply, weights in zip(state.stresses.plies, self._points, strict=True)
+        )
         body = Pressurised(self.solid, state.grip.pressure)
         dx = -body.factorise(x, Stresses(plies, body.pressure)).solve(body.residual(x))
         return replace(state, x=x + dx, stresses=body.advance(x, dx)[0])
 
-    def _resampled(self, values: Array) -> Array:
-        rings = values.reshape(-1, self._around.shape[1])
-        return (rings @ self._around.T).reshape(*values.shape[:-1], -1)
+
+def _resampling(old: Shell, new: Shell) -> Array:
+    """[old point, new point], of the quadrature points in one section of a ply."""
+    highest = len(old.angles) // 2 - 1
+    around = fourier(new.angles, highest)[0] @ np.linalg.pinv(fourier(old.angles, highest)[0])
+    powers = [np.vander(each.across.points, len(old.across.points)) for each in (old, new)]
+    return np.kron(powers[1] @ np.linalg.inv(powers[0]), around).T
+
+
+def _resampled(values: Array, weights: Array) -> Array:
+    return (values.reshape(-1, len(weights)) @ weights).reshape(*values.shape[:-1], -1)

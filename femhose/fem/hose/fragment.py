@@ -15,9 +15,7 @@ class Fragment:
         self.solid = solid = HoseSolid(parent.wall, mesh, parent.curvature)
         self._parent_rest = parent.rest
         self._along, _ = parent.along.sample(solid.along.nodes)
-        self._across = np.zeros((len(solid.radii), len(parent.radii)))
-        for ours, theirs in zip(solid.shells, parent.shells, strict=True):
-            self._across[ours.nodes, theirs.nodes] = theirs.across.sample(ours.across.nodes)[0]
+        self._across = solid.across_from(parent)
         self._around = np.eye(solid.rest.shape[-1], parent.rest.shape[-1])
 
     def solve(self, parent_x: Array, pressure: float) -> Array:

@@ -13,8 +13,7 @@ from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Rod, RodState, Spine
 
 SMALL_SNAP = 1.2
-"""Radians that a frame may turn in a snap for the job to go on. Below this the way back snaps
-at nearly the same pose, so the shape is still, near enough, a function of the pose."""
+"""Radians that a frame may turn in a snap for the job to go on."""
 
 CALM = 3.0
 """A hose whose rings turn at most so many times as fast as its fitting is far from snapping."""

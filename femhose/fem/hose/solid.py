@@ -58,6 +58,13 @@ class HoseSolid:
         ]
         self.frontal = Frontal(slabs, numbers[[0, -1]].ravel(), self.rest[0, 0].size)
 
+    def across_from(self, other: "HoseSolid") -> Array:
+        """[our node across the wall, its node]: the weights that carry a field over to us."""
+        weights = np.zeros((len(self.radii), len(other.radii)))
+        for ours, theirs in zip(self.shells, other.shells, strict=True):
+            weights[ours.nodes, theirs.nodes] = theirs.across.sample(ours.across.nodes)[0]
+        return weights
+
     def gradients(self, x: Array) -> list[Array]:
         return [shell.gradient(x) for shell in self.shells]
 
