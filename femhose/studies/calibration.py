@@ -12,7 +12,7 @@ from femhose.case.table import quoted
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.harmonics import answered
+from femhose.studies.adaptation import answered
 from femhose.studies.path_life import layer_region, path_life, tour_strains
 from femhose.studies.rating import check_criterion, rate
 from femhose.studies.solid_hose import mesh_of

@@ -10,7 +10,7 @@ from femhose.case import Case, doubts
 from femhose.case.duty import MAX_PRESSURE
 from femhose.errors import InputError
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.harmonics import answered
+from femhose.studies.adaptation import answered
 from femhose.studies.solid_hose import SolidHose, mesh_of
 from femhose.studies.tracking import Pose
 

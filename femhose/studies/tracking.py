@@ -11,7 +11,7 @@ from femhose.arrays import Array, Progress
 from femhose.case import Case, poses
 from femhose.errors import AnalysisError
 from femhose.fem import quaternions as quat
-from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Jumped, Model, State, largest_turn
+from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Model, State, largest_turn
 from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Unstable
 from femhose.studies.findings import finding, refuse_kink, snaps

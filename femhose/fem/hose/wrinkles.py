@@ -10,6 +10,7 @@ import numpy as np
 from femhose.arrays import Array
 from femhose.fem.hose.grip import Wrinkle
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
+from femhose.materials.laws import Law
 
 _ITERATIONS = 8
 _SOFT = 0.2  # of the rubber's shear modulus: a mode that has all but lost its stiffness
@@ -20,17 +21,40 @@ def wrinkle(solid: HoseSolid, x: Array, stresses: Stresses) -> Wrinkle | None:
     """Where the softest mode of this equilibrium lies, if that is a wrinkle about to form."""
     stiffness, mode, strains = _softest_mode(solid, x, stresses)
     sizes = [np.linalg.norm(strain, axis=(0, 1)) for strain in strains]
-    index = int(np.argmax([each.max() for each in sizes]))
-    ply, size = solid.wall[index], sizes[index]
-    along, around, _, shear = stresses.plies[index].braid[:4, size.argmax()]
-    compression = np.hypot((along - around) / 2, shear) - (along + around) / 2
+    index = int(np.argmax([each.max() for each in sizes]))  # a braid, or the rubber next to one
+    size, modulus = sizes[index], _shear_modulus(solid.wall[index].law)
+    ratios = _compression(solid, stresses)
+    point = int(size.argmax()) * ratios.shape[1] // len(size)
     travel = np.abs(mode[:, 0, :, 0]).max() / size.max() / (2 * solid.wall[-1].outer)
-    modulus = ply.law.shear_modulus
-    if not (0 < modulus < compression and abs(stiffness) < _SOFT * modulus and travel < _LOCAL):
-        return None
-    nodes = solid.along.element_nodes.ravel()  # as many as there are points along
-    nearest = nodes[size.argmax() * len(nodes) // len(size)]
-    return Wrinkle(ply.name, float(solid.along.nodes[nearest]))
+    if ratios[:, point].max() > 1 and abs(stiffness) < _SOFT * modulus and travel < _LOCAL:
+        return _place(solid, int(ratios[:, point].argmax()), point)
+    return None
+
+
+def most_compressed(solid: HoseSolid, stresses: Stresses) -> tuple[float, Wrinkle]:
+    """The greatest compression of a braid over its shear modulus, and where that is."""
+    ratios = _compression(solid, stresses)
+    return float(ratios.max()), _place(solid, *divmod(int(ratios.argmax()), ratios.shape[1]))
+
+
+def _compression(solid: HoseSolid, stresses: Stresses) -> Array:
+    """[ply, point along]: the most in a braid's plane, over its shear modulus through the wall."""
+    ratios = np.zeros((len(solid.wall), solid.along.element_nodes.size))
+    for row, ply, of_ply in zip(ratios, solid.wall, stresses.plies, strict=True):
+        if ply.law.has_braid:
+            along, around, _, shear = of_ply.braid[:4]
+            compression = np.hypot((along - around) / 2, shear) - (along + around) / 2
+            row[:] = compression.reshape(len(row), -1).max(axis=1) / _shear_modulus(ply.law)
+    return ratios
+
+
+def _shear_modulus(law: Law) -> float:
+    return law.shear_modulus or float(min(law.braid[4, 4], law.braid[5, 5]))
+
+
+def _place(solid: HoseSolid, ply: int, point: int) -> Wrinkle:
+    nearest = solid.along.element_nodes.ravel()[point]  # as many as there are points along
+    return Wrinkle(solid.wall[ply].name, float(solid.along.nodes[nearest]))
 
 
 def _softest_mode(

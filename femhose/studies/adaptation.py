@@ -1,7 +1,8 @@
-"""Answering on a mesh that has enough harmonics around the hose.
+"""Answering on a mesh that is rich enough around the hose and across its braids.
 
-Three serve a thick hose that stays round. A thin or sharply bent one needs more, and a small
-cycle on top of a large bend feels their lack long before the peak strain does.
+Three harmonics serve a thick hose that stays round. A thin or sharply bent one needs more, and a
+small cycle on top of a large bend feels their lack long before the peak strain does. Order 1
+across a braid is a little too stiff, which tells where the hose is close to buckling.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,6 +17,7 @@ from femhose.case import Case
 from femhose.errors import AnalysisError
 from femhose.fem.hose.enriched import Enriched
 from femhose.fem.hose.mesh import HoseMesh
+from femhose.fem.hose.wrinkles import most_compressed
 from femhose.fem.newton import Diverged
 from femhose.materials.response import SIX
 from femhose.studies.hose_nodes import LayerNodes
@@ -29,6 +31,7 @@ Cycles = Sequence[Sequence[Pose]]
 _ROUND = 0.01  # of flattening: below this, more harmonics move no life
 _OVAL = 0.08  # past this, it takes five; three miss a tenth of the strain range somewhere
 _MOST = 8
+_NEAR_WRINKLING = 3.0  # times the shear modulus; trial layouts wrinkle at 3.4 to 6
 _CLEARLY = 0.1  # of the tolerance: the cycles between two such need no check of their own
 
 
@@ -40,21 +43,25 @@ def answered(
     progress: Progress,
     tight: bool = False,
 ) -> tuple[SolidHose, Answer]:
-    """Ask the solid on this mesh, and again with more harmonics while they would matter."""
-    for count in range(mesh.harmonics, max(mesh.harmonics, _MOST) + 1, 2):
-        hose = SolidHose(case, progress, replace(mesh, harmonics=count), tight=tight)
-        if _is_too_oval(hose):  # already as installed, so spare the question
-            continue
-        answer = question(hose)
+    """Ask the solid on this mesh, and again on a richer one while that would matter."""
+    while True:
+        hose = SolidHose(case, progress, mesh, tight=tight)
+        if not _is_too_oval(hose):  # if it is so as installed, spare the question
+            answer = question(hose)
         if _is_too_oval(hose):
-            continue
-        cycles = cycles_of(answer) if hose.flattening > _ROUND else []
-        if not cycles or range_error(hose, cycles, replace(mesh,harmonics=count+1)) <= STRAIN_TOLERANCE:
-            return hose, answer
-    hose.tracker.warn(
-        f"the bore flattens by {hose.flattening:.0%}, and the strain around the hose has not "
-        "converged; the lives are less sure, so verify them on a finer mesh or open the bend"
-    )
+            mesh = replace(mesh, harmonics=mesh.harmonics + 2)
+        elif (richer := _needed(hose, cycles_of(answer))) is None:
+            break
+        elif richer.harmonics > max(mesh.harmonics, _MOST):
+            hose.tracker.warn(
+                f"the bore flattens by {hose.flattening:.0%}, and the strain around the hose has "
+                "not converged; the lives are less sure, so verify them on a finer mesh or open "
+                "the bend"
+            )
+            break
+        else:
+            mesh = richer
+    _warn_of_wrinkles(hose)
     return hose, answer
 
 
@@ -62,8 +69,44 @@ def _is_too_oval(hose: SolidHose) -> bool:
     return hose.solid.mesh.harmonics < 5 and hose.flattening > _OVAL
 
 
+def _needed(hose: SolidHose, cycles: Cycles) -> HoseMesh | None:
+    """The mesh to try next, if this one falls short."""
+    mesh, is_oval = hose.solid.mesh, hose.flattening > _ROUND
+    orders = tuple(
+        max(order, 2) if ply.law.has_braid else order
+        for ply, order in zip(hose.solid.wall, mesh.orders_across, strict=True)
+    )
+    is_flat = orders != mesh.orders_across
+
+    def falls_short_of(orders: tuple[int, ...]) -> bool:
+        richer = replace(mesh, orders_across=orders, harmonics=mesh.harmonics + is_oval)
+        return range_error(hose, cycles, richer) > STRAIN_TOLERANCE
+
+    if not (cycles and (is_oval or is_flat) and falls_short_of(orders)):
+        return None
+    lacks_harmonics = is_oval and (not is_flat or falls_short_of(mesh.orders_across))
+    return replace(mesh, orders_across=orders, harmonics=mesh.harmonics + 2 * lacks_harmonics)
+
+
+def _warn_of_wrinkles(hose: SolidHose) -> None:
+    """No mesh settles this: the finer it is, the shorter the waves that it lets the cords take."""
+    pressed = {
+        pose: most_compressed(hose.solid, state.stresses)
+        for pose, state in hose.tracker.states.items()
+    }
+    pose = max(pressed, key=lambda pose: pressed[pose][0])
+    ratio, place = pressed[pose]
+    if ratio > _NEAR_WRINKLING:
+        hose.tracker.warn(
+            f"the cords of layer {place.ply!r} may wrinkle {place.station:.0f} mm from the fixed "
+            f"end at {pose}: they are compressed to {ratio:.1f} times the layer's shear modulus. "
+            "The lives assume that they stay straight, and a finer mesh may find no stable "
+            "shape; open the bend there, or bring the braids' helix angles closer together"
+        )
+
+
 def range_error(hose: SolidHose, cycles: Cycles, richer: HoseMesh) -> float:
-    """The largest share by which one more harmonic moves a layer's greatest range in a cycle."""
+    """The largest share by which the `richer` mesh moves a layer's greatest range in a cycle."""
     enriched, plies = Enriched(hose.solid, richer), hose.case.rated_layers()
     corrected = cache(lambda pose: enriched.corrected(hose.state(pose)))
     nodes = {ply: LayerNodes(enriched.solid, ply, hose.case.hose.end_zone) for ply in plies}

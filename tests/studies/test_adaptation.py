@@ -8,7 +8,7 @@ import femhose
 from benchmarks.random_layouts import random_layout
 from femhose.arrays import silent
 from femhose.fem.threads import one_blas_thread
-from femhose.studies import harmonics
+from femhose.studies import adaptation
 from femhose.studies.path_life import path_life
 from femhose.studies.solid_hose import SolidHose, mesh_of
 from tests.small_hose import small_hose
@@ -37,12 +37,12 @@ def test_a_life_that_three_harmonics_miss_is_that_of_six(seed):
 
 def test_a_hose_that_needs_no_more_gets_no_more():
     hose = femhose.run(bent(19)).hose
-    assert hose.flattening > harmonics._ROUND and hose.solid.mesh.harmonics == 3
+    assert hose.flattening > adaptation._ROUND and hose.solid.mesh.harmonics == 3
 
 
 def test_a_run_that_never_converges_says_so(monkeypatch):
-    monkeypatch.setattr(harmonics, "_ROUND", 0.0)
-    monkeypatch.setattr(harmonics, "STRAIN_TOLERANCE", -1.0)
+    monkeypatch.setattr(adaptation, "_ROUND", 0.0)
+    monkeypatch.setattr(adaptation, "STRAIN_TOLERANCE", -1.0)
     result = femhose.run(small_hose())
     assert result.hose.solid.mesh.harmonics == 7
     assert any("has not converged" in warning for warning in result.warnings)
