@@ -24,7 +24,7 @@ _MATRIX = np.einsum("ibk,j,kja->ijab", _PRODUCT[:, 1:], _CONJUGATE, _PRODUCT[...
 
 def product(p: Array, q: Array) -> Array:
     """Of two quaternions or two lists of them, or of one with each of a list."""
-    return _products(_rows(p), _rows(q)).reshape(max(p.shape, q.shape, key=len))
+    return products(_rows(p), _rows(q)).reshape(max(p.shape, q.shape, key=len))
 
 
 def conjugate(q: Array) -> Array:
@@ -32,7 +32,7 @@ def conjugate(q: Array) -> Array:
 
 
 def matrix(q: Array) -> Array:
-    return _matrices(_rows(q)).reshape(*q.shape[:-1], 3, 3)
+    return matrices(_rows(q)).reshape(*q.shape[:-1], 3, 3)
 
 
 def from_matrix(R: Array) -> Array:
@@ -43,7 +43,7 @@ def from_matrix(R: Array) -> Array:
 
 def from_vector(vector: Array) -> Array:
     """From a rotation vector in radians."""
-    return _from_vectors(_rows(vector)).reshape(*vector.shape[:-1], 4)
+    return from_vectors(_rows(vector)).reshape(*vector.shape[:-1], 4)
 
 
 def to_vector(q: Array) -> Array:
@@ -79,7 +79,7 @@ def _rows(values: Array) -> Array:
 
 
 @_kernel
-def _products(P: Array, Q: Array) -> Array:
+def products(P: Array, Q: Array) -> Array:
     result = np.empty((max(len(P), len(Q)), 4))
     for row in range(len(result)):
         p, q = P[row % len(P)], Q[row % len(Q)]
@@ -90,7 +90,7 @@ def _products(P: Array, Q: Array) -> Array:
 
 
 @_kernel
-def _from_vectors(vectors: Array) -> Array:
+def from_vectors(vectors: Array) -> Array:
     result = np.empty((len(vectors), 4))
     for row in range(len(result)):
         v = vectors[row]
@@ -102,7 +102,7 @@ def _from_vectors(vectors: Array) -> Array:
 
 
 @_kernel
-def _matrices(Q: Array) -> Array:
+def matrices(Q: Array) -> Array:
     R = np.empty((len(Q), 3, 3))
     for row in range(len(Q)):
         q = Q[row]

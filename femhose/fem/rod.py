@@ -12,7 +12,7 @@ import numpy as np
 from femhose.arrays import Array, Mask
 from femhose.fem import quaternions as quat
 from femhose.fem.newton import Diverged
-from femhose.fem.rod_stiffness import add_bending, add_pull, solve_with_force
+from femhose.fem.rod_stiffness import Chain, linearise, newton_step, relative
 from femhose.fem.section import Section
 
 _LONGEST_TURN = 0.35  # radians in one iteration
@@ -70,13 +70,14 @@ class Rod:
     springs: Array  # [link, 3]: moment per radian about each axis
     rest_bends: Array
     rest_arms: Array  # [end, link, 3]: half of each link, in the frame at either end
-    bias: Array | float = 0.0  # moments that make a given shape an equilibrium
+    bias: Array  # moments that make a given shape an equilibrium
 
     @classmethod
     def at_rest(cls, stations: Array, section: Section, spine: Spine) -> "Rod":
         """The rod that is free of stress in the shape of `spine`."""
         springs = np.outer(1 / np.diff(stations), [section.bending] * 2 + [section.torsion])
-        return cls(stations, section, springs, _bends(spine.turns), _half_links(spine))
+        bias = np.zeros(3 * len(stations))
+        return cls(stations, section, springs, _bends(spine.turns), _half_links(spine), bias)
 
     def holding(self, state: RodState, moment: Array) -> "Rod":
         """A rod like this one that takes exactly the shape of `state` under its end loads.
@@ -95,10 +96,9 @@ class Rod:
         springs = self.springs.copy()
         springs[:, :2] /= np.clip(softer, 0.3, 1.5)[:, None]
         stretch = self._arms(spine.axes, state.force) - self.rest_arms
-        rod = Rod(
-            stations, self.section, springs, bends - moments / springs, _half_links(spine) - stretch
-        )
-        gradient, _, reach, *_ = rod._linearise(spine, state.force)
+        rest_bends, rest_arms = bends - moments / springs, _half_links(spine) - stretch
+        rod = replace(self, springs=springs, rest_bends=rest_bends, rest_arms=rest_arms)
+        gradient, _, reach, *_ = linearise(spine.turns, state.force, rod._chain)
         gradient[-3:] -= moment @ spine.axes[-1]
         return replace(rod, bias=gradient - state.force @ reach)
 
@@ -117,16 +117,10 @@ class Rod:
         return self.rest_arms + self._give * np.array([local[:-1], local[1:]])
 
     @cached_property
-    def _at_frames(self) -> tuple[Array, Array]:
-        """The arms and their compliances, of both half links at each frame together."""
-        return _to_nodes(*self.rest_arms), _to_nodes(self._give, self._give)
-
-    def _linearise(self, spine: Spine, force: Array) -> tuple[Array, ...]:
-        """The slope of the bending energy and the stiffness, and then as for `add_pull`."""
-        size = 3 * len(self.stations)
-        gradient, stiffness = np.zeros(size), np.zeros((size, size))
-        add_bending(gradient, stiffness, _relative(spine.turns), self.springs, self.rest_bends)
-        return gradient, stiffness, *add_pull(stiffness, spine.axes, *self._at_frames, force)
+    def _chain(self) -> Chain:
+        """Both half links at a frame count together."""
+        arms, give = _to_nodes(*self.rest_arms), _to_nodes(self._give, self._give)
+        return self.springs, self.rest_bends, arms, give
 
     def relax(
         self, start: RodState, end: Array, *, search: bool = False, free_twist: bool = False
@@ -136,40 +130,38 @@ class Rod:
         With `search`, slide downhill from wherever `start` is; without, raise `Unstable`
         rather than leave its branch. With `free_twist` the last frame may turn about the hose.
         """
-        spine, force = start.spine, start.force
-        free = np.ones(3 * len(self.stations), dtype=bool)
+        turns, force = (np.array(each, order="C") for each in (start.spine.turns, start.force))
+        chord, free = end - start.spine.centres[0], np.ones(3 * len(turns), dtype=bool)
         free[:3], free[-3:] = False, (False, False, free_twist)
+        buckling = self.section.bending / self.length / np.count_nonzero(free)
         for _ in range(300 if search else 12):
-            turn, new_force = self._downhill(spine, force, end - spine.centres[0], free, search)
+            # The shift lets a neutral shape pass: between coaxial fittings a hose swings freely.
+            turn, new_force, is_stable = newton_step(
+                turns, force, self._chain, self.bias, chord, free, 0.02 * buckling
+            )
+            if not is_stable:
+                if not search:
+                    raise Unstable("the rod is unstable")
+                turn, new_force = self._downhill(turns, force, chord, free, buckling)
             longest = np.abs(turn).max()
             if longest > 2 * _LONGEST_TURN and not search:
                 raise Diverged("the rod moves too far in one step")
             share = _LONGEST_TURN / max(longest, _LONGEST_TURN)
             gained = share * (new_force - force)
             force = force + gained
-            turns = quat.product(spine.turns, quat.from_vector(share * turn.reshape(-1, 3)))
-            spine = Spine(spine.centres, turns)
+            turns = quat.products(turns, quat.from_vectors(share * turn.reshape(-1, 3)))
             # A straight rod does not turn, yet its stability must be tried under its new force.
             is_still = longest < (_SETTLED / 20 if search else _SETTLED)
             if is_still and np.abs(gained).max() * self.length**2 < self.section.bending:
-                return self._state(spine, force, end)
+                return self._state(Spine(start.spine.centres, turns), force, end)
         raise Diverged("the rod does not settle")
 
     def _downhill(
-        self, spine: Spine, force: Array, chord: Array, free: Mask, search: bool
+        self, turns: Array, force: Array, chord: Array, free: Mask, buckling: float
     ) -> tuple[Array, Array]:
-        """The turns of one step, and the force after it."""
-        gradient, stiffness, reach, compliance, span = self._linearise(spine, force)
-        moments, gap = self.bias - gradient, chord - span
-        # The shift lets a neutral shape pass: between coaxial fittings a hose swings freely.
-        buckling = self.section.bending / self.length / np.count_nonzero(free)
-        turn, force, is_stable = solve_with_force(
-            stiffness, reach, compliance, moments, gap, free, 0.02 * buckling
-        )
-        if is_stable:
-            return turn, force
-        if not search:
-            raise Unstable("the rod is unstable")
+        """The turns of one step from an unstable shape, and the force after it."""
+        gradient, stiffness, reach, compliance, span = linearise(turns, force, self._chain)
+        moments, gap, turn = self.bias - gradient, chord - span, np.zeros(len(free))
         spring = np.linalg.inv(compliance)
         values, modes = np.linalg.eigh((stiffness + reach.T @ spring @ reach)[free][:, free])
         amounts = (moments + gap @ spring @ reach)[free] @ modes / (np.abs(values) + buckling)
@@ -184,7 +176,7 @@ class Rod:
         centres = np.concatenate([spine.centres[:1], links]).cumsum(axis=0)
         centres += np.outer(self._along, end - centres[-1])
         bends = _bends(spine.turns) - self.rest_bends
-        stretch = np.sum(self._at_frames[1] * (force @ spine.axes) ** 2)
+        stretch = np.sum(self._chain[-1] * (force @ spine.axes) ** 2)
         energy = (np.sum(self.springs * bends**2) + stretch) / 2
         return RodState(Spine(centres, spine.turns), force, float(energy))
 
@@ -203,13 +195,9 @@ class Rod:
         return self.relax(start, end, search=search)
 
 
-def _relative(turns: Array) -> Array:
-    return quat.product(quat.conjugate(turns[:-1]), turns[1:])
-
-
 def _bends(turns: Array) -> Array:
     """Each link's rotation vector, to third order in its angle."""
-    return 2 * _relative(turns)[:, 1:]
+    return 2 * relative(np.ascontiguousarray(turns))[:, 1:]
 
 
 def _half_links(spine: Spine) -> Array:

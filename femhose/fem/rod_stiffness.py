@@ -8,9 +8,46 @@ import numpy as np
 from numba import njit
 
 from femhose.arrays import Array, Mask
+from femhose.fem import quaternions as quat
 
 _kernel = njit(cache=True, nogil=True, error_model="numpy")
 _BAND = 6  # turns of two neighbouring frames
+
+Chain = tuple[Array, Array, Array, Array]
+"""The links' springs and rest bends; the frames' arms and their compliances."""
+
+
+@_kernel
+def newton_step(
+    turns: Array, force: Array, chain: Chain, bias: Array, chord: Array, free: Mask, shift: float
+) -> tuple[Array, Array, bool]:
+    """As `solve_with_force`, for a rod whose ends are to lie `chord` apart."""
+    moments, K, reach, compliance, gap = linearise(turns, force, chain)
+    for a in range(len(moments)):
+        moments[a] = bias[a] - moments[a]
+    for i in range(len(gap)):
+        gap[i] = chord[i] - gap[i]
+    return solve_with_force(K, reach, compliance, moments, gap, free, shift)
+
+
+@_kernel
+def linearise(turns: Array, force: Array, chain: Chain) -> tuple[Array, Array, Array, Array, Array]:
+    """The slope of the bending energy and the stiffness, and then as for `_add_pull`."""
+    springs, rest_bends, rest_arms, give = chain
+    gradient, K = np.zeros(3 * len(turns)), np.zeros((3 * len(turns), 3 * len(turns)))
+    _add_bending(gradient, K, relative(turns), springs, rest_bends)
+    reach, compliance, span = _add_pull(K, quat.matrices(turns), rest_arms, give, force)
+    return gradient, K, reach, compliance, span
+
+
+@_kernel
+def relative(turns: Array) -> Array:
+    """Each frame as seen from the one before it."""
+    back = np.empty((len(turns) - 1, 4))
+    for link in range(len(back)):
+        for i in range(4):
+            back[link, i] = -turns[link, i] if i else turns[link, i]
+    return quat.products(back, turns[1:])
 
 
 @_kernel
@@ -22,10 +59,10 @@ def _spin(v: Array, i: int, j: int) -> float:
 
 
 @_kernel
-def add_bending(gradient: Array, K: Array, relative: Array, springs: Array, rest: Array) -> None:
+def _add_bending(gradient: Array, K: Array, links: Array, springs: Array, rest: Array) -> None:
     moment, by_turns = np.empty(3), np.empty((3, 6))
-    for link in range(len(relative)):
-        w, v, first, work = relative[link, 0], relative[link, 1:], 3 * link, 0.0
+    for link in range(len(links)):
+        w, v, first, work = links[link, 0], links[link, 1:], 3 * link, 0.0
         for i in range(3):
             moment[i] = springs[link, i] * (2 * v[i] - rest[link, i])
             work += moment[i] * v[i] / 2
@@ -47,7 +84,7 @@ def add_bending(gradient: Array, K: Array, relative: Array, springs: Array, rest
 
 
 @_kernel
-def add_pull(
+def _add_pull(
     K: Array, axes: Array, rest_arms: Array, give: Array, force: Array
 ) -> tuple[Array, Array, Array]:
     """Returns the end's motion by the turns, its compliance, and its place without stretch."""

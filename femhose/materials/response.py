@@ -57,9 +57,9 @@ def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
 
 def volume_ratio(F: Array, dF: Array | None = None) -> Array:
     """J = det F, linearised to F + dF if given."""
-    H = cofactor(np.ascontiguousarray(F))
-    J = np.einsum("Jp,Jp->p", F[0], H[0])
-    return J if dF is None else J + np.einsum("iJp,iJp->p", H, dF)
+    F = np.ascontiguousarray(F)
+    J = _volume_change(F, F, 1)
+    return J if dF is None else J + _volume_change(F, np.ascontiguousarray(dF), 3)
 
 
 def von_mises_stress(law: Law, F: Array) -> Array:
@@ -91,6 +91,19 @@ def _lagged_stress(D: Array, shear_modulus: float, F: Array, dF: Array) -> Array
                     for p in range(n):
                         S[six, p] += D[six, JL] * green[p]
     return S
+
+
+@_kernel
+def _volume_change(F: Array, dF: Array, rows: int) -> Array:
+    """cof F : dF, over their first `rows`. Any one row of cof F : F is J."""
+    change = np.zeros(F.shape[2])
+    for i in range(rows):
+        j, k = (i + 1) % 3, (i + 2) % 3
+        for J in range(len(F)):
+            K, L = (J + 1) % 3, (J + 2) % 3
+            for p in range(len(change)):
+                change[p] += (F[j, K, p] * F[k, L, p] - F[j, L, p] * F[k, K, p]) * dF[i, J, p]
+    return change
 
 
 @_kernel

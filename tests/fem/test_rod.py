@@ -7,9 +7,9 @@ from scipy.special import ellipe, ellipk
 
 from femhose.fem import quaternions as quat
 from femhose.fem.line import Line
-from femhose.fem.rod import Rod, Spine, arc
+from femhose.fem.rod import Rod, arc
 from femhose.fem.rod_install import installed_shapes
-from femhose.fem.rod_stiffness import solve_with_force
+from femhose.fem.rod_stiffness import linearise, solve_with_force
 from femhose.fem.section import Section, section_of
 from femhose.materials import laws
 from femhose.materials.wall import Ply
@@ -75,7 +75,7 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
         span = frames[:-1].apply(rod.rest_arms[0]) + frames[1:].apply(rod.rest_arms[1])
         return np.sum(rod.springs * (bends - rod.rest_bends) ** 2) / 2 - force @ span.sum(axis=0)
 
-    gradient, stiffness, reach, _, _ = rod._linearise(Spine(np.zeros((5, 3)), turns), force)
+    gradient, stiffness, reach, _, _ = linearise(turns, force, rod._chain)
     for direction in rng.normal(size=(5, 15)):
         less, here, more = (energy(step * direction) for step in (-1e-4, 0, 1e-4))
         assert (gradient - force @ reach) @ direction == pytest.approx(
