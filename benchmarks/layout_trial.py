@@ -1,15 +1,15 @@
 """A trial of seeded random layouts: each must end in a life or in a true diagnosis.
 
 Every diagnosis but "too short" is put to a finer mesh, and counts as true if that agrees. The
-first `--reruns` layouts that give a life are also run again there.
+first `--reruns` layouts that give a life are run again with `verify`.
 """
 
 import argparse
 import os
-import re
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 from random_layouts import random_layout
 
@@ -25,18 +25,29 @@ FINDINGS = {
 }
 
 
+def case_of(seed, refinement=0):
+    return femhose.Case.from_dict(random_layout(seed) | {"mesh": {"refinement": refinement}})
+
+
 def outcome(seed, refinement=0):
-    """(kind, lives or message, seconds). Any other exception is a traceback, and ends the trial."""
+    """(kind, message, seconds). Any other exception is a traceback, and ends the trial."""
     start = time.process_time()
     try:
-        case = femhose.Case.from_dict(random_layout(seed) | {"mesh": {"refinement": refinement}})
-        paths = femhose.run(case).paths
-        kind = "life"
-        detail = {f"{p}/{name}": at.life for p in paths for name, at in paths[p].layers.items()}
+        warnings = femhose.run(case_of(seed, refinement)).warnings
+        kind = "life, but cords may wrinkle" if "may wrinkle" in str(warnings) else "life"
+        message = kind
     except (femhose.InputError, femhose.AnalysisError) as error:
-        detail = str(error)
-        kind = next((name for key, name in FINDINGS.items() if re.search(key, detail)), "no answer")
-    return kind, detail, time.process_time() - start
+        message = str(error)
+        kind = next((name for key, name in FINDINGS.items() if key in message), "no answer")
+    return kind, message, time.process_time() - start
+
+
+def rerun(seed):
+    """How far each life moves on a mesh that is finer in every direction."""
+    result = femhose.run(case_of(seed), verify=True)
+    if result.verification is None:
+        return result.warnings[-1]
+    return ", ".join(f"{m.name}/{m.layer} {m.change:+.1%}" for m in result.verification.lives)
 
 
 def main():
@@ -48,30 +59,22 @@ def main():
     options = parser.parse_args()
     os.environ["FEMHOSE_THREADS"] = "1"
     with ProcessPoolExecutor(options.workers) as pool:
-        first = []
-        for seed, (kind, detail, seconds) in enumerate(pool.map(outcome, range(options.layouts))):
-            first.append((kind, detail, seconds))
-            print(
-                f"{seed:3} {seconds:4.0f} s  {kind if kind == 'life' else detail[:170]}", flush=True
-            )
-        kinds = Counter(kind for kind, _, _ in first)
-        print(dict(kinds), f"; the slowest took {max(seconds for *_, seconds in first):.0f} s")
+        kinds, slowest = [], 0.0
+        for seed, (kind, message, seconds) in enumerate(pool.map(outcome, range(options.layouts))):
+            kinds.append(kind)
+            slowest = max(slowest, seconds)
+            print(f"{seed:3} {seconds:4.0f} s  {message[:170]}", flush=True)
+        print(dict(Counter(kinds)), f"; the slowest took {slowest:.0f} s")
 
-        lived = [seed for seed, (kind, *_) in enumerate(first) if kind == "life"][: options.reruns]
-        found = [seed for seed, (kind, *_) in enumerate(first) if kind not in ("life", "too short")]
-        again = lived + found[: options.diagnoses]
-        for seed, (kind, detail, _) in zip(
-            again, pool.map(outcome, again, [1] * len(again)), strict=True
-        ):
-            before, lives, _ = first[seed]
-            if kind == before == "life":
-                moves = ", ".join(f"{key} {detail[key] / lives[key] - 1:+.1%}" for key in lives)
-                print(f"{seed:3} finer: {moves}", flush=True)
-            else:
-                print(
-                    f"{seed:3} finer: {'agrees' if kind == before else 'DIFFERS'}, {kind}",
-                    flush=True,
-                )
+        lived = [seed for seed, kind in enumerate(kinds) if kind.startswith("life")]
+        for seed, moves in zip(lived, pool.map(rerun, lived[: options.reruns]), strict=False):
+            print(f"{seed:3} finer ({kinds[seed]}): {moves}", flush=True)
+
+        found = [s for s, kind in enumerate(kinds) if s not in lived and kind != "too short"]
+        again = pool.map(partial(outcome, refinement=1), found[: options.diagnoses])
+        for seed, (kind, *_) in zip(found, again, strict=False):
+            verdict = "agrees" if kind == kinds[seed] else "DIFFERS"
+            print(f"{seed:3} finer: {verdict}, {kind}", flush=True)
 
 
 if __name__ == "__main__":

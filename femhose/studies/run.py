@@ -109,7 +109,9 @@ def _verified(
     hose: SolidHose, lives: Lives, rate: Callable[[SolidHose], Lives], progress: Progress
 ) -> tuple[Verification | None, list[str]]:
     """The same job on a finer mesh, and the warnings that it gives rise to."""
-    mesh = replace(mesh_of(hose.case, finer=1), harmonics=hose.solid.mesh.harmonics + 1)
+    used = hose.solid.mesh  # which may be richer than the case's own
+    orders = tuple(order + 1 for order in used.orders_across)
+    mesh = replace(mesh_of(hose.case, finer=1), orders_across=orders, harmonics=used.harmonics + 1)
     try:
         finer = answered(hose.case, mesh, rate, Lives.cycles, progress)
     except AnalysisError as finding:

@@ -193,8 +193,8 @@ class Tracker(Generic[State]):
                     start, cause = self._follow(start, end, _SHORT_STEP / 2, _SHORT_STEP / 20)
                 if not cause:
                     return
-                stalls += 1
-                if self.model.overpressed_ply(self.states[start]):
+                stalls, held = stalls + 1, self.states[start]
+                if self.model.overpressed_ply(held) or self.model.wrinkle(held):
                     raise cause
                 try:
                     if stalls > _MOST_STALLS:

@@ -1,4 +1,4 @@
-"""A run takes as many harmonics around the hose as its lives need."""
+"""A run takes as many harmonics, and as high an order across its braids, as its lives need."""
 
 from dataclasses import replace
 
@@ -19,25 +19,40 @@ def bent(seed):
     return femhose.Case.from_dict(tables | {"paths": tables["paths"][:1]})
 
 
-def inner_life(case, count):
+def inner_life(case, **changes):
     with one_blas_thread():
-        hose = SolidHose(case, silent, replace(mesh_of(case), harmonics=count))
+        hose = SolidHose(case, silent, replace(mesh_of(case), **changes))
         return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
 
 
 @pytest.mark.parametrize("seed", [5, 12], ids=["oval", "nearly round"])
 def test_a_life_that_three_harmonics_miss_is_that_of_six(seed):
     case = bent(seed)
-    converged = inner_life(case, 6)
-    assert inner_life(case, 3) != pytest.approx(converged, rel=0.1)
+    converged = inner_life(case, harmonics=6)
+    assert inner_life(case, harmonics=3) != pytest.approx(converged, rel=0.1)
     result = femhose.run(case)
     assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.03)
     assert not any("converged" in warning for warning in result.warnings)
+    # On a finer mesh the cords of 5 do wrinkle, and those of 12 do not.
+    assert any("may wrinkle" in warning for warning in result.warnings) == (seed == 5)
+
+
+def test_a_life_that_order_one_across_the_braids_misses_is_that_of_order_three():
+    case = bent(8)
+    assert mesh_of(case).orders_across == (2, 1, 1, 1, 2)
+    converged = inner_life(case, orders_across=(2, 3, 1, 3, 2))
+    assert inner_life(case) != pytest.approx(converged, rel=0.05)
+    result = femhose.run(case)
+    assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.01)
+    assert result.hose.solid.mesh.harmonics == 3
 
 
 def test_a_hose_that_needs_no_more_gets_no_more():
-    hose = femhose.run(bent(19)).hose
-    assert hose.flattening > adaptation._ROUND and hose.solid.mesh.harmonics == 3
+    result = femhose.run(bent(19))
+    mesh = result.hose.solid.mesh
+    assert result.hose.flattening > adaptation._ROUND
+    assert (mesh.harmonics, mesh.orders_across) == (3, (2, 1, 1, 1, 2))
+    assert not any("wrinkle" in warning for warning in result.warnings)
 
 
 def test_a_run_that_never_converges_says_so(monkeypatch):

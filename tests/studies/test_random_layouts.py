@@ -26,3 +26,9 @@ def test_a_slack_hose_that_pressure_pulls_taut_has_a_life():
 def test_cords_that_wrinkle_are_not_called_a_snap():
     with pytest.raises(femhose.AnalysisError, match="cords are compressed and wrinkle"):
         femhose.run(case_of(152))
+
+
+def test_a_small_snap_is_refused_if_the_way_back_snaps_elsewhere():
+    """Its two shapes both hold from steer −14° to −1°, so no one history describes the cycle."""
+    with pytest.raises(femhose.AnalysisError, match="snaps through .* keeps its other shape"):
+        femhose.run(case_of(111))
