@@ -31,6 +31,7 @@ Cycles = Sequence[Sequence[Pose]]
 _ROUND = 0.01  # of flattening: below this, more harmonics move no life
 _OVAL = 0.08  # past this, it takes five; three miss a tenth of the strain range somewhere
 _MOST = 8
+_HIGHEST_ORDER = 3  # across a braid; where 1 falls short, 2 may be further off
 _NEAR_WRINKLING = 3.0  # times the shear modulus; trial layouts wrinkle at 3.4 to 6
 _CLEARLY = 0.25  # of the tolerance: the cycles between two such need no check of their own
 
@@ -72,20 +73,24 @@ def _is_too_oval(hose: SolidHose) -> bool:
 def _needed(hose: SolidHose, cycles: Cycles) -> HoseMesh | None:
     """The mesh to try next, if this one falls short."""
     mesh, is_oval = hose.solid.mesh, hose.flattening > _ROUND
-    orders = tuple(
-        max(order, 2) if ply.law.has_braid else order
-        for ply, order in zip(hose.solid.wall, mesh.orders_across, strict=True)
-    )
-    is_flat = orders != mesh.orders_across
 
-    def falls_short_of(orders: tuple[int, ...]) -> bool:
-        richer = replace(mesh, orders_across=orders, harmonics=mesh.harmonics + is_oval)
-        return range_error(hose, cycles, richer) > STRAIN_TOLERANCE
+    def richer(harmonics: int, orders: int) -> HoseMesh:
+        raised = tuple(
+            max(order, min(order + orders, _HIGHEST_ORDER)) if ply.law.has_braid else order
+            for ply, order in zip(hose.solid.wall, mesh.orders_across, strict=True)
+        )
+        return replace(mesh, orders_across=raised, harmonics=mesh.harmonics + harmonics)
 
-    if not (cycles and (is_oval or is_flat) and falls_short_of(orders)):
+    def lacks(harmonics: int, orders: int, share: float) -> bool:
+        return range_error(hose, cycles, richer(harmonics, orders)) > share * STRAIN_TOLERANCE
+
+    around, across = is_oval, richer(0, 1).orders_across != mesh.orders_across
+    if not (cycles and (around or across) and lacks(around, across, 1.0)):
         return None
-    lacks_harmonics = is_oval and (not is_flat or falls_short_of(mesh.orders_across))
-    return replace(mesh, orders_across=orders, harmonics=mesh.harmonics + 2 * lacks_harmonics)
+    if around and across:  # at least one of the two makes half of the error
+        around = lacks(1, 0, 0.5)
+        across = not around or lacks(0, 1, 0.5)
+    return richer(2 * around, _HIGHEST_ORDER * across)
 
 
 def _warn_of_wrinkles(hose: SolidHose) -> None:

@@ -25,10 +25,13 @@ def inner_life(case, **changes):
         return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
 
 
-@pytest.mark.parametrize("seed", [5, 12], ids=["oval", "nearly round"])
-def test_a_life_that_three_harmonics_miss_is_that_of_six(seed):
+@pytest.mark.parametrize(
+    "seed, orders", [(5, (2, 3, 1, 3, 2)), (12, None)], ids=["oval", "nearly round"]
+)
+def test_a_life_that_three_harmonics_miss_is_that_of_six(seed, orders):
     case = bent(seed)
-    converged = inner_life(case, harmonics=6)
+    orders = orders or mesh_of(case).orders_across
+    converged = inner_life(case, harmonics=6, orders_across=orders)
     assert inner_life(case, harmonics=3) != pytest.approx(converged, rel=0.1)
     result = femhose.run(case)
     assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.03)
@@ -37,10 +40,10 @@ def test_a_life_that_three_harmonics_miss_is_that_of_six(seed):
     assert any("may wrinkle" in warning for warning in result.warnings) == (seed == 5)
 
 
-def test_a_life_that_order_one_across_the_braids_misses_is_that_of_order_three():
+def test_a_life_that_order_one_across_the_braids_misses_is_that_of_order_four():
     case = bent(8)
     assert mesh_of(case).orders_across == (2, 1, 1, 1, 2)
-    converged = inner_life(case, orders_across=(2, 3, 1, 3, 2))
+    converged = inner_life(case, orders_across=(2, 4, 1, 4, 2))
     assert inner_life(case) != pytest.approx(converged, rel=0.05)
     result = femhose.run(case)
     assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.01)
