@@ -1,8 +1,9 @@
-"""Answering on a mesh that is rich enough around the hose and across its braids.
+"""Answering on a mesh that is rich enough for the hose at hand.
 
 Three harmonics serve a thick hose that stays round. A thin or sharply bent one needs more, and a
 small cycle on top of a large bend feels their lack long before the peak strain does. Order 1
-across a braid is a little too stiff, which tells where the hose is close to buckling.
+across a braid is a little too stiff, which tells where the hose is close to buckling. A
+flattened wall may ripple in waves two or three diameters long, which long elements hold down.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,7 +17,9 @@ from femhose.arrays import Array, Progress
 from femhose.case import Case
 from femhose.errors import AnalysisError
 from femhose.fem.hose.enriched import Enriched
-from femhose.fem.hose.mesh import HoseMesh
+from femhose.fem.hose.grip import Wrinkle
+from femhose.fem.hose.mesh import HoseMesh, divided
+from femhose.fem.hose.solid_model import flattening_along
 from femhose.fem.hose.wrinkles import most_compressed
 from femhose.fem.newton import Diverged
 from femhose.materials.response import SIX
@@ -47,10 +50,10 @@ def answered(
     """Ask the solid on this mesh, and again on a richer one while that would matter."""
     while True:
         hose = SolidHose(case, progress, mesh, tight=tight)
-        if not _is_too_oval(hose):  # if it is so as installed, spare the question
+        if not _for_hard_bends(hose):  # if it is bent so as installed, spare the question
             answer = question(hose)
-        if _is_too_oval(hose):
-            mesh = replace(mesh, harmonics=mesh.harmonics + 2)
+        if richer := _for_hard_bends(hose):
+            mesh = richer
         elif (richer := _needed(hose, cycles_of(answer))) is None:
             break
         elif richer.harmonics > max(mesh.harmonics, _MOST):
@@ -66,8 +69,18 @@ def answered(
     return hose, answer
 
 
-def _is_too_oval(hose: SolidHose) -> bool:
-    return hose.solid.mesh.harmonics < 5 and hose.flattening > _OVAL
+def _for_hard_bends(hose: SolidHose) -> HoseMesh | None:
+    """The mesh that a bend this hard takes without any estimate, if this one is less."""
+    mesh, is_oval = hose.solid.mesh, hose.flattening > _OVAL
+    if not is_oval and _most_compressed(hose)[0] <= _NEAR_WRINKLING:
+        return None
+    flattening = np.max([flattening_along(each) for each in hose.tracker.states.values()], axis=0)
+    may_ripple = flattening[hose.solid.along.element_nodes].max(axis=1) > _ROUND
+    edges = divided(mesh.edges, np.where(may_ripple, mesh.longest_at_ripples, np.inf))
+    more = 2 if is_oval and mesh.harmonics < 5 else 0
+    if not more and len(edges) == len(mesh.edges):
+        return None
+    return replace(mesh, edges=edges, harmonics=mesh.harmonics + more)
 
 
 def _needed(hose: SolidHose, cycles: Cycles) -> HoseMesh | None:
@@ -93,14 +106,18 @@ def _needed(hose: SolidHose, cycles: Cycles) -> HoseMesh | None:
     return richer(2 * around, _HIGHEST_ORDER * across)
 
 
-def _warn_of_wrinkles(hose: SolidHose) -> None:
-    """No mesh settles this: the finer it is, the shorter the waves that it lets the cords take."""
+def _most_compressed(hose: SolidHose) -> tuple[float, Wrinkle, Pose]:
     pressed = {
         pose: most_compressed(hose.solid, state.stresses)
         for pose, state in hose.tracker.states.items()
     }
     pose = max(pressed, key=lambda pose: pressed[pose][0])
-    ratio, place = pressed[pose]
+    return *pressed[pose], pose
+
+
+def _warn_of_wrinkles(hose: SolidHose) -> None:
+    """No mesh settles this: the finer it is, the shorter the waves that it lets the cords take."""
+    ratio, place, pose = _most_compressed(hose)
     if ratio > _NEAR_WRINKLING:
         hose.tracker.warn(
             f"the cords of layer {place.ply!r} may wrinkle {place.station:.0f} mm from the fixed "

@@ -1,12 +1,14 @@
-"""A run takes as many harmonics, and as high an order across its braids, as its lives need."""
+"""A run takes the harmonics, orders across and elements along that its lives need."""
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import femhose
 from benchmarks.random_layouts import random_layout
 from femhose.arrays import silent
+from femhose.fem.hose.mesh import divided
 from femhose.fem.threads import one_blas_thread
 from femhose.studies import adaptation
 from femhose.studies.path_life import path_life
@@ -25,19 +27,37 @@ def inner_life(case, **changes):
         return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
 
 
-@pytest.mark.parametrize(
-    "seed, orders", [(5, (2, 3, 1, 3, 2)), (12, None)], ids=["oval", "nearly round"]
-)
-def test_a_life_that_three_harmonics_miss_is_that_of_six(seed, orders):
-    case = bent(seed)
-    orders = orders or mesh_of(case).orders_across
-    converged = inner_life(case, harmonics=6, orders_across=orders)
+def test_a_life_that_three_harmonics_miss_is_that_of_six():
+    case = bent(12)
+    converged = inner_life(case, harmonics=6)
     assert inner_life(case, harmonics=3) != pytest.approx(converged, rel=0.1)
     result = femhose.run(case)
     assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.03)
     assert not any("converged" in warning for warning in result.warnings)
-    # On a finer mesh the cords of 5 do wrinkle, and those of 12 do not.
-    assert any("may wrinkle" in warning for warning in result.warnings) == (seed == 5)
+
+
+def test_a_wall_that_ripples_gets_elements_short_enough_to_show_it():
+    case = bent(44)
+    mesh = mesh_of(case)
+    short = divided(mesh.edges, 0.7 * mesh.longest_at_ripples)
+    converged = inner_life(case, harmonics=5, edges=short)
+    assert inner_life(case, harmonics=5) > 3 * converged
+
+    def rate(hose):
+        return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
+
+    with one_blas_thread():  # with no cycles to check, the orders across stay as they are
+        hose, life = adaptation.answered(case, mesh, rate, lambda _: [], silent)
+    assert life == pytest.approx(converged, rel=0.1)
+    assert np.diff(hose.solid.mesh.edges).max() > 2 * mesh.longest_at_ripples  # where it is round
+    assert hose.solid.mesh.harmonics == 5
+    assert any("may wrinkle" in warning for warning in hose.tracker.warnings)
+
+
+def test_elements_are_divided_only_as_far_as_asked():
+    edges = divided(np.array([0.0, 1, 4, 10, 12]), np.array([2, 2, np.inf, 1]))
+    assert edges.tolist() == [0, 1, 2.5, 4, 10, 11, 12]
+    assert divided(edges, np.inf).tolist() == edges.tolist()
 
 
 def test_a_life_that_order_one_across_the_braids_misses_is_that_of_order_four():

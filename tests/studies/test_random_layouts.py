@@ -12,7 +12,7 @@ def case_of(seed):
     return femhose.Case.from_dict(random_layout(seed))
 
 
-@pytest.mark.parametrize("seed", [2, 12, 19], ids=["S", "S, nine constants", "nearly taut"])
+@pytest.mark.parametrize("seed", [7, 12, 19], ids=["S", "S, nine constants", "nearly taut"])
 def test_a_stable_layout_has_a_life(seed):
     result = femhose.run(case_of(seed))
     assert all(1e2 < path.life < math.inf for path in result.paths.values())

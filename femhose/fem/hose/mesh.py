@@ -1,7 +1,7 @@
 """How finely the hose is divided: along it, through its wall and around it."""
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 
@@ -15,6 +15,7 @@ class HoseMesh:
     order_along: int
     orders_across: tuple[int, ...]  # of the one element across each ply
     harmonics: int  # the highest, in each Cartesian component of position
+    longest_at_ripples: float = inf  # the longest element that lets the wall ripple
 
 
 def graded(length: float, first: float, growth: float, longest: float) -> Array:
@@ -30,6 +31,13 @@ def graded(length: float, first: float, growth: float, longest: float) -> Array:
     return np.where(marks <= counted[-1], mirrored, length - mirrored)
 
 
+def divided(edges: Array, longest: Array) -> Array:
+    """With each element cut into equal parts, none over its own `longest`."""
+    counts = np.maximum(1, np.ceil(np.diff(edges) / longest - 1e-9)).astype(int)
+    marks = np.r_[0, np.cumsum(counts)]
+    return np.interp(np.arange(marks[-1] + 1), marks, edges)
+
+
 def default_mesh(
     wall: Wall, length: float, end_zone: float, pressurised: bool, refinement: int = 0
 ) -> HoseMesh:
@@ -42,7 +50,7 @@ def default_mesh(
     longest = min(3.2 * diameter, length / 5)
     edges = graded(length, finer * min(first, longest), 1 + growth * finer, finer * longest)
     orders = tuple(_order_across(wall, index) + refinement for index in range(len(wall)))
-    return HoseMesh(edges, 4, orders, 3 + refinement)
+    return HoseMesh(edges, 4, orders, 3 + refinement, finer * diameter)
 
 
 def _order_across(wall: Wall, index: int) -> int:

@@ -201,9 +201,14 @@ class SolidModel:
         return wrinkle(self.solid, state.x, state.stresses)
 
     def flattening(self, state: SolidState) -> tuple[float, float]:
-        widths = np.linalg.svd(state.x[:, 0, :, 1:3], compute_uv=False)
-        shares = 1 - widths[:, 1] / widths[:, 0]
+        shares = flattening_along(state)
         return float(shares.max()), float(self.solid.along.nodes[shares.argmax()])
+
+
+def flattening_along(state: SolidState) -> Array:
+    """By what share the bore is narrower one way than the other, at each ring."""
+    widths = np.linalg.svd(state.x[:, 0, :, 1:3], compute_uv=False)
+    return 1 - widths[:, 1] / widths[:, 0]
 
 
 def _torque(state: SolidState) -> float:
