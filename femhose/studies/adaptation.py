@@ -35,7 +35,7 @@ _ROUND = 0.01  # of flattening: below this, more harmonics move no life
 _OVAL = 0.08  # past this, it takes five; three miss a tenth of the strain range somewhere
 _MOST = 8
 _HIGHEST_ORDER = 3  # across a braid; where 1 falls short, 2 may be further off
-_NEAR_WRINKLING = 3.0  # times the shear modulus; trial layouts wrinkle at 3.4 to 6
+_NEAR_WRINKLING = 3.0  # times the shear modulus; layouts were seen to wrinkle from 3.4
 _CLEARLY = 0.25  # of the tolerance: the cycles between two such need no check of their own
 
 
