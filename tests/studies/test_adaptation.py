@@ -34,6 +34,7 @@ def test_a_life_that_three_harmonics_miss_is_that_of_six():
     result = femhose.run(case)
     assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.03)
     assert not any("converged" in warning for warning in result.warnings)
+    assert not any("may wrinkle" in warning for warning in result.warnings)
 
 
 def test_a_wall_that_ripples_gets_elements_short_enough_to_show_it():
