@@ -15,8 +15,8 @@ from femhose.fem.hose.shell import fourier
 from femhose.fem.solid.block import Block, Fill
 from femhose.io.history.opening import open_history
 from femhose.materials.laws import Law
+from femhose.numerics.interpolation import local_weights
 from femhose.studies.brick_settling import ReducedMesh
-from femhose.studies.interpolation import local_weights
 
 
 @dataclass(frozen=True)

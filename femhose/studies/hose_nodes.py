@@ -10,7 +10,7 @@ from femhose.fem.hose.sampling import Sampler
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.solid_model import SolidState
 from femhose.materials.response import von_mises_stress
-from femhose.studies.interpolation import local_weights
+from femhose.numerics.interpolation import local_weights
 
 _ANGLES = 48  # a peak between two of them is missed by 0.2 % at most
 

@@ -15,8 +15,8 @@ from femhose import fatigue
 from femhose.arrays import Array, Indices, Progress, silent
 from femhose.fatigue import Criterion
 from femhose.fem.threads import in_parallel
+from femhose.numerics.thinning import by_importance
 from femhose.studies.rating import Rating, Region, conclude
-from femhose.studies.thinning import by_importance
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
 _SHAPING_MODES = 8  # by which samples are judged

@@ -14,8 +14,8 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Model, State, largest_turn
 from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Unstable
+from femhose.numerics.interpolation import lagrange_weights
 from femhose.studies.findings import finding, refuse_kink, snaps
-from femhose.studies.interpolation import lagrange_weights
 
 _STRIDE, _SHORT_STEP, _TINY_STEP = 1.0, 0.04, 0.0005  # of `Tracker.distance`
 _STEEP = 10  # times as fast as its fitting: a hose that swings so is as good as snapping

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 from femhose.arrays import Array, Indices
-from femhose.studies.kriging import Kernel, Kriging, likeliest_kernel
+from femhose.numerics.kriging import Kernel, Kriging, likeliest_kernel
 from femhose.studies.patches import Gauge
 from femhose.studies.tracking import Pose, Tracker
 

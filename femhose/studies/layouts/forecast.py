@@ -9,7 +9,7 @@ from scipy.special import log_ndtr, ndtr
 
 from femhose.arrays import Array, Mask
 from femhose.case.layout import Limits
-from femhose.studies.layouts.cokriging import CoKriging
+from femhose.numerics.cokriging import CoKriging
 from femhose.studies.layouts.design import Design
 
 _ROD_ERROR = 0.3  # a first guess at it, as a share of a quantity's spread

@@ -13,12 +13,12 @@ from femhose.fatigue import Criterion
 from femhose.fem import quaternions as quat
 from femhose.fem.rod import RodState
 from femhose.fem.section import section_of
+from femhose.numerics.thinning import by_importance
 from femhose.reliability.aging import AgingLaw, amplitude_factor
 from femhose.studies.drive import Drive
 from femhose.studies.installation import curvature_of
 from femhose.studies.log_life import filled_in
 from femhose.studies.patches import Gauge, resolve_leg
-from femhose.studies.thinning import by_importance
 from femhose.studies.tracking import Pose, Tracker
 from femhose.studies.visited import channel_spans, resolve_visited
 

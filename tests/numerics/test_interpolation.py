@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from femhose.studies.interpolation import interval_errors, local_weights
+from femhose.numerics.interpolation import interval_errors, local_weights
 
 knot_sets = st.lists(st.integers(0, 40), min_size=2, max_size=12, unique=True).map(
     lambda each: np.sort(each) / 40

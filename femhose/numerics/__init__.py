@@ -1,0 +1,1 @@
+"""Interpolation and sampling, with no mechanics. Internal."""
