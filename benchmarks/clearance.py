@@ -9,11 +9,11 @@ from itertools import product
 
 import numpy as np
 
+from femhose.geometry.clearance import Region, least_clearances
+from femhose.geometry.obstacles import Obstacle, Sphere
+from femhose.geometry.surface import Surface
 from femhose.io.case_file import load_case
 from femhose.io.shipped import shipped
-from femhose.studies.clearance import Region, least_clearances
-from femhose.studies.obstacles import Obstacle, Sphere
-from femhose.studies.surface import Surface
 
 CASE = load_case(shipped("cases") / "reference-hose.toml")
 STATIONS = np.linspace(0, 230, 47)

@@ -14,8 +14,8 @@ from femhose.case.model import Case
 from femhose.case.poses import unit
 from femhose.case.table import quoted
 from femhose.errors import input_from
+from femhose.geometry.obstacles import Cylinder, Obstacle, Solid, Sphere
 from femhose.io.files import detect_encoding, require_file
-from femhose.studies.obstacles import Cylinder, Obstacle, Solid, Sphere
 
 MAX_BYTES = 300_000_000
 MAX_TRIANGLES = 2_000_000
@@ -41,7 +41,7 @@ def _obstacle(given: layout.Obstacle, folder: Path) -> Obstacle:
     elif rod := given.cylinder:
         solid = Cylinder(np.array(rod.point), unit(rod.direction), rod.radius, rod.length or np.inf)
     else:
-        from femhose.studies.surface import Surface
+        from femhose.geometry.surface import Surface
 
         path = folder / str(given.file)
         with input_from(path):

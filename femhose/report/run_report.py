@@ -7,6 +7,7 @@ import numpy as np
 
 from femhose.arrays import Array, Progress
 from femhose.case.duty import Path
+from femhose.geometry.obstacles import Obstacle
 from femhose.io.results import NewFiles
 from femhose.report import hose_words as words
 from femhose.report.charts import save
@@ -20,7 +21,6 @@ from femhose.report.run_tables import error_bar_blocks, life_tables
 from femhose.report.run_verdict import verdicts
 from femhose.report.run_years import submodel_blocks, years_blocks
 from femhose.studies.contour import Contour
-from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import Tour
 from femhose.studies.run import Result
 from femhose.studies.tracking import Pose

@@ -8,6 +8,8 @@ import numpy as np
 
 from femhose.errors import AnalysisError
 from femhose.fem.threads import one_blas_thread
+from femhose.geometry.clearance import Approach
+from femhose.geometry.obstacles import Obstacle
 from femhose.io.results import NewFiles
 from femhose.report import swept_shapes
 from femhose.report.charts import save
@@ -17,9 +19,7 @@ from femhose.report.routing_plot import routing_figure
 from femhose.report.scenes import scenes
 from femhose.report.turnable import turnable_figure
 from femhose.report.wording import number
-from femhose.studies.clearance import Approach
 from femhose.studies.contour import Context, Contour
-from femhose.studies.obstacles import Obstacle
 from femhose.studies.routing import Extreme, Routing
 from femhose.studies.run import Result
 from femhose.studies.shapes import centreline_stations

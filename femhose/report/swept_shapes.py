@@ -9,9 +9,9 @@ from vtkmodules.vtkFiltersCore import vtkQuadricClustering
 
 from femhose.arrays import Array, Indices
 from femhose.case.poses import wheel_motion
-from femhose.studies.clearance import Approach
+from femhose.geometry.clearance import Approach
+from femhose.geometry.obstacles import Obstacle
 from femhose.studies.contour import Context
-from femhose.studies.obstacles import Obstacle
 from femhose.studies.path_life import Tour
 from femhose.studies.shapes import Shape
 from femhose.studies.solid_hose import SolidHose

@@ -11,9 +11,9 @@ from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
 from femhose.case.table import quoted
 from femhose.errors import AnalysisError
-from femhose.studies.clearance import Approach, Region, least_clearances
+from femhose.geometry.clearance import Approach, Region, least_clearances
+from femhose.geometry.obstacles import Obstacle
 from femhose.studies.installation import install_rod
-from femhose.studies.obstacles import Obstacle
 from femhose.studies.patches import Gauge, resolve_box, resolve_leg
 from femhose.studies.shapes import Shape, bend_radius, centreline_stations, rod_shapes
 from femhose.studies.tracking import Pose, Tracker

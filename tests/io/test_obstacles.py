@@ -94,7 +94,7 @@ def test_plain_shapes_load_without_vtk():
     assert (damper.solid.length, damper.moves_with_wheel) == (260, False)
     assert (differential.solid.radius, differential.moves_with_wheel) == (110, True)
     code = (
-        "import sys, femhose.studies.clearance; from femhose.io import case_file, obstacles;"
+        "import sys, femhose.geometry.clearance; from femhose.io import case_file, obstacles;"
         "obstacles.load_obstacles(case_file.load_case(sys.argv[1]));"
         "assert not {'vtkmodules', 'scipy.spatial', 'scipy.interpolate'} & set(sys.modules)"
     )

@@ -13,6 +13,8 @@ from matplotlib.image import imread
 
 from femhose.case import Case
 from femhose.fem.cell_mesh import CellGeometry
+from femhose.geometry.obstacles import Obstacle
+from femhose.geometry.surface import Surface
 from femhose.io.drives import load_drives
 from femhose.io.json_text import plain
 from femhose.io.obstacles import load_obstacles
@@ -25,9 +27,7 @@ from femhose.report.wording import number
 from femhose.studies.cord_cell import cell_history
 from femhose.studies.error_bars import Movement, Verification
 from femhose.studies.hose_contours import life_contours
-from femhose.studies.obstacles import Obstacle
 from femhose.studies.run import run_case
-from femhose.studies.surface import Surface
 from femhose.studies.tracking import Pose
 from tests.report.test_life_report import Page
 

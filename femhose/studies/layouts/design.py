@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Literal
 from femhose.case import Case
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
+from femhose.geometry.obstacles import Obstacle
 from femhose.studies.drive import Drive
 from femhose.studies.layouts.spans import Values
-from femhose.studies.obstacles import Obstacle
 
 if TYPE_CHECKING:
     from femhose.studies.routing import Routing

@@ -11,9 +11,9 @@ from femhose.arrays import Array, Indices
 from femhose.case.model import Case
 from femhose.case.poses import wheel_motion
 from femhose.case.table import quoted
-from femhose.studies.least_gap import Gaps, Search
-from femhose.studies.obstacles import Obstacle
-from femhose.studies.swept_hose import Region, Shape, Spot, SweptHose
+from femhose.geometry.least_gap import Gaps, Search
+from femhose.geometry.obstacles import Obstacle
+from femhose.geometry.swept_hose import Region, Shape, Spot, SweptHose
 
 __all__ = ["Approach", "Clearances", "Region", "least_clearances"]
 

@@ -20,7 +20,7 @@ from typing import Protocol
 import numpy as np
 
 from femhose.arrays import Array, Indices
-from femhose.studies.swept_hose import Spot
+from femhose.geometry.swept_hose import Spot
 
 TOLERANCE = 0.03  # mm, beside the share below
 _RELATIVE_TOLERANCE = 0.005

@@ -7,11 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from femhose.case.poses import wheel_motion
+from femhose.geometry.clearance import Region, least_clearances
+from femhose.geometry.obstacles import Cylinder, Obstacle, Sphere
+from femhose.geometry.surface import Surface
 from femhose.io.case_file import load_case
 from femhose.io.shipped import shipped
-from femhose.studies.clearance import Region, least_clearances
-from femhose.studies.obstacles import Cylinder, Obstacle, Sphere
-from femhose.studies.surface import Surface
 
 CASE = load_case(shipped("cases") / "reference-hose.toml")
 BOX = Region.box((-30, 30), (-45, 45), (0, 10))

@@ -1,0 +1,1 @@
+"""Distances, obstacles and swept shapes. Internal."""
