@@ -25,11 +25,11 @@ from pathlib import Path
 import numpy as np
 
 import femhose
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.threads import one_blas_thread
 from femhose.studies.one_state import state_of
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 CASE = femhose.load_case(Path(__file__).parents[1] / "cases" / "reference-hose.toml")
 CORNER = Pose(30.0, -45.0)
@@ -64,10 +64,10 @@ def by_calculix(hose, share, threads, folder):
     """Its whole run, its run of the installation alone, its peak strains and its unknowns."""
     from calculix import ccx, last_positions, peak_strain
 
+    from femhose.analysis.brick_hose import BrickHose, Division
+    from femhose.analysis.brick_job import BrickJob, legs_of
     from femhose.io.calculix.deck import write_deck
     from femhose.io.calculix.steps import Stepping
-    from femhose.studies.brick_hose import BrickHose, Division
-    from femhose.studies.brick_job import BrickJob, legs_of
 
     bricks = BrickHose(CASE, Division(BRICK_EDGES, BRICKS_AROUND, (1,) * 5))
     deck, stepping = folder / "hose.inp", Stepping(controls=CONTROLS)

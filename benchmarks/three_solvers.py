@@ -20,6 +20,12 @@ from calculix import ccx, last_positions, peak_strain
 
 import femhose
 from femhose import fatigue
+from femhose.analysis.brick_hose import BrickHose, division
+from femhose.analysis.brick_job import BrickJob, legs_of, node_positions
+from femhose.analysis.brick_settling import settled
+from femhose.analysis.part_model import PartModel
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.api.export import export
 from femhose.api.part import part
 from femhose.api.post import post
@@ -28,12 +34,6 @@ from femhose.fem.newton import newton
 from femhose.fem.solid.solid import Loaded, State
 from femhose.io.calculix.deck import write_deck
 from femhose.io.toml_file import load_toml
-from femhose.studies.brick_hose import BrickHose, division
-from femhose.studies.brick_job import BrickJob, legs_of, node_positions
-from femhose.studies.brick_settling import settled
-from femhose.studies.part_model import PartModel
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 ROOT = Path(__file__).parents[1]
 LAYERS = ("inner", "outer")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from femhose.analysis.brick_hose import BrickHose, division
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.case.duty import Path as Tour
@@ -12,7 +13,6 @@ from femhose.errors import InputError
 from femhose.io.case_file import named_files
 from femhose.io.files import refuse_overwriting
 from femhose.io.meshes import write_mesh
-from femhose.studies.brick_hose import BrickHose, division
 
 __all__ = ["Export", "export"]
 
@@ -82,10 +82,10 @@ def _chosen_path(case: Case, name: str | None) -> Tour | None:
 def _deck(
     file: Path, bricks: BrickHose, tour: Tour | None, written: Export, progress: Progress
 ) -> Export:
+    from femhose.analysis.brick_job import BrickJob, legs_of
+    from femhose.analysis.solid_hose import SolidHose
     from femhose.fem.threads import one_blas_thread
     from femhose.io.calculix import deck
-    from femhose.studies.brick_job import BrickJob, legs_of
-    from femhose.studies.solid_hose import SolidHose
 
     deck.require_job_name(file)
     with one_blas_thread():

@@ -5,10 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from femhose import fatigue
+from femhose.analysis.drive import Drive
 from femhose.arrays import Array, Indices
 from femhose.report.charts import literal, panels
 from femhose.report.wording import life_text, number
-from femhose.studies.drive import Drive
 from femhose.studies.log_life import LogLife
 from femhose.studies.rating import Rating
 

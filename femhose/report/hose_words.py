@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from femhose.analysis.shapes import centreline_stations
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array
 from femhose.case.duty import Path
-from femhose.studies.shapes import centreline_stations
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 _GENTLEST_BEND = 5.0  # hose lengths of radius, past which a bend has no inside worth naming
 _SQUARELY = np.cos(np.radians(50))

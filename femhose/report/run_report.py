@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress
 from femhose.case.duty import Path
 from femhose.geometry.obstacles import Obstacle
@@ -23,7 +24,6 @@ from femhose.report.run_years import submodel_blocks, years_blocks
 from femhose.studies.contour import Contour
 from femhose.studies.path_life import Tour
 from femhose.studies.run import Result
-from femhose.studies.tracking import Pose
 
 _MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn
 _MOST_TICKS = 12

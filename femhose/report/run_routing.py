@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from femhose.analysis.shapes import centreline_stations
 from femhose.errors import AnalysisError
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.clearance import Approach
@@ -22,7 +23,6 @@ from femhose.report.wording import number
 from femhose.studies.contour import Context, Contour
 from femhose.studies.routing import Extreme, Routing
 from femhose.studies.run import Result
-from femhose.studies.shapes import centreline_stations
 
 _POSES_DRAWN, _POSES_TURNED = 40, 7
 _SWEPT = "hose at other poses"

@@ -7,15 +7,15 @@ import numpy as np
 import pyvista as pv
 from vtkmodules.vtkFiltersCore import vtkQuadricClustering
 
+from femhose.analysis.shapes import Shape
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Indices
 from femhose.case.poses import wheel_motion
 from femhose.geometry.clearance import Approach
 from femhose.geometry.obstacles import Obstacle
 from femhose.studies.contour import Context
 from femhose.studies.path_life import Tour
-from femhose.studies.shapes import Shape
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 _MOST_RINGS, _SIDES = 48, 8
 _MOST_FACES = 20_000

@@ -6,16 +6,16 @@ from functools import partial
 
 from scipy.optimize import brentq
 
+from femhose.analysis.adaptation import answered
+from femhose.analysis.solid_hose import mesh_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.case.table import quoted
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.adaptation import answered
 from femhose.studies.path_life import layer_region, path_life, tour_strains
 from femhose.studies.rating import check_criterion, rate
-from femhose.studies.solid_hose import mesh_of
 
 _LIVES = (1.0, 1e15)
 

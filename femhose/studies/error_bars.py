@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from femhose.analysis.solid_hose import SolidHose
 from femhose.studies.lives import Lives
 from femhose.studies.rating import B_FACTORS, Rating
-from femhose.studies.solid_hose import SolidHose
 
 
 @dataclass(frozen=True)

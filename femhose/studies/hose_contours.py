@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from femhose import fatigue
+from femhose.analysis.solid_hose import SolidHose
 from femhose.arrays import Array, Indices
 from femhose.studies.contour import ILLUSTRATIVE_NOTE, Contour, Layer
 from femhose.studies.path_life import Tour, layer_region
 from femhose.studies.run import Result
-from femhose.studies.solid_hose import SolidHose
 
 if TYPE_CHECKING:
     from femhose.studies.years import Years

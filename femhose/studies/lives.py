@@ -9,13 +9,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from femhose.analysis.drive import Drive
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Progress
 from femhose.fatigue import Criterion
-from femhose.studies.drive import Drive
 from femhose.studies.path_life import PathLife, path_life
 from femhose.studies.rating import Rating
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 if TYPE_CHECKING:
     from femhose.studies.log_life import LogLife

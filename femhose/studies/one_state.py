@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from femhose import fatigue
+from femhose.analysis.adaptation import answered
+from femhose.analysis.solid_hose import SolidHose, mesh_of
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case, doubts
 from femhose.case.duty import MAX_PRESSURE
 from femhose.errors import InputError
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.adaptation import answered
-from femhose.studies.solid_hose import SolidHose, mesh_of
-from femhose.studies.tracking import Pose
 
 
 @dataclass(frozen=True)

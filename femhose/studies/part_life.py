@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from femhose.analysis.part_model import PartModel
+from femhose.analysis.part_places import near_corners
+from femhose.analysis.part_tour import solve_tour
 from femhose.arrays import Array, Indices, Mask, Progress, silent
 from femhose.case.part import Part, PartPath
 from femhose.case.table import quoted
@@ -13,9 +16,6 @@ from femhose.fatigue import Criterion
 from femhose.fem.solid.mesh import SolidMesh
 from femhose.fem.solid.solid import State
 from femhose.studies.contour import ILLUSTRATIVE_NOTE, Contour, Layer
-from femhose.studies.part_model import PartModel
-from femhose.studies.part_places import near_corners
-from femhose.studies.part_tour import solve_tour
 from femhose.studies.rating import Rating, Region, rate
 
 

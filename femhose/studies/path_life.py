@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from femhose.analysis.patches import resolve_leg
+from femhose.analysis.shapes import Shape, plane_deformation
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress, silent
 from femhose.case.duty import Path
 from femhose.fatigue import Criterion
-from femhose.studies.patches import resolve_leg
 from femhose.studies.rating import Rating, Region, Strains, rate
-from femhose.studies.shapes import Shape, plane_deformation
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,16 +7,16 @@ from functools import cache
 
 import numpy as np
 
+from femhose.analysis.installation import install_rod
+from femhose.analysis.patches import Gauge, resolve_box, resolve_leg
+from femhose.analysis.shapes import Shape, bend_radius, centreline_stations, rod_shapes
+from femhose.analysis.tracking import Pose, Tracker
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
 from femhose.case.table import quoted
 from femhose.errors import AnalysisError
 from femhose.geometry.clearance import Approach, Region, least_clearances
 from femhose.geometry.obstacles import Obstacle
-from femhose.studies.installation import install_rod
-from femhose.studies.patches import Gauge, resolve_box, resolve_leg
-from femhose.studies.shapes import Shape, bend_radius, centreline_stations, rod_shapes
-from femhose.studies.tracking import Pose, Tracker
 
 _SHAPE_TOLERANCE = 0.003  # of the length, on the estimate of a lower degree
 _FINEST = 1 / 8  # of each range; a snap would otherwise refine the whole box for ever

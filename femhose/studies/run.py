@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from femhose.analysis.adaptation import answered
+from femhose.analysis.drive import Drive
+from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.errors import AnalysisError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.obstacles import Obstacle
-from femhose.studies.adaptation import answered
-from femhose.studies.drive import Drive
 from femhose.studies.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.studies.lives import Lives, lives_of
 from femhose.studies.path_life import PathLife
 from femhose.studies.rating import check_criterion
-from femhose.studies.solid_hose import SolidHose, mesh_of
 
 if TYPE_CHECKING:
     from femhose.studies.log_life import LogLife

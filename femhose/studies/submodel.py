@@ -11,6 +11,8 @@ from functools import cache
 import numpy as np
 
 from femhose import fatigue
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress
 from femhose.case import Case
 from femhose.case.duty import Path
@@ -25,8 +27,6 @@ from femhose.studies.cord_cell import CellHistory, cell_history
 from femhose.studies.homogenise import layer_cell
 from femhose.studies.path_life import Tour
 from femhose.studies.rating import Rating, rate
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import femhose
+from femhose.analysis.brick_hose import BrickHose, division
+from femhose.analysis.brick_job import BrickJob, legs_of
+from femhose.analysis.solid_hose import SolidHose
 from femhose.api.export import export
 from femhose.api.post import post
 from femhose.case import poses
@@ -17,9 +20,6 @@ from femhose.io.calculix.cards import labels, quoted, rows
 from femhose.io.calculix.model import rubber_lines
 from femhose.io.meshes import read_mesh
 from femhose.materials import laws
-from femhose.studies.brick_hose import BrickHose, division
-from femhose.studies.brick_job import BrickJob, legs_of
-from femhose.studies.solid_hose import SolidHose
 
 ROOT = Path(__file__).parents[2]
 SHORT = ROOT / "tests" / "short-hose.toml"

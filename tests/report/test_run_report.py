@@ -11,6 +11,7 @@ import pytest
 import pyvista as pv
 from matplotlib.image import imread
 
+from femhose.analysis.tracking import Pose
 from femhose.case import Case
 from femhose.fem.cell_mesh import CellGeometry
 from femhose.geometry.obstacles import Obstacle
@@ -28,7 +29,6 @@ from femhose.studies.cord_cell import cell_history
 from femhose.studies.error_bars import Movement, Verification
 from femhose.studies.hose_contours import life_contours
 from femhose.studies.run import run_case
-from femhose.studies.tracking import Pose
 from tests.report.test_life_report import Page
 
 HOSTILE = '<b>&"../x $a_b$ $\\bad{$'

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from femhose.analysis.drive import Drive
+from femhose.analysis.installation import install_rod
 from femhose.case.layout import Limits
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.drive import Drive
-from femhose.studies.installation import install_rod
 from femhose.studies.layouts.design import Design, best_of
 from femhose.studies.layouts.rod_life import face_strains, rod_life
 from femhose.studies.layouts.search import Search

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import femhose
+from femhose.analysis.shapes import plane_deformation
+from femhose.analysis.tracking import Pose
 from femhose.studies.one_state import state_of
 from femhose.studies.path_life import path_life
-from femhose.studies.shapes import plane_deformation
-from femhose.studies.tracking import Pose
 
 PATHS = ("steering", "bump", "diagonal", "envelope")
 

@@ -10,11 +10,11 @@ from scipy.spatial.transform import Rotation
 
 import femhose
 from femhose import fatigue
+from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.fem.hose.solid_model import SolidModel
 from femhose.materials import laws
 from femhose.reliability import larin
-from femhose.studies.solid_hose import STRAIN_TOLERANCE, SolidHose
-from femhose.studies.tracking import Pose
 from tests.small_hose import TABLES, small_hose
 
 STEERED = {

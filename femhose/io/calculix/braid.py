@@ -10,10 +10,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from femhose.analysis.brick_hose import BrickHose
 from femhose.arrays import Array, Indices
 from femhose.io.calculix.cards import brick_lines, brick_numbers, row, rows
 from femhose.materials.laws import Law
-from femhose.studies.brick_hose import BrickHose
 
 _GAUSS = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
 

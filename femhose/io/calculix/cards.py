@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from femhose.analysis.brick_hose import BrickHose
 from femhose.arrays import Indices
 from femhose.io.files import file_stem
-from femhose.studies.brick_hose import BrickHose
 
 
 def rows(values: Iterable[float | str], width: int = 8) -> Iterator[str]:

@@ -5,12 +5,12 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
+from femhose.analysis.brick_job import BrickJob
 from femhose.errors import InputError
 from femhose.io.calculix.cards import labels, quoted
 from femhose.io.calculix.model import model_lines
 from femhose.io.calculix.steps import INSTALLATION_STEPS, Stepping, step_lines
 from femhose.io.files import write_text
-from femhose.studies.brick_job import BrickJob
 
 
 def write_deck(

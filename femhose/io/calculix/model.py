@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from femhose.analysis.brick_job import BrickJob
 from femhose.io.calculix.braid import braid_bricks, orientation_lines
 from femhose.io.calculix.cards import brick_lines, labels, quoted, row, rows
 from femhose.materials.laws import Law
-from femhose.studies.brick_job import BrickJob
 
 _NO_TERM = 1e30  # for D2 and D3, where CalculiX would replace 0 by a value of its own
 

@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
+from femhose.analysis.brick_job import BrickJob, Leg
+from femhose.analysis.tracking import Pose
 from femhose.io.calculix.braid import node_marks
 from femhose.io.calculix.cards import row, rows
-from femhose.studies.brick_job import BrickJob, Leg
-from femhose.studies.tracking import Pose
 
 INSTALLATION_STEPS = 2
 _FEWEST_FRAMES = 6  # on a leg

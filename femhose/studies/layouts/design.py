@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import TYPE_CHECKING, Literal
 
+from femhose.analysis.drive import Drive
 from femhose.case import Case
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.geometry.obstacles import Obstacle
-from femhose.studies.drive import Drive
 from femhose.studies.layouts.spans import Values
 
 if TYPE_CHECKING:
@@ -85,11 +85,11 @@ def _by_solid(case: Case, surroundings: Surroundings, criterion: Criterion) -> D
 
 
 def _by_rod(case: Case, surroundings: Surroundings, criterion: Criterion) -> Design:
+    from femhose.analysis.installation import install_rod
+    from femhose.analysis.shapes import rod_shapes
     from femhose.fem.threads import one_blas_thread
-    from femhose.studies.installation import install_rod
     from femhose.studies.layouts.rod_life import rod_life
     from femhose.studies.routing import routing
-    from femhose.studies.shapes import rod_shapes
 
     with one_blas_thread():
         tracker = install_rod(case)

@@ -7,6 +7,11 @@ from functools import cache
 import numpy as np
 
 from femhose import fatigue
+from femhose.analysis.drive import Drive
+from femhose.analysis.installation import curvature_of
+from femhose.analysis.patches import Gauge, resolve_leg
+from femhose.analysis.tracking import Pose, Tracker
+from femhose.analysis.visited import channel_spans, resolve_visited
 from femhose.arrays import Array
 from femhose.case import Case
 from femhose.fatigue import Criterion
@@ -15,12 +20,7 @@ from femhose.fem.rod import RodState
 from femhose.fem.section import section_of
 from femhose.numerics.thinning import by_importance
 from femhose.reliability.aging import AgingLaw, amplitude_factor
-from femhose.studies.drive import Drive
-from femhose.studies.installation import curvature_of
 from femhose.studies.log_life import filled_in
-from femhose.studies.patches import Gauge, resolve_leg
-from femhose.studies.tracking import Pose, Tracker
-from femhose.studies.visited import channel_spans, resolve_visited
 
 _STATIONS = 41
 _ANGLES = np.arange(24) * 2 * np.pi / 24

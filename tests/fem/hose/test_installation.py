@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from femhose.analysis.solid_hose import SolidHose
 from femhose.fem.hose import solid_model
-from femhose.studies.solid_hose import SolidHose
 from tests.small_hose import small_hose
 
 

@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple
 
 import numpy as np
 
+from femhose.analysis.findings import finding, refuse_kink, snaps
 from femhose.arrays import Array, Progress
 from femhose.case import Case, poses
 from femhose.errors import AnalysisError
@@ -15,7 +16,6 @@ from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Model, State, largest_
 from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Unstable
 from femhose.numerics.interpolation import lagrange_weights
-from femhose.studies.findings import finding, refuse_kink, snaps
 
 _STRIDE, _SHORT_STEP, _TINY_STEP = 1.0, 0.04, 0.0005  # of `Tracker.distance`
 _STEEP = 10  # times as fast as its fitting: a hose that swings so is as good as snapping

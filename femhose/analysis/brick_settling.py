@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from femhose.analysis.brick_hose import BrickHose
 from femhose.arrays import Array
 from femhose.fem.newton import newton
 from femhose.fem.solid.block import Block, Fill
@@ -17,7 +18,6 @@ from femhose.fem.solid.shapes import BRICK20, Cell
 from femhose.fem.solid.solid import Load, Loaded, Solid
 from femhose.fem.solid.supports import free_motions
 from femhose.materials.laws import Law
-from femhose.studies.brick_hose import BrickHose
 
 _REDUCED_BRICK20 = replace(BRICK20, quadrature_order=3)
 

@@ -11,10 +11,10 @@ import numpy as np
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
+from femhose.analysis.patches import Gauge
+from femhose.analysis.tracking import Pose, Tracker
 from femhose.arrays import Array, Indices
 from femhose.numerics.kriging import Kernel, Kriging, likeliest_kernel
-from femhose.studies.patches import Gauge
-from femhose.studies.tracking import Pose, Tracker
 
 MAX_SOLVES = 280
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from femhose.analysis.patches import Gauge
+from femhose.analysis.tracking import Pose
+from femhose.analysis.visited import resolve_visited
 from femhose.errors import AnalysisError
-from femhose.studies.patches import Gauge
-from femhose.studies.tracking import Pose
-from femhose.studies.visited import resolve_visited
 
 TIME = np.linspace(0, 200, 6000)
 TANGLE = np.column_stack([30 * np.sin(TIME), 45 * np.sin(1.37 * TIME), 4 + 4 * np.sin(0.31 * TIME)])

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from femhose.analysis.tracking import Pose, Tracker
 from femhose.arrays import Array
 from femhose.numerics.interpolation import interval_errors, local_weights
-from femhose.studies.tracking import Pose, Tracker
 
 _NARROWEST_ON_LEG = 0.02  # of `Tracker.distance`: about 1° of steering
 _SAMPLES_PER_LEG = 12

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from femhose.analysis.tracking import Tracker
 from femhose.arrays import Array
 from femhose.case import Case
 from femhose.fem.rod import RodState
-from femhose.studies.tracking import Tracker
 
 if TYPE_CHECKING:
     from femhose.fem.hose.solid import HoseSolid

@@ -5,6 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from femhose.analysis.brick_hose import BrickHose
+from femhose.analysis.brick_settling import settled
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array
 from femhose.case import poses
 from femhose.errors import AnalysisError
@@ -12,10 +16,6 @@ from femhose.fem.hose.sampling import Sampler
 from femhose.fem.newton import Diverged
 from femhose.fem.section import section_of
 from femhose.materials.wall import Wall
-from femhose.studies.brick_hose import BrickHose
-from femhose.studies.brick_settling import settled
-from femhose.studies.solid_hose import SolidHose
-from femhose.studies.tracking import Pose
 
 _LEAST_BULK = 30  # times the pressure
 _SLENDER = 10  # the fluid's thrust over the hose's buckling load

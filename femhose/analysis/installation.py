@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from femhose.analysis.findings import finding, refuse_kink
+from femhose.analysis.tracking import Tracker
 from femhose.arrays import Progress, silent
 from femhose.case import Case, poses
 from femhose.errors import AnalysisError
@@ -11,8 +13,6 @@ from femhose.fem.newton import Stalled
 from femhose.fem.rod import RodState
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.section import section_of
-from femhose.studies.findings import finding, refuse_kink
-from femhose.studies.tracking import Tracker
 
 _RIVAL_ENERGY = 1.1
 

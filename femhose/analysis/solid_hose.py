@@ -5,18 +5,18 @@ from functools import cache, cached_property
 
 import numpy as np
 
+from femhose.analysis.findings import finding
+from femhose.analysis.hose_nodes import LayerNodes
+from femhose.analysis.installation import curvature_of, torque_free_rod, tracker_from
+from femhose.analysis.patches import Gauge
+from femhose.analysis.shapes import Shape, solid_shapes
+from femhose.analysis.tracking import Pose, Tracker
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
 from femhose.fem.hose.mesh import HoseMesh, default_mesh
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.solid_model import TIGHT, SolidModel, SolidState
 from femhose.fem.newton import Stalled
-from femhose.studies.findings import finding
-from femhose.studies.hose_nodes import LayerNodes
-from femhose.studies.installation import curvature_of, torque_free_rod, tracker_from
-from femhose.studies.patches import Gauge
-from femhose.studies.shapes import Shape, solid_shapes
-from femhose.studies.tracking import Pose, Tracker
 
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
 NEGLIGIBLE_STRAIN = 1e-5

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import CubicSpline
 
+from femhose.analysis.part_model import PartModel
 from femhose.arrays import Array, Indices, Mask, Progress
 from femhose.errors import AnalysisError
 from femhose.fem.solid.solid import State
-from femhose.studies.part_model import PartModel
 
 _SAMPLES_PER_LEG = 16
 _ALLOWED = 0.01  # of a leg's largest change of strain, for the spline before the last

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from femhose import fatigue
+from femhose.analysis.part_places import region_elements, surface_faces
 from femhose.arrays import Array, Indices
 from femhose.case.part import Loads, Part, PartPath, PartRegion
 from femhose.case.table import quoted
@@ -15,7 +16,6 @@ from femhose.fem.solid.mesh import SolidMesh
 from femhose.fem.solid.recovery import Recovery
 from femhose.fem.solid.solid import Load, Solid, State, Unstable
 from femhose.fem.solid.supports import Plane, free_motions, plane_of
-from femhose.studies.part_places import region_elements, surface_faces
 
 MAX_UNKNOWNS = 2_000_000
 SHIFT, TURN, PRESSURE = slice(0, 3), 3, 4

@@ -13,6 +13,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from femhose.analysis.hose_nodes import LayerNodes
+from femhose.analysis.solid_hose import NEGLIGIBLE_STRAIN, STRAIN_TOLERANCE, SolidHose
+from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress
 from femhose.case import Case
 from femhose.errors import AnalysisError
@@ -23,9 +26,6 @@ from femhose.fem.hose.solid_model import flattening_along
 from femhose.fem.hose.wrinkles import most_compressed
 from femhose.fem.newton import Diverged
 from femhose.materials.response import SIX
-from femhose.studies.hose_nodes import LayerNodes
-from femhose.studies.solid_hose import NEGLIGIBLE_STRAIN, STRAIN_TOLERANCE, SolidHose
-from femhose.studies.tracking import Pose
 
 Answer = TypeVar("Answer")
 Cycles = Sequence[Sequence[Pose]]

@@ -1,0 +1,1 @@
+"""Poses in; solved states and strain fields out. Internal."""
