@@ -8,9 +8,9 @@ import time
 
 import numpy as np
 
+from femhose.durability.cord_cell import DIVISIONS, cell_history
 from femhose.fem.cell_mesh import CellGeometry
 from femhose.materials import laws
-from femhose.studies.cord_cell import DIVISIONS, cell_history
 
 SWOLLEN = np.diag([1.002, 1.01, 0.99])[None]
 

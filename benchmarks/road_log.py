@@ -17,13 +17,13 @@ from femhose import fatigue
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tracking import Pose
 from femhose.analysis.visited import resolve_visited
+from femhose.durability.log_life import layer_strains, log_life
+from femhose.durability.long_rating import rate_long
+from femhose.durability.path_life import layer_region
 from femhose.fem.threads import one_blas_thread
 from femhose.io.case_file import load_case
 from femhose.io.drives import load_drives
 from femhose.io.shipped import shipped
-from femhose.studies.log_life import layer_strains, log_life
-from femhose.studies.long_rating import rate_long
-from femhose.studies.path_life import layer_region
 
 CASE = load_case(shipped("cases") / "drive.toml")
 MAKER = runpy.run_path(shipped("cases") / "made_up_drive.py")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from femhose.studies.contour import Contour, Layer
-from femhose.studies.rating import Region, rate
+from femhose.durability.contour import Contour, Layer
+from femhose.durability.rating import Region, rate
 
 LENGTH = 230.0
 

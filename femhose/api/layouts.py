@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.durability.rating import check_criterion
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.io.case_file import case_text, named_files
@@ -23,7 +24,6 @@ from femhose.studies.layouts.job import Workers
 from femhose.studies.layouts.local import LocalWorkers, cores
 from femhose.studies.layouts.spans import Span, Vary, spans_of
 from femhose.studies.layouts.study import Optimum, Sweep
-from femhose.studies.rating import check_criterion
 
 __all__ = ["Design", "Optimum", "Sweep", "optimize", "sweep"]
 

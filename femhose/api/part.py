@@ -4,6 +4,7 @@ from pathlib import Path
 
 from femhose.arrays import Progress, silent
 from femhose.case.part import Part
+from femhose.durability.rating import check_criterion
 from femhose.errors import input_from
 from femhose.fatigue import Criterion
 from femhose.io.files import read_text
@@ -11,7 +12,6 @@ from femhose.io.meshes import read_mesh
 from femhose.io.results import ResultFolder
 from femhose.io.toml_file import MAX_BYTES, load_toml
 from femhose.studies.part_life import PartLife, part_contours, part_life
-from femhose.studies.rating import check_criterion
 
 __all__ = ["PartLife", "part"]
 

@@ -8,6 +8,8 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.arrays import Progress, silent
+from femhose.durability.contour import Context, Contour, Layer
+from femhose.durability.rating import rate
 from femhose.errors import InputError, input_from
 from femhose.fatigue import Criterion
 from femhose.io.history import selection
@@ -15,9 +17,7 @@ from femhose.io.history.model import Frame
 from femhose.io.history.opening import open_history
 from femhose.io.history.strains import Measure, default_measure, load_strains, strain_store
 from femhose.io.results import ResultFolder
-from femhose.studies.contour import Context, Contour, Layer
 from femhose.studies.post import PostResult
-from femhose.studies.rating import rate
 
 __all__ = ["PostResult", "post"]
 

@@ -24,11 +24,11 @@ from typing import Any
 import numpy as np
 
 from femhose.arrays import Array, Indices
+from femhose.durability.contour import Contour, Layer
 from femhose.errors import InputError
 from femhose.io.files import file_stem, read_text, write_text
 from femhose.io.json_text import json_text, plain
 from femhose.io.vtk_writer import write_pvd, write_vtu
-from femhose.studies.contour import Contour, Layer
 
 FORMAT = 1
 RESULTS = "results.json"

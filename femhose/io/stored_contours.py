@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Any
 
+from femhose.durability.contour import Context, Contour, Layer
+from femhose.durability.rating import Region
 from femhose.errors import InputError
 from femhose.io.history.model import Mesh
 from femhose.io.history.vtu import read_vtu
 from femhose.io.results import INDEX, read_index
-from femhose.studies.contour import Context, Contour, Layer
-from femhose.studies.rating import Region
 
 
 def read_contours(folder: Path) -> list[Contour]:

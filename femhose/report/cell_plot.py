@@ -11,12 +11,12 @@ from matplotlib.patches import Patch
 from matplotlib.tri import Triangulation
 
 from femhose.arrays import Array
+from femhose.durability.cord_cell import CellHistory
+from femhose.durability.rating import Region
 from femhose.report import surfaces
 from femhose.report.charts import literal, panels
 from femhose.report.render import COLOUR_MAP
 from femhose.report.shots import GREY
-from femhose.studies.cord_cell import CellHistory
-from femhose.studies.rating import Region
 
 _THROUGH = np.array([0.0, 0.0, 1.0])
 _BANDS = 18

@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import Bbox
 
+from femhose.durability.contour import ILLUSTRATIVE_NOTE
 from femhose.io.files import atomic_file
-from femhose.studies.contour import ILLUSTRATIVE_NOTE
 
 NOTE_COLOUR = "#7a4a00"
 _NOTE_HEIGHT = 0.25  # inches

@@ -7,10 +7,10 @@ from matplotlib.figure import Figure
 from femhose import fatigue
 from femhose.analysis.drive import Drive
 from femhose.arrays import Array, Indices
+from femhose.durability.log_life import LogLife
+from femhose.durability.rating import Rating
 from femhose.report.charts import literal, panels
 from femhose.report.wording import life_text, number
-from femhose.studies.log_life import LogLife
-from femhose.studies.rating import Rating
 
 _CHANNELS = ("Steer (°)", "Bump (mm)", "Pressure (MPa)")
 _COLOURS = ("#c62f1d", "#d9822b", "#2e8b57")  # of the most damaging cycles

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 
 from femhose import fatigue
 from femhose.arrays import Array
+from femhose.durability.rating import Rating
 from femhose.report.charts import literal, panels
 from femhose.report.wording import life_text, number
-from femhose.studies.rating import Rating
 
 _COLOURS = ("#c62f1d", "#d9822b", "#2e8b57", "#7b52ab")  # of the most damaging cycles
 _FEW_SAMPLES = 60  # are drawn one by one

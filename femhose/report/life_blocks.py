@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 from femhose.arrays import Array, Progress, silent
+from femhose.durability.contour import Contour
+from femhose.durability.rating import B_FACTORS, Rating
 from femhose.fatigue import Criterion
 from femhose.io.results import NewFiles
 from femhose.report.charts import save
@@ -14,8 +16,6 @@ from femhose.report.render import render
 from femhose.report.scenes import scenes
 from femhose.report.turnable import turnable_figure
 from femhose.report.wording import number
-from femhose.studies.contour import Contour
-from femhose.studies.rating import B_FACTORS, Rating
 
 _CRITERIA = {
     "critical-plane": "Critical plane: the normal strain is counted on every plane of the "

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from femhose.arrays import Progress
 from femhose.case.part import Part
+from femhose.durability.contour import Contour
 from femhose.io.results import NewFiles
 from femhose.report.life_blocks import (
     contour_blocks,
@@ -14,7 +15,6 @@ from femhose.report.life_blocks import (
 )
 from femhose.report.page import Block, Facts, Heading, Listing, Table, Verdict, Warnings, write_page
 from femhose.report.wording import life_text, number
-from femhose.studies.contour import Contour
 from femhose.studies.part_life import PartLife
 
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping
 
 from femhose.arrays import Progress
+from femhose.durability.contour import Contour
 from femhose.io.results import NewFiles
 from femhose.report import life_blocks
 from femhose.report.page import Facts, Heading, Verdict, Warnings, write_page
 from femhose.report.wording import life_text, number, shown
-from femhose.studies.contour import Contour
 from femhose.studies.post import PostResult
 
 

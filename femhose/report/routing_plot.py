@@ -10,8 +10,8 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from femhose.arrays import Array
+from femhose.durability.contour import Context
 from femhose.report.charts import literal, panels
-from femhose.studies.contour import Context
 
 _VIEWS = ((0, 2), (1, 2), (0, 1))
 _OBSTACLE_COLOURS = ("#b08d6a", "#6fa39a", "#9a7fb0", "#c9b24a", "#8d949c")

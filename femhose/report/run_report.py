@@ -8,6 +8,8 @@ import numpy as np
 from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress
 from femhose.case.duty import Path
+from femhose.durability.contour import Contour
+from femhose.durability.path_life import Tour
 from femhose.geometry.obstacles import Obstacle
 from femhose.io.results import NewFiles
 from femhose.report import hose_words as words
@@ -21,8 +23,6 @@ from femhose.report.run_routing import routing_blocks
 from femhose.report.run_tables import error_bar_blocks, life_tables
 from femhose.report.run_verdict import verdicts
 from femhose.report.run_years import submodel_blocks, years_blocks
-from femhose.studies.contour import Contour
-from femhose.studies.path_life import Tour
 from femhose.studies.run import Result
 
 _MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from femhose.analysis.shapes import centreline_stations
+from femhose.durability.contour import Context, Contour
 from femhose.errors import AnalysisError
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.clearance import Approach
@@ -20,7 +21,6 @@ from femhose.report.routing_plot import routing_figure
 from femhose.report.scenes import scenes
 from femhose.report.turnable import turnable_figure
 from femhose.report.wording import number
-from femhose.studies.contour import Context, Contour
 from femhose.studies.routing import Extreme, Routing
 from femhose.studies.run import Result
 

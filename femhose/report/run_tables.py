@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from femhose.durability.error_bars import Verification
 from femhose.report import hose_words as words
 from femhose.report.page import Block, Heading, Table, Text
 from femhose.report.run_years import assumptions
 from femhose.report.wording import number
-from femhose.studies.error_bars import Verification
 from femhose.studies.run import Result
 
 

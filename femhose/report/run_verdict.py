@@ -2,12 +2,12 @@
 
 import math
 
+from femhose.durability.years import Years
 from femhose.report import hose_words as words
 from femhose.report.page import Verdict
 from femhose.report.run_years import assumptions, failure_in_service
 from femhose.report.wording import life_text, number
 from femhose.studies.run import Result
-from femhose.studies.years import Years
 
 _ILLUSTRATIVE = (
     "The fatigue curve is illustrative: use these lives to compare designs, not to release one."

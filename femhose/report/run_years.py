@@ -1,5 +1,6 @@
 """A run's report on years in service, and on the rubber between the cords."""
 
+from femhose.durability.years import Years
 from femhose.io.results import NewFiles
 from femhose.report import hose_words as words
 from femhose.report.aging_plots import aging_figure
@@ -9,7 +10,6 @@ from femhose.report.page import Block, Facts, Heading, Picture, Table, Text
 from femhose.report.wording import number
 from femhose.studies.hose_contours import amplitudes
 from femhose.studies.run import Result
-from femhose.studies.years import Years
 
 _LEAST_PROBABILITY = 1e-6  # the tail of a normal law says nothing true past this
 

@@ -9,11 +9,11 @@ import pyvista as pv
 from scipy.spatial import KDTree
 
 from femhose.arrays import Array
+from femhose.durability.contour import Contour, Layer
 from femhose.io.history.model import dimension
 from femhose.report import surfaces
 from femhose.report.shots import COVER, Patch, Scale, Shot, unit
 from femhose.report.wording import life_text
-from femhose.studies.contour import Contour, Layer
 
 _OVERVIEW_PIXELS, _CLOSE_UP_PIXELS = (960, 680), (520, 680)
 _DECADES = 3, 8  # the least and the most that the colours span

@@ -8,9 +8,9 @@ import pyvista as pv
 from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 
 from femhose.arrays import Array, Indices
+from femhose.durability.contour import Context, Layer
 from femhose.io.vtk_writer import cell_arrays
 from femhose.report.shots import Patch, Scale
-from femhose.studies.contour import Context, Layer
 
 _CONTEXT_COLOURS = ("#6f93c0", "#b08d6a", "#9a7fb0", "#6fa39a")
 _CONTEXT_OPACITY = 0.25

@@ -12,10 +12,10 @@ from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Indices
 from femhose.case.poses import wheel_motion
+from femhose.durability.contour import Context
+from femhose.durability.path_life import Tour
 from femhose.geometry.clearance import Approach
 from femhose.geometry.obstacles import Obstacle
-from femhose.studies.contour import Context
-from femhose.studies.path_life import Tour
 
 _MOST_RINGS, _SIDES = 48, 8
 _MOST_FACES = 20_000

@@ -10,11 +10,11 @@ from dataclasses import replace
 import numpy as np
 import pyvista as pv
 
+from femhose.durability.contour import Contour
 from femhose.errors import AnalysisError
 from femhose.report import opengl
 from femhose.report.child import run_child
 from femhose.report.scenes import Scene, scenes
-from femhose.studies.contour import Contour
 
 _INSTEAD = "open report.html in a browser, or the .vtu files in ParaView"
 

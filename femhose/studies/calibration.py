@@ -11,11 +11,11 @@ from femhose.analysis.solid_hose import mesh_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.case.table import quoted
+from femhose.durability.path_life import layer_region, path_life, tour_strains
+from femhose.durability.rating import check_criterion, rate
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.path_life import layer_region, path_life, tour_strains
-from femhose.studies.rating import check_criterion, rate
 
 _LIVES = (1.0, 1e15)
 

@@ -6,11 +6,11 @@ from femhose.arrays import Array
 from femhose.case.materials import Cords
 from femhose.case.model import Case
 from femhose.case.table import quoted
-from femhose.errors import InputError, input_from
+from femhose.durability.cord_cell import DIVISIONS, layer_cell
+from femhose.errors import InputError
 from femhose.fem.cell import cord_law, homogenised_stiffness
 from femhose.fem.cell_mesh import CellGeometry
 from femhose.materials.laws import Law, engineering_constants
-from femhose.studies.cord_cell import DIVISIONS
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,20 +22,6 @@ class Homogenised:
     cord_spacing: float
     cord_share: float  # of the layer's volume, both families together
     stiffness: Array = field(repr=False)
-
-
-def layer_cell(case: Case, index: int) -> tuple[Law, float, CellGeometry]:
-    """The matrix, the cord stiffness and the cell of one layer of cords."""
-    layer, angle = case.hose.layers[index], case.helix_angle(index)
-    material, (inner, outer) = case.materials[layer.material], case.hose.radii[index : index + 2]
-    if not isinstance(material, Cords) or angle is None:
-        raise InputError(
-            f'layer {quoted(layer.name)}: has no cords; the cell needs model = "cords"'
-        )
-    with input_from(f"submodel, in layer {quoted(layer.name)}"):
-        sizes = case.submodel.cord_diameter, case.submodel.cord_spacing
-        geometry = CellGeometry.of(layer.thickness, angle, *sizes)
-    return material.matrix(), material.stiffness(angle, (inner, outer)), geometry
 
 
 def homogenise(case: Case, layer: str | None = None) -> dict[str, Homogenised]:

@@ -10,12 +10,12 @@ import numpy as np
 from femhose import fatigue
 from femhose.analysis.solid_hose import SolidHose
 from femhose.arrays import Array, Indices
-from femhose.studies.contour import ILLUSTRATIVE_NOTE, Contour, Layer
-from femhose.studies.path_life import Tour, layer_region
+from femhose.durability.contour import ILLUSTRATIVE_NOTE, Contour, Layer
+from femhose.durability.path_life import Tour, layer_region
 from femhose.studies.run import Result
 
 if TYPE_CHECKING:
-    from femhose.studies.years import Years
+    from femhose.durability.years import Years
 
 _MOST_FRAMES = 24
 

@@ -11,12 +11,12 @@ from femhose.analysis.part_tour import solve_tour
 from femhose.arrays import Array, Indices, Mask, Progress, silent
 from femhose.case.part import Part, PartPath
 from femhose.case.table import quoted
+from femhose.durability.contour import ILLUSTRATIVE_NOTE, Contour, Layer
+from femhose.durability.rating import Rating, Region, rate
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.fem.solid.mesh import SolidMesh
 from femhose.fem.solid.solid import State
-from femhose.studies.contour import ILLUSTRATIVE_NOTE, Contour, Layer
-from femhose.studies.rating import Rating, Region, rate
 
 
 @dataclass(frozen=True, eq=False)

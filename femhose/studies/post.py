@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from dataclasses import field as dataclass_field
 
 from femhose.arrays import Array
+from femhose.durability.rating import B_FACTORS, Rating
 from femhose.fatigue import Criterion
-from femhose.studies.rating import B_FACTORS, Rating
 
 COMPONENTS = "xx yy zz xy yz zx, with tensor shears"
 

@@ -15,20 +15,20 @@ from femhose.analysis.drive import Drive
 from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.durability.error_bars import Sensitivity, Verification, sensitivity, verification
+from femhose.durability.lives import Lives, lives_of
+from femhose.durability.path_life import PathLife
+from femhose.durability.rating import check_criterion
 from femhose.errors import AnalysisError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.obstacles import Obstacle
-from femhose.studies.error_bars import Sensitivity, Verification, sensitivity, verification
-from femhose.studies.lives import Lives, lives_of
-from femhose.studies.path_life import PathLife
-from femhose.studies.rating import check_criterion
 
 if TYPE_CHECKING:
-    from femhose.studies.log_life import LogLife
+    from femhose.durability.log_life import LogLife
+    from femhose.durability.submodel import Submodel
+    from femhose.durability.years import Years
     from femhose.studies.routing import Routing
-    from femhose.studies.submodel import Submodel
-    from femhose.studies.years import Years
 
 _UNSETTLED = 0.1
 
@@ -66,7 +66,7 @@ def run_case(
 ) -> Result:
     check_criterion(criterion)
     if case.aging:
-        from femhose.studies.submodel import submodel_curves
+        from femhose.durability.submodel import submodel_curves
 
         submodel_curves(case)  # refuses before any solve
     rate = partial(lives_of, drives=drives, criterion=criterion, progress=progress)

@@ -10,9 +10,9 @@ from benchmarks.random_layouts import random_layout
 from femhose.analysis import adaptation
 from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import silent
+from femhose.durability.path_life import path_life
 from femhose.fem.hose.mesh import divided
 from femhose.fem.threads import one_blas_thread
-from femhose.studies.path_life import path_life
 from tests.small_hose import small_hose
 
 

@@ -9,9 +9,9 @@ import pytest
 import pyvista as pv
 
 from femhose.api.post import post
+from femhose.durability import rating
 from femhose.fem.nodal_gradient import reference_nodes
 from femhose.io.history import strains
-from femhose.studies import rating
 from tests import histories as made
 from tests.histories import CURVE, POINTS, WRITERS, green, life, pulled
 

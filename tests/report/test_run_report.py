@@ -13,6 +13,8 @@ from matplotlib.image import imread
 
 from femhose.analysis.tracking import Pose
 from femhose.case import Case
+from femhose.durability.cord_cell import cell_history
+from femhose.durability.error_bars import Movement, Verification
 from femhose.fem.cell_mesh import CellGeometry
 from femhose.geometry.obstacles import Obstacle
 from femhose.geometry.surface import Surface
@@ -25,8 +27,6 @@ from femhose.report.cell_plot import cell_figure
 from femhose.report.run_tables import error_bar_blocks
 from femhose.report.run_verdict import verdicts
 from femhose.report.wording import number
-from femhose.studies.cord_cell import cell_history
-from femhose.studies.error_bars import Movement, Verification
 from femhose.studies.hose_contours import life_contours
 from femhose.studies.run import run_case
 from tests.report.test_life_report import Page

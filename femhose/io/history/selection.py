@@ -8,8 +8,8 @@ from urllib.parse import unquote
 import numpy as np
 
 from femhose.arrays import Array, Indices, Mask
+from femhose.durability.rating import Region
 from femhose.io.history.model import Frame, Mesh, dimension
-from femhose.studies.rating import Region
 
 Span = tuple[float, float]
 

@@ -14,13 +14,13 @@ from femhose.analysis.tracking import Pose, Tracker
 from femhose.analysis.visited import channel_spans, resolve_visited
 from femhose.arrays import Array
 from femhose.case import Case
+from femhose.durability.log_life import filled_in
 from femhose.fatigue import Criterion
 from femhose.fem import quaternions as quat
 from femhose.fem.rod import RodState
 from femhose.fem.section import section_of
 from femhose.numerics.thinning import by_importance
 from femhose.reliability.aging import AgingLaw, amplitude_factor
-from femhose.studies.log_life import filled_in
 
 _STATIONS = 41
 _ANGLES = np.arange(24) * 2 * np.pi / 24

@@ -10,8 +10,8 @@ from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress, silent
 from femhose.case.duty import Path
+from femhose.durability.rating import Rating, Region, Strains, rate
 from femhose.fatigue import Criterion
-from femhose.studies.rating import Rating, Region, Strains, rate
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,14 +13,14 @@ from femhose.analysis.drive import Drive
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tracking import Pose
 from femhose.arrays import Progress
+from femhose.durability.path_life import PathLife, path_life
+from femhose.durability.rating import Rating
 from femhose.fatigue import Criterion
-from femhose.studies.path_life import PathLife, path_life
-from femhose.studies.rating import Rating
 
 if TYPE_CHECKING:
-    from femhose.studies.log_life import LogLife
-    from femhose.studies.submodel import Submodel
-    from femhose.studies.years import Duty, Years
+    from femhose.durability.log_life import LogLife
+    from femhose.durability.submodel import Submodel
+    from femhose.durability.years import Duty, Years
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ def lives_of(
         paths = {p.name: path_life(hose, p, criterion, progress, factor) for p in case.paths}
         if not drives:
             return paths, {}
-        from femhose.studies.log_life import log_life
+        from femhose.durability.log_life import log_life
 
         return paths, {d.name: log_life(hose, d, criterion, progress, factor) for d in drives}
 
@@ -79,8 +79,8 @@ def lives_of(
     if case.aging is None:
         return Lives(paths, logs, {}, [], None)
 
-    from femhose.studies.submodel import submodel, submodel_curves
-    from femhose.studies.years import Duty, years
+    from femhose.durability.submodel import submodel, submodel_curves
+    from femhose.durability.years import Duty, years
 
     tours = {path: paths[path.name].tour for path in case.paths if path.per_year is not None}
     cells = {

@@ -6,13 +6,16 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.arrays import Array, Indices, Progress, silent
-from femhose.errors import AnalysisError
+from femhose.case.materials import Cords
+from femhose.case.model import Case
+from femhose.case.table import quoted
+from femhose.durability.rating import Region
+from femhose.errors import AnalysisError, InputError, input_from
 from femhose.fem.cell import DrivenCell, cord_law, layer_states
 from femhose.fem.cell_mesh import CellGeometry
 from femhose.fem.newton import Stalled
 from femhose.fem.solid.recovery import Recovery
 from femhose.materials.laws import Law
-from femhose.studies.rating import Region
 
 DIVISIONS = 4
 
@@ -40,6 +43,20 @@ class CellHistory:
         """The matrix and the cords, each with its nodes' peak equivalent strain."""
         pairs = ((self.matrix, self.matrix_strains), (self.cords, self.cord_strains))
         return [(region, fatigue.equivalent_strain(each).max(axis=1)) for region, each in pairs]
+
+
+def layer_cell(case: Case, index: int) -> tuple[Law, float, CellGeometry]:
+    """The matrix, the cord stiffness and the cell of one layer of cords."""
+    layer, angle = case.hose.layers[index], case.helix_angle(index)
+    material, (inner, outer) = case.materials[layer.material], case.hose.radii[index : index + 2]
+    if not isinstance(material, Cords) or angle is None:
+        raise InputError(
+            f'layer {quoted(layer.name)}: has no cords; the cell needs model = "cords"'
+        )
+    with input_from(f"submodel, in layer {quoted(layer.name)}"):
+        sizes = case.submodel.cord_diameter, case.submodel.cord_spacing
+        geometry = CellGeometry.of(layer.thickness, angle, *sizes)
+    return material.matrix(), material.stiffness(angle, (inner, outer)), geometry
 
 
 def cell_history(

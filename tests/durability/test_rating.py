@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from femhose.durability import rating
+from femhose.durability.rating import Region, rate
 from femhose.errors import InputError
-from femhose.studies import rating
-from femhose.studies.rating import Region, rate
 
 BAR = np.array([1, -0.5, -0.5, 0, 0, 0])
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from femhose.arrays import Array, Indices
-from femhose.studies.rating import Rating, Region
+from femhose.durability.rating import Rating, Region
 
 ILLUSTRATIVE_NOTE = "illustrative fatigue curve"
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from femhose.arrays import Array
 from femhose.case.duty import Aging
+from femhose.durability.rating import Rating, Region
 from femhose.reliability.aging import AgingLaw, AgingLife, amplitude_factor, larin
-from femhose.studies.rating import Rating, Region
 
 _AT_ONCE = 1e30  # damage that stands for a static failure, so that sums stay finite
 

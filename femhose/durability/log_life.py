@@ -10,9 +10,9 @@ from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
 from femhose.analysis.tracking import Pose
 from femhose.analysis.visited import Visited, channel_spans, resolve_visited
 from femhose.arrays import Array, Progress, silent
+from femhose.durability.long_rating import ModalStrains, rate_long
+from femhose.durability.path_life import LayerLife, layer_region, weakest
 from femhose.fatigue import Criterion
-from femhose.studies.long_rating import ModalStrains, rate_long
-from femhose.studies.path_life import LayerLife, layer_region, weakest
 
 _STEPS_PER_SPAN = 12
 _MOST_ADDED = 200_000  # samples, or as many as the log has

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from femhose.analysis.solid_hose import SolidHose
-from femhose.studies.lives import Lives
-from femhose.studies.rating import B_FACTORS, Rating
+from femhose.durability.lives import Lives
+from femhose.durability.rating import B_FACTORS, Rating
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def sensitivity(hose: SolidHose, lives: Lives) -> Sensitivity:
         if hose.case.aging is None:
             ratings = map(altered, lives.governing)
             return min(float(each.lives[each.region.rated].min()) for each in ratings)
-        from femhose.studies.years import years
+        from femhose.durability.years import years
 
         duties = [
             replace(duty, ratings={name: altered(each) for name, each in duty.ratings.items()})

@@ -8,10 +8,10 @@ from scipy.spatial.transform import Rotation
 
 from femhose import fatigue
 from femhose.case.materials import Orthotropic
+from femhose.durability.cord_cell import DIVISIONS, cell_history
 from femhose.fem.cell import cord_law, layer_states
 from femhose.fem.cell_mesh import CellGeometry, cell_mesh
 from femhose.materials import laws
-from femhose.studies.cord_cell import DIVISIONS, cell_history
 from femhose.studies.homogenise import homogenised
 
 MATRIX = laws.rubber(2.0, 0.3)

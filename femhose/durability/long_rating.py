@@ -13,10 +13,10 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.arrays import Array, Indices, Progress, silent
+from femhose.durability.rating import Rating, Region, conclude
 from femhose.fatigue import Criterion
 from femhose.fem.threads import in_parallel
 from femhose.numerics.thinning import by_importance
-from femhose.studies.rating import Rating, Region, conclude
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
 _SHAPING_MODES = 8  # by which samples are judged

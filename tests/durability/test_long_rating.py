@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from scipy.signal import lfilter
 
 from femhose import fatigue
+from femhose.durability.long_rating import ModalStrains, rate_long
+from femhose.durability.rating import Region, rate
 from femhose.numerics.thinning import by_importance
-from femhose.studies.long_rating import ModalStrains, rate_long
-from femhose.studies.rating import Region, rate
 
 NODES, SAMPLES = 300, 8000
 REGION = Region("rubber", np.zeros((NODES, 3)), {}, np.arange(NODES) >= 10)

@@ -18,15 +18,14 @@ from femhose.case import Case
 from femhose.case.duty import Path
 from femhose.case.materials import Cords, Fatigue
 from femhose.case.table import quoted
+from femhose.durability.cord_cell import CellHistory, cell_history, layer_cell
+from femhose.durability.path_life import Tour
+from femhose.durability.rating import Rating, rate
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.fem.hose.fragment import Fragment, refined_around
 from femhose.fem.newton import Diverged
 from femhose.reliability.aging import amplitude_factor
-from femhose.studies.cord_cell import CellHistory, cell_history
-from femhose.studies.homogenise import layer_cell
-from femhose.studies.path_life import Tour
-from femhose.studies.rating import Rating, rate
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,1 @@
+"""Strain fields in; damage, lives and years out. Internal."""
