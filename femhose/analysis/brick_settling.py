@@ -54,7 +54,7 @@ def plain_solid(bricks: BrickHose, reduced: Sequence[bool]) -> Solid:
             fills.append((reduced[layer], Fill(members, Law(law.rubber, bulk=law.bulk))))
         if law.has_braid:
             fewer = bool(law.bulk) or reduced[layer]
-            fills.append((fewer, Fill(members, Law(braid=law.braid), bricks.material_axes())))
+            fills.append((fewer, Fill(members, Law(braid=law.taut_braid), bricks.material_axes())))
     ends = np.r_[bricks.nodes_on("fixed-end"), bricks.nodes_on("moving-end")]
     motions, bore = free_motions(mesh, ends), mesh.surfaces["bore"]
     solid = Solid(mesh, [fill for _, fill in fills], motions, [bore])

@@ -142,6 +142,7 @@ class Cords(_Rubber):
     model: Literal["cords"]
     cord_stiffness: float | None = Field(default=None, ge=0, le=1e9)
     yarn: Yarn | None = None
+    compression_ratio: float = Field(default=1.0, gt=0, le=1)
 
     @model_validator(mode="after")
     def _stiffness_or_yarn(self) -> Self:
@@ -162,7 +163,8 @@ class Cords(_Rubber):
     def law(self, helix_angle: float | None = None, radii: Radii | None = None) -> Law:
         if helix_angle is None:
             raise ValueError("cords need a helix angle; use them in a hose layer")
-        return laws.cords(self.matrix(), self.stiffness(helix_angle, radii), helix_angle)
+        stiffness = self.stiffness(helix_angle, radii)
+        return laws.cords(self.matrix(), stiffness, helix_angle, self.compression_ratio)
 
 
 class Orthotropic(_Material):

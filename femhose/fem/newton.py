@@ -35,8 +35,11 @@ class Factorisation(Protocol):
 class Body(Protocol[Lagged]):
     """A solid under one fixed load."""
 
-    def residual(self, x: Array) -> Array:
-        """Internal less external force. Raises `Diverged` where det F ≤ 0."""
+    def residual(self, x: Array, lagged: Lagged) -> Array:
+        """Internal less external force. Raises `Diverged` where det F ≤ 0.
+
+        A body may linearise its laws about `lagged`, which is true at the solution.
+        """
 
     def factorise(self, x: Array, lagged: Lagged) -> Factorisation:
         """The tangent, with `lagged` in its geometric part."""
@@ -57,7 +60,7 @@ def newton(
     body: Body[Lagged], x: Array, lagged: Lagged, tolerance: float = TOLERANCE
 ) -> Equilibrium[Lagged]:
     """Solve from the guess `x`, whose held unknowns have their final values."""
-    residual, first = body.residual(x), _HOPELESS_STEP
+    residual, first = body.residual(x, lagged), _HOPELESS_STEP
     for count in range(1, _MAX_FACTORISATIONS + 1):
         factorisation = body.factorise(x, lagged)
         dx = -factorisation.solve(residual)
@@ -69,7 +72,7 @@ def newton(
             x = x + dx
             if step < tolerance:
                 return Equilibrium(x, lagged, factorisation, step)
-            residual = body.residual(x)
+            residual = body.residual(x, lagged)
             if step > _SMALL_STEP:
                 break
             dx = -factorisation.solve(residual)

@@ -1,8 +1,8 @@
-"""A long straight hose with closed, free ends, under bore pressure.
+"""A long straight hose with closed, free ends, under bore pressure and twist.
 
-Far from its ends each ring only widens and moves along the axis, so the unknowns are the radius
-r(R) across the wall and one axial stretch λ. In material axes F = diag(λ, r/R, dr/dR), and the
-potential of one stress-free millimetre, over 2π, is
+Far from its ends each ring only widens, turns and moves along the axis, so the unknowns are the
+radius r(R) across the wall and one axial stretch λ. In material axes F = diag(λ, r/R, dr/dR), and
+a twist of τ per stress-free millimetre adds F₂₁ = τ·r. The potential of that millimetre, over 2π, is
 
     ∫ W(F) R dR − p·λ·r(bore)²/2
 
@@ -37,6 +37,7 @@ class TubeState:
     pressure: float
     x: Array  # the radii of the nodes from the bore outwards, and then the axial stretch
     stresses: Stresses
+    twist: float = 0.0  # radians per stress-free mm
 
 
 class _PlyElements:
@@ -48,31 +49,45 @@ class _PlyElements:
         mine = (ply.inner < middles) & (middles < ply.outer)
         radii = line.edges[:-1][mine, None] + line.sizes[mine, None] * line.points
         weights = radii * line.sizes[mine, None] * line.weights
-        self.weights = weights.ravel()
+        self.weights, self.radii = weights.ravel(), radii.ravel()
         self.stretches = _stretch_matrix(line, radii.ravel())
         N = line.lower_values
         self.project = block_diag(*(N @ np.linalg.solve(N.T * w @ N, N.T * w) for w in weights))
 
-    def gradient(self, x: Array) -> Array:
-        return np.eye(3)[:, :, None] * (self.stretches @ x)
+    def _operator(self, twist: float) -> Array:
+        """B[i, J, point, unknown], such that F = B x."""
+        B = np.eye(3)[:, :, None, None] * self.stretches
+        B[1, 0] = twist * self.radii[:, None] * self.stretches[1]
+        return B
+
+    def gradient(self, x: Array, twist: float) -> Array:
+        return self._operator(twist) @ x
 
     def stresses(self, F: Array, dF: Array | None = None) -> tuple[Array, Array]:
         mean = self.law.bulk * self.project @ (response.volume_ratio(F, dF) - 1)
         return mean, response.braid_stress(self.law, F, dF)
 
-    def force(self, x: Array) -> Array:
+    def _piola_stress(self, x: Array, twist: float) -> Array:
         if not (self.stretches @ x > 0).all():
             raise Diverged("the wall turned inside out")
-        F = self.gradient(x)
-        P = response.piola_stress(self.law, F, *self.stresses(F))
-        return np.einsum("iip,p,ipn->n", P, self.weights, self.stretches)
+        F = self.gradient(x, twist)
+        return response.piola_stress(self.law, F, *self.stresses(F))
 
-    def stiffness(self, x: Array, lagged: tuple[Array, Array]) -> Array:
-        F, B = self.gradient(x), self.stretches
-        AB = np.einsum("iikkp,p,kpn->ipn", response.tangent(self.law, F, *lagged), self.weights, B)
-        dJ = np.einsum("iip,ipn->pn", response.cofactor(F), B)
+    def force(self, x: Array, twist: float) -> Array:
+        return np.tensordot(self._piola_stress(x, twist) * self.weights, self._operator(twist), 3)
+
+    def torque(self, x: Array, twist: float) -> float:
+        r = self.radii * (self.stretches[1] @ x)
+        return float(2 * np.pi * self._piola_stress(x, twist)[1, 0] * r @ self.weights)
+
+    def stiffness(self, x: Array, twist: float, lagged: tuple[Array, Array]) -> Array:
+        B = self._operator(twist)
+        F = B @ x
+        A = response.tangent(self.law, F, *lagged) * self.weights
+        dJ = np.einsum("iJp,iJpn->pn", response.cofactor(F), B)
         volume = self.law.bulk * (dJ.T * self.weights) @ self.project @ dJ
-        return np.tensordot(B, AB, axes=([0, 1], [0, 1])) + volume
+        AB = np.einsum("iJkLp,kLpn->iJpn", A, B)
+        return np.tensordot(B, AB, axes=([0, 1, 2], [0, 1, 2])) + volume
 
 
 def _stretch_matrix(line: Line, radii: Array) -> Array:
@@ -100,21 +115,26 @@ class _Loaded:
 
     plies: list[_PlyElements]
     pressure: float
+    twist: float
 
-    def residual(self, x: Array) -> Array:
-        force = np.sum([ply.force(x) for ply in self.plies], axis=0)
+    def residual(self, x: Array, lagged: Stresses) -> Array:
+        force = np.sum([ply.force(x, self.twist) for ply in self.plies], axis=0)
         force[0] -= self.pressure * x[-1] * x[0]
         force[-1] -= self.pressure * x[0] ** 2 / 2
         return force
 
     def factorise(self, x: Array, lagged: Stresses) -> _Tangent:
-        K = sum(ply.stiffness(x, each) for ply, each in zip(self.plies, lagged, strict=True))
+        plies = zip(self.plies, lagged, strict=True)
+        K = sum(ply.stiffness(x, self.twist, each) for ply, each in plies)
         load = np.zeros((len(x), len(x)))
         load[0, 0], load[0, -1], load[-1, 0] = x[-1], x[0], x[0]
         return _Tangent(K - self.pressure * load)
 
     def advance(self, x: Array, dx: Array) -> tuple[Stresses, float]:
-        stresses = [ply.stresses(ply.gradient(x), ply.gradient(dx)) for ply in self.plies]
+        stresses = [
+            ply.stresses(ply.gradient(x, self.twist), ply.gradient(dx, self.twist))
+            for ply in self.plies
+        ]
         return stresses, max(np.abs(ply.stretches @ dx).max() for ply in self.plies)
 
 
@@ -128,7 +148,8 @@ class StraightHose:
         self._plies = [_PlyElements(ply, line) for ply in wall]
         self._at_bore = _stretch_matrix(line, line.edges[:1])[:, 0]
         x = np.append(line.nodes, 1.0)
-        self.at_rest = TubeState(0.0, x, [ply.stresses(ply.gradient(x)) for ply in self._plies])
+        unstressed = [ply.stresses(ply.gradient(x, 0.0)) for ply in self._plies]
+        self.at_rest = TubeState(0.0, x, unstressed)
 
     def bore_stretches(self, state: TubeState) -> Array:
         """Along the hose, around it and through the wall."""
@@ -138,12 +159,26 @@ class StraightHose:
         """Follow the stable branch from `start`. Raises `Stalled` where that branch ends."""
 
         def step(state: TubeState, fraction: float) -> TubeState:
-            return self._step(state, (1 - fraction) * start.pressure + fraction * pressure)
+            between = (1 - fraction) * start.pressure + fraction * pressure
+            return self._step(state, between, start.twist)
 
         return follow(step, start, shortest=_SHORTEST_STEP)
 
-    def _step(self, state: TubeState, pressure: float) -> TubeState:
-        body = _Loaded(self._plies, pressure)
+    def twisted(self, start: TubeState, twist: float) -> TubeState:
+        """As `inflate`, to this twist in radians per stress-free mm."""
+
+        def step(state: TubeState, fraction: float) -> TubeState:
+            between = (1 - fraction) * start.twist + fraction * twist
+            return self._step(state, start.pressure, between)
+
+        return follow(step, start, shortest=_SHORTEST_STEP)
+
+    def torque(self, state: TubeState) -> float:
+        """In N·mm."""
+        return sum(ply.torque(state.x, state.twist) for ply in self._plies)
+
+    def _step(self, state: TubeState, pressure: float, twist: float) -> TubeState:
+        body = _Loaded(self._plies, pressure, twist)
         found = newton(body, state.x, state.stresses, _TOLERANCE)
         before, after = self._at_bore @ state.x, self._at_bore @ found.x
         if after.min() <= 0 or np.abs(np.log(after / before)).max() > _LONGEST_STEP:
@@ -152,4 +187,4 @@ class StraightHose:
             raise Diverged("it stretches past what any rubber can bear")
         if np.linalg.eigvalsh(body.factorise(found.x, found.stresses).matrix)[0] <= 0:
             raise Diverged("it is unstable")
-        return TubeState(pressure, found.x, found.stresses)
+        return TubeState(pressure, found.x, found.stresses, twist)

@@ -30,29 +30,40 @@ def tangent(law: Law, F: Array, mean_stress: Array, braid_stress: Array) -> Arra
 
     The two stresses enter the geometric part alone, so Newton's method may pass lagged ones.
     """
-    A = np.empty((3, 3, 3, 3, F.shape[-1]))
+    A, moduli = np.empty((3, 3, 3, 3, F.shape[-1])), law.cords.modulus(braid_response(law, F)[1])
     for start in range(0, F.shape[-1], _CHUNK):
         part = np.s_[..., start : start + _CHUNK]
-        inputs = (np.ascontiguousarray(each[part]) for each in (F, mean_stress, braid_stress))
-        A[part] = tangent_kernel(law.rubber, law.braid, *inputs)
+        state = [np.ascontiguousarray(a[part]) for a in (F, mean_stress, braid_stress, moduli)]
+        A[part] = tangent_kernel(law.rubber, law.braid, law.cords.directions, *state)
     return A
+
+
+def green_strain(F: Array, dF: Array | None = None) -> Array:
+    """E[six, point] with engineering shears, linearised to F + dF if given."""
+    return _green_strain(*map(np.ascontiguousarray, (F, np.zeros(F.shape) if dF is None else dF)))
 
 
 def braid_stress(law: Law, F: Array, dF: Array | None = None) -> Array:
     """The braid's second Piola-Kirchhoff stress S[six, point], linearised to F + dF if given."""
+    return braid_response(law, F, dF)[0]
+
+
+def braid_response(law: Law, F: Array, dF: Array | None = None) -> tuple[Array, Array]:
+    """`braid_stress`, and the Green strain[family, point] along the cords that goes with it."""
     if not law.has_braid:
-        return np.zeros((6, F.shape[-1]))
-    dF = np.zeros(F.shape) if dF is None else dF
-    return _lagged_stress(law.braid, 0.0, *map(np.ascontiguousarray, (F, dF)))
+        return np.zeros((6, F.shape[-1])), np.zeros((len(law.cords.directions), F.shape[-1]))
+    E = green_strain(F, dF)
+    along = law.cords.directions @ E
+    return law.braid @ E + law.cords.directions.T @ law.cords.stress(along), along
 
 
-def lagged_stress(law: Law, F: Array, dF: Array) -> Array:
-    """What `tangent` should take as the braid's stress after a Newton step from F to F + dF.
+def second_order_stress(law: Law, dF: Array) -> Array:
+    """The rubber's S[six, point] from the second-order strain of a Newton step.
 
-    It also cancels the rubber's stress from the step's second-order strain. That is small, but
-    so is the force that buckles a slender part.
+    It is false and small, but so is the force that buckles a slender part. Such a part's
+    `tangent` should take it off the braid's stress.
     """
-    return _lagged_stress(law.braid, law.shear_modulus, *map(np.ascontiguousarray, (F, dF)))
+    return _squared_deviator(law.shear_modulus, np.ascontiguousarray(dF))
 
 
 def volume_ratio(F: Array, dF: Array | None = None) -> Array:
@@ -71,25 +82,34 @@ def von_mises_stress(law: Law, F: Array) -> Array:
 
 
 @_kernel
-def _lagged_stress(D: Array, shear_modulus: float, F: Array, dF: Array) -> Array:
+def _green_strain(F: Array, dF: Array) -> Array:
     three, _, n = F.shape
-    S, green = np.zeros((6, n)), np.empty(n)
+    E = np.zeros((6, n))
     for J in range(three):
         for L in range(J, three):
-            JL = SIX[J, L]
+            green = E[SIX[J, L]]
             green[:] = -0.5 * (J == L)
             for i in range(three):
                 for p in range(n):
                     a, b, da, db = F[i, J, p], F[i, L, p], dF[i, J, p], dF[i, L, p]
                     green[p] += (a * b + a * db + da * b) / (1 + (J == L))
-                    S[JL, p] -= shear_modulus * da * db
-                for normal in range(three * (J == L)):  # takes the trace off
-                    for p in range(n):
-                        S[normal, p] += shear_modulus / 3 * dF[i, J, p] ** 2
-            for six in range(len(S)):
-                if D[six, JL] != 0.0:
-                    for p in range(n):
-                        S[six, p] += D[six, JL] * green[p]
+    return E
+
+
+@_kernel
+def _squared_deviator(modulus: float, dF: Array) -> Array:
+    """modulus·dev(dFᵀdF), as [six, point]."""
+    three, _, n = dF.shape
+    S = np.zeros((6, n))
+    for i in range(three):
+        for J in range(three):
+            for L in range(J, three):
+                JL = SIX[J, L]
+                for p in range(n):
+                    S[JL, p] += modulus * dF[i, J, p] * dF[i, L, p]
+            for normal in range(three):
+                for p in range(n):
+                    S[normal, p] -= modulus / 3 * dF[i, J, p] ** 2
     return S
 
 
@@ -192,8 +212,10 @@ def _piola_stress(rubber: Array, F: Array, mean_stress: Array, S: Array) -> Arra
 
 
 @_kernel
-def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Array) -> Array:
-    """`tangent` for a few hundred points, callable from other kernels."""
+def tangent_kernel(
+    rubber: Array, D: Array, cords: Array, F: Array, mean_stress: Array, S: Array, moduli: Array
+) -> Array:
+    """`tangent` for a few hundred points, given the cords' directions and moduli[family, point]."""
     three, _, n = F.shape
     C, B, invariant, slope = _kinematics(F)
     dW, ddW = _rubber_derivatives(rubber, invariant)
@@ -203,7 +225,7 @@ def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Arr
         on_cofactor[p] = (dW[2, p] + mean_stress[p]) / invariant[2, p]
 
     # ∂(dW[a])/∂F, and the braid's ∂S/∂F
-    dW_F, S_F = np.zeros((3, 3, 3, n)), np.zeros((6, 3, 3, n))
+    dW_F, S_F, cord_F = np.zeros((3, 3, 3, n)), np.zeros((6, 3, 3, n)), np.empty(n)
     for k in range(three):
         for L in range(three):
             for b in range(three):
@@ -215,6 +237,16 @@ def tangent_kernel(rubber: Array, D: Array, F: Array, mean_stress: Array, S: Arr
                     if stiffness != 0.0:
                         for p in range(n):
                             S_F[six, k, L, p] += stiffness * F[k, b, p]
+            for family in range(len(cords)):
+                cord_F[:] = 0.0
+                for b in range(three):
+                    share = cords[family, SIX[b, L]]
+                    for p in range(n * (share != 0.0)):
+                        cord_F[p] += share * moduli[family, p] * F[k, b, p]
+                for six in range(len(S)):
+                    share = cords[family, six]
+                    for p in range(n * (share != 0.0)):
+                        S_F[six, k, L, p] += share * cord_F[p]
 
     A = np.empty((3, 3, 3, 3, n))
     for row in range(three * three):

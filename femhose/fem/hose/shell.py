@@ -42,8 +42,11 @@ def to_material_axes(rest_slopes: Array) -> Array:
 
 
 class StiffStresses(NamedTuple):
-    mean: Array
-    braid: Array
+    """The stresses of a ply's stiff terms, and the strain along its cords."""
+
+    mean: Array  # [point]
+    braid: Array  # [six, point]
+    cord_strains: Array  # [family, point]
 
 
 class _Cells:
@@ -80,8 +83,8 @@ class _Cells:
         return fields.gradient(np.ascontiguousarray(x), self._unmapped, self._shapes)
 
     def _by_cell(self, values: Array) -> Array:
-        cells = values.reshape(-1, self._slabs, values.shape[-1] // self._slabs).swapaxes(0, 1)
-        return np.ascontiguousarray(cells).reshape(self._slabs, *values.shape[:-1], -1)
+        cells = values.reshape(*values.shape[:-1], self._slabs, values.shape[-1] // self._slabs)
+        return np.ascontiguousarray(np.moveaxis(cells, -2, 0))
 
 
 class Shell(_Cells):
@@ -110,25 +113,41 @@ class Shell(_Cells):
         """At F, or linearised from there to F + dF."""
         swelling = self._weights * (response.volume_ratio(F, dF) - 1).reshape(self._weights.shape)
         projected = (self._modes @ swelling[:, :, None]).swapaxes(1, 2) @ self._modes
-        law = self.law
-        braid = response.braid_stress(law, F) if dF is None else response.lagged_stress(law, F, dF)
-        return StiffStresses(law.bulk * projected.ravel(), braid)
+        braid, cord_strains = response.braid_response(self.law, F, dF)
+        if dF is not None:
+            braid -= response.second_order_stress(self.law, dF)
+        return StiffStresses(self.law.bulk * projected.ravel(), braid, cord_strains)
+
+    def linearised_stresses(self, F: Array, lagged: StiffStresses) -> StiffStresses:
+        """At F, with the cords' law linearised about their lagged strain.
+
+        A Newton step's second-order strain is always a stretch, and would make slack cords look
+        taut. So their strain is an unknown of its own, as in Hu and Washizu's principle, which
+        halves the iterations and leaves the answer as it is.
+        """
+        true, cords = self.stiff_stresses(F), self.law.cords
+        if not cords.go_slack:
+            return true
+        E, about = true.cord_strains, lagged.cord_strains
+        linear = cords.stress(about) + cords.modulus(about) * (E - about)
+        return true._replace(braid=true.braid + cords.directions.T @ (linear - cords.stress(E)))
 
     def add_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
         if not response.volume_ratio(F).min() > 0:
             raise Diverged("the wall turns inside out")
-        self.add_piola(forces, response.piola_stress(self.law, F, *stresses))
+        self.add_piola(forces, response.piola_stress(self.law, F, stresses.mean, stresses.braid))
 
-    def add_stiff_forces(self, forces: Array, F: Array, stresses: StiffStresses) -> None:
+    def add_stiff_forces(self, forces: Array, F: Array, mean: Array, braid: Array) -> None:
         """Of these stresses alone, with no rubber."""
-        self.add_piola(forces, response.piola_stress(Law(), F, *stresses))
+        self.add_piola(forces, response.piola_stress(Law(), F, mean, braid))
 
     def add_piola(self, forces: Array, P: Array) -> None:
         fields.add_forces(forces, P, self._weighted_G, self._shapes)
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:
-        law = (self.law.rubber, self.law.braid, float(self.law.bulk))
-        cells = list(zip(*map(self._by_cell, (F, *stresses)), strict=True))
+        law = (self.law.rubber, self.law.braid, self.law.cords.directions, float(self.law.bulk))
+        state = F, stresses.mean, stresses.braid, self.law.cords.modulus(stresses.cord_strains)
+        cells = list(zip(*map(self._by_cell, state), strict=True))
 
         def fill(slab: int, K: Array) -> None:
             stiffness.cell_matrix(K, law, cells[slab], self._geometry[slab], self._tables)

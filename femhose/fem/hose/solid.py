@@ -16,7 +16,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.frontal import Frontal
 from femhose.fem.hose.grip import Grip
 from femhose.fem.hose.mesh import HoseMesh
-from femhose.fem.hose.shell import Bore, Fill, Shell, StiffStresses
+from femhose.fem.hose.shell import Bore, Shell, StiffStresses
 from femhose.fem.line import Line
 from femhose.fem.rod import Spine, arc
 from femhose.materials.wall import Wall
@@ -115,13 +115,21 @@ class Pressurised:
             self._last = x, self.solid.gradients(x)
         return self._last[1]
 
-    def residual(self, x: Array, stresses: Stresses | None = None) -> Array:
-        """With the true stiff stresses, unless others are given."""
+    def residual(self, x: Array, lagged: Stresses | None = None) -> Array:
+        """Internal less external force, with the cords linearised about `lagged` if given."""
+        return self.forces(x, self._stiff_stresses(x, lagged))
+
+    def _stiff_stresses(self, x: Array, lagged: Stresses | None) -> Sequence[StiffStresses]:
+        shells, gradients = self.solid.shells, self._gradients(x)
+        if lagged is None:
+            return list(map(Shell.stiff_stresses, shells, gradients))
+        return list(map(Shell.linearised_stresses, shells, gradients, lagged.plies))
+
+    def forces(self, x: Array, plies: Sequence[StiffStresses]) -> Array:
+        """The residual under these stiff stresses."""
         forces = np.zeros_like(x)
-        for ply, (shell, F) in enumerate(zip(self.solid.shells, self._gradients(x), strict=True)):
-            shell.add_forces(
-                forces, F, stresses.plies[ply] if stresses else shell.stiff_stresses(F)
-            )
+        for shell, F, stresses in zip(self.solid.shells, self._gradients(x), plies, strict=True):
+            shell.add_forces(forces, F, stresses)
         if self.pressure:
             self.solid.bore.add_forces(forces, x, self.pressure)
         return forces
@@ -133,11 +141,10 @@ class Pressurised:
         factorisation knows, not along today's. Otherwise their small share in the soft modes
         would swamp the step.
         """
-        shells, now = self.solid.shells, self._gradients(x)
-        true = [shell.stiff_stresses(F) for shell, F in zip(shells, now, strict=True)]
-        forces = self.residual(x, lagged)
+        shells, true = self.solid.shells, self._stiff_stresses(x, lagged)
+        forces = self.forces(x, lagged.plies)
         for shell, F, a, b in zip(shells, self._factorised_at, true, lagged.plies, strict=True):
-            shell.add_stiff_forces(forces, F, StiffStresses(a.mean - b.mean, a.braid - b.braid))
+            shell.add_stiff_forces(forces, F, a.mean - b.mean, a.braid - b.braid)
         dx = -self.solid.frontal.solve(forces)
         changes, plies = self.solid.gradients(dx), []
         for shell, F, dF, at_x in zip(shells, self._factorised_at, changes, true, strict=True):
@@ -145,33 +152,20 @@ class Pressurised:
             plies.append(
                 StiffStresses(*(s + b - a for s, a, b in zip(at_x, before, after, strict=True)))
             )
-        return x + dx, Stresses(tuple(plies), self.pressure), _largest(changes)
-
-    def _fills(self, x: Array, lagged: Stresses) -> list[Fill]:
-        shells = map(Shell.matrices, self.solid.shells, self._gradients(x), lagged.plies)
-        return [self.solid.bore.matrices(x, lagged.pressure), *shells]
+        return x + dx, Stresses(tuple(plies), self.pressure), largest_entry(changes)
 
     def factorise(self, x: Array, lagged: Stresses) -> Frontal:
-        fills, self._factorised_at = self._fills(x, lagged), self._gradients(x)
+        self._factorised_at = self._gradients(x)
+        plies = map(Shell.matrices, self.solid.shells, self._factorised_at, lagged.plies)
+        fills = [self.solid.bore.matrices(x, lagged.pressure), *plies]
         self.solid.frontal.factorise(lambda slab, cell, K: fills[cell](slab, K))
         return self.solid.frontal
-
-    def forces_of_end_motion(self, x: Array, lagged: Stresses, motions: Array) -> Array:
-        """The tangent times each of `motions`, which move the last ring alone."""
-        solid, forces = self.solid, np.zeros_like(motions)
-        for cells, fill in zip((solid.bore, *solid.shells), self._fills(x, lagged), strict=True):
-            within = np.s_[:, -solid.along.order - 1 :, cells.nodes]
-            local = motions[within].reshape(len(motions), -1)
-            K = np.zeros((local.shape[1],) * 2)
-            fill(len(solid.along.sizes) - 1, K)
-            forces[within] += (local @ (np.triu(K) + np.triu(K, 1).T)).reshape(forces[within].shape)
-        return forces
 
     def advance(self, x: Array, dx: Array) -> tuple[Stresses, float]:
         changes = self.solid.gradients(dx)
         plies = map(Shell.stiff_stresses, self.solid.shells, self._gradients(x), changes)
-        return Stresses(tuple(plies), self.pressure), _largest(changes)
+        return Stresses(tuple(plies), self.pressure), largest_entry(changes)
 
 
-def _largest(changes: list[Array]) -> float:
+def largest_entry(changes: list[Array]) -> float:
     return float(np.max([np.abs(dF).max() for dF in changes]))

@@ -144,15 +144,16 @@ def _volume_change(H: Array, G: Array, weights: Array, tables: Tables) -> Array:
 @_kernel
 def cell_matrix(
     K: Array,
-    law: tuple[Array, Array, float],
-    state: tuple[Array, Array, Array],
+    law: tuple[Array, Array, Array, float],
+    state: tuple[Array, Array, Array, Array],
     geometry: tuple[Array, Array, Array],
     tables: Tables,
 ) -> None:
     """The upper triangle of one cell's tangent, with its pressure condensed."""
-    (rubber, braid, bulk), (F, mean_stress, S), (G, weights, orthonormal) = law, state, geometry
+    (rubber, braid, cords, bulk), (F, mean_stress, S, moduli) = law, state
+    G, weights, orthonormal = geometry
     change = _volume_change(cofactor(F), G, weights, tables)
     B = np.empty_like(change)
     add_product(B, 0.0, 1.0, orthonormal.T, change, False)
     add_product(K, 0.0, bulk, B, B, True)
-    add_form(K, tangent_kernel(rubber, braid, F, mean_stress, S), G, weights, tables)
+    add_form(K, tangent_kernel(rubber, braid, cords, F, mean_stress, S, moduli), G, weights, tables)

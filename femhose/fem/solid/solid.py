@@ -138,7 +138,7 @@ class Loaded:
     solid: Solid
     load: Load
 
-    def residual(self, x: Array) -> Array:
+    def residual(self, x: Array, lagged: list[Stresses] | None = None) -> Array:
         return self.solid.residual(x, self.load)
 
     def factorise(self, x: Array, lagged: list[Stresses]) -> Tangent:

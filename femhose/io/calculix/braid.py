@@ -74,6 +74,6 @@ def braid_lines(law: Law) -> list[str]:
 
 def _constants(law: Law) -> Array:
     """In CalculiX's cylindrical axes: through the wall, around, along."""
-    D, (z, t, r, zt, tr, rz) = law.braid, range(6)
+    D, (z, t, r, zt, tr, rz) = law.taut_braid, range(6)
     normal = D[r, r], D[r, t], D[t, t], D[r, z], D[t, z], D[z, z]
     return np.array([*normal, D[tr, tr], D[rz, rz], D[zt, zt]])
