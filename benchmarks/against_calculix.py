@@ -26,7 +26,7 @@ import numpy as np
 
 import femhose
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.threads import one_blas_thread
 from femhose.studies.one_state import state_of
@@ -52,7 +52,7 @@ CONTROLS = (
 def by_femhose(pose, mesh=None, case=CASE):
     """Seconds for the step alone, its peak strains, and the installed hose."""
     with one_blas_thread():
-        hose = SolidHose(case, mesh=mesh)
+        hose = SolidHose.install(case, mesh=mesh)
         start = time.perf_counter()
         hose.state(pose)
         seconds = time.perf_counter() - start

@@ -1,7 +1,7 @@
-"""A trial of seeded random layouts: each must end in a life or in a true diagnosis.
+"""A trial of seeded random layouts with slack cords: each should end in a life.
 
-Every diagnosis but "too short" is put to a finer mesh, and counts as true if that agrees. The
-first `--reruns` layouts that give a life are run again with `verify`.
+The first `--verified` layouts are run with `verify`, and the first `--checked` are put to `check`
+as well. Times are of one core, and leave both of those out.
 """
 
 import argparse
@@ -9,72 +9,90 @@ import os
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 
+import numpy as np
 from random_layouts import random_layout
 
 import femhose
 
-FINDINGS = {
-    "too short": "too short",
-    "kinks": "kinked",
-    "nine-constant": "unstable: the nine-constant law",
-    "wrinkle": "unstable: compressed cords",
-    "unstable under pressure": "unstable: under pressure",
-    "snaps through": "unstable: buckles or snaps",
+CAUSES = {
+    "too short": "pulled taut",
+    "kinks": "kinks",
+    "nine-constant": "the nine-constant law's limit",
+    "wrinkle": "cords wrinkle",
+    "bulges": "bulges",
 }
 
 
-def case_of(seed, refinement=0):
-    return femhose.Case.from_dict(random_layout(seed) | {"mesh": {"refinement": refinement}})
+def bend_radius(line):
+    """Of a centreline's tightest bend, by circles through every other point."""
+    a, b = line[2:-2] - line[:-4], line[4:] - line[2:-2]
+    sides = np.linalg.norm([a, b, a + b], axis=-1).prod(axis=0)
+    return (sides / (2 * np.linalg.norm(np.cross(a, b), axis=-1)).clip(min=1e-12)).min()
 
 
-def outcome(seed, refinement=0):
-    """(kind, message, seconds). Any other exception is a traceback, and ends the trial."""
-    start = time.process_time()
+def outcome(job):
+    """Its kind, its seconds and a line on it. Any other exception ends the trial."""
+    seed, verify, check = job
+    start, ends = time.process_time(), []
+
+    def progress(message):
+        if message.startswith("verifying"):
+            ends.append(time.process_time())
+
     try:
-        warnings = femhose.run(case_of(seed, refinement)).warnings
-        kind = "life, but cords may wrinkle" if "may wrinkle" in str(warnings) else "life"
-        message = kind
-    except (femhose.InputError, femhose.AnalysisError) as error:
-        message = str(error)
-        kind = next((name for key, name in FINDINGS.items() if key in message), "no answer")
-    return kind, message, time.process_time() - start
+        case = femhose.Case.from_dict(random_layout(seed, compression_ratio=0.06))
+        result = femhose.run(case, verify=verify, progress=progress)
+    except femhose.InputError as error:
+        return "pulled taut", 0.0, str(error)
+    except femhose.AnalysisError as error:
+        result, reason = error.result, str(error).replace("\n", " ")
+        held = [bend_radius(each.centreline) for each in result.unsolved.values()] if result else []
+        diameters = min(held, default=np.inf) / (2 * case.hose.radii[-1])
+        kind = next((name for key, name in CAUSES.items() if key in reason), "no answer")
+        kind = "bent below two diameters" if diameters < 2 else kind
+        notes = [f"last bend radius {diameters:.1f} diameters", reason]
+    else:
+        snaps = any(path.snaps for path in result.paths.values())
+        kind, notes = "life, with a snap" if snaps else "life", []
+        notes += [w for w in result.warnings if "converged" in w or "confirmed" in w]
+        notes += ["cords may wrinkle"] * ("may wrinkle" in str(result.warnings))
+        if moves := result.verification and result.verification.lives:
+            notes.append("finer: " + ", ".join(f"{move.change:+.1%}" for move in moves))
+    seconds = (ends[0] if ends else time.process_time()) - start
+    if check:
+        notes.insert(0, f"check {'agrees' if agrees(case, kind) else 'DIFFERS'}")
+    return kind, seconds, "; ".join(notes)
 
 
-def rerun(seed):
-    """How far each life moves on a mesh that is finer in every direction."""
-    result = femhose.run(case_of(seed), verify=True)
-    if result.verification is None:
-        return result.warnings[-1]
-    return ", ".join(f"{m.name}/{m.layer} {m.change:+.1%}" for m in result.verification.lives)
+def agrees(case, kind):
+    try:
+        found = femhose.check(case)
+    except femhose.AnalysisError:
+        return not kind.startswith("life")
+    return kind == ("life, with a snap" if found.snaps else "life")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--first", type=int, default=1000, help="seeds below 1000 shaped the code")
     parser.add_argument("--layouts", type=int, default=200)
-    parser.add_argument("--reruns", type=int, default=20)
-    parser.add_argument("--diagnoses", type=int, default=200, help="the most to run again")
+    parser.add_argument("--verified", type=int, default=20)
+    parser.add_argument("--checked", type=int, default=200)
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     options = parser.parse_args()
     os.environ["FEMHOSE_THREADS"] = "1"
+    jobs = [
+        (options.first + n, n < options.verified, n < options.checked)
+        for n in range(options.layouts)
+    ]
+    kinds, times = Counter(), []
     with ProcessPoolExecutor(options.workers) as pool:
-        kinds, slowest = [], 0.0
-        for seed, (kind, message, seconds) in enumerate(pool.map(outcome, range(options.layouts))):
-            kinds.append(kind)
-            slowest = max(slowest, seconds)
-            print(f"{seed:3} {seconds:4.0f} s  {message[:170]}", flush=True)
-        print(dict(Counter(kinds)), f"; the slowest took {slowest:.0f} s")
-
-        lived = [seed for seed, kind in enumerate(kinds) if kind.startswith("life")]
-        for seed, moves in zip(lived, pool.map(rerun, lived[: options.reruns]), strict=False):
-            print(f"{seed:3} finer ({kinds[seed]}): {moves}", flush=True)
-
-        found = [s for s, kind in enumerate(kinds) if s not in lived and kind != "too short"]
-        again = pool.map(partial(outcome, refinement=1), found[: options.diagnoses])
-        for seed, (kind, *_) in zip(found, again, strict=False):
-            verdict = "agrees" if kind == kinds[seed] else "DIFFERS"
-            print(f"{seed:3} finer: {verdict}, {kind}", flush=True)
+        for (seed, *_), (kind, seconds, notes) in zip(jobs, pool.map(outcome, jobs), strict=True):
+            kinds[kind] += 1
+            times.append(seconds)
+            print(f"{seed:4} {seconds:4.0f} s  {kind}; {notes}", flush=True)
+    print(dict(kinds), f"; median {np.median(times):.0f} s, slowest {max(times):.0f} s")
 
 
 if __name__ == "__main__":

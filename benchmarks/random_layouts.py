@@ -8,7 +8,7 @@ from femhose.materials import laws
 SHAPES = ("C", "U", "S", "nearly straight", "nearly taut")
 
 
-def random_layout(seed):
+def random_layout(seed, compression_ratio=1.0):
     """The tables of a case file. Nothing is screened: some of these cannot work."""
     rng = np.random.default_rng(seed)
     length, bore, shape = rng.uniform(150, 600), rng.uniform(3, 10), SHAPES[seed % len(SHAPES)]
@@ -17,6 +17,9 @@ def random_layout(seed):
     travel = min(rng.uniform(0.03, 0.15), rng.uniform(0.3, 0.8) * slack) * length
     steer = rng.uniform(5, 30) * min(1, 8 * slack)
     layers, materials = _wall(rng, bore, nine_constants=seed % 3 == 0)
+    for material in materials.values():
+        if material["model"] == "cords":
+            material["compression_ratio"] = compression_ratio
     return {
         "format": 1,
         "name": f"{shape} {seed}",

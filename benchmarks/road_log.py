@@ -15,7 +15,7 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.analysis.visited import resolve_visited
 from femhose.durability.log_life import layer_strains, log_life
 from femhose.durability.long_rating import rate_long
@@ -39,7 +39,7 @@ def timed(label, work):
 
 
 def whole_job(case):
-    (drive,), hose = load_drives(case), SolidHose(case)
+    (drive,), hose = load_drives(case), SolidHose.install(case)
     log = log_life(hose, drive, "critical-plane")
     print(f"life {log.life:.4g} repeats of {len(drive.poses):,} samples, {log.solved_poses} solves")
     print(f"interpolation error {log.interpolation_error:.2%}")

@@ -25,7 +25,7 @@ from femhose.analysis.brick_job import BrickJob, legs_of, node_positions
 from femhose.analysis.brick_settling import settled
 from femhose.analysis.part_model import PartModel
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.api.export import export
 from femhose.api.part import part
 from femhose.api.post import post
@@ -98,7 +98,7 @@ def by_part_let_go(case, pose, folder, counts):
     bricks = BrickHose(case, division(case, *counts))
     (folder / "part.toml").write_text(REFERENCE_PART)
     model = PartModel(load_toml(folder / "part.toml", Part), bricks.mesh)
-    solid, guess = model.solid, node_positions(bricks, SolidHose(case), Pose(*pose)).ravel()
+    solid, guess = model.solid, node_positions(bricks, SolidHose.install(case), Pose(*pose)).ravel()
     unstressed = [block.stresses(block.gradient(solid.rest.x)) for block in solid.blocks]
     state = State(newton(Loaded(solid, solid.rest.load), guess, unstressed).x, solid.rest.load)
     from_fitting = np.minimum(bricks.stations, case.length - bricks.stations)
@@ -113,7 +113,7 @@ def by_part_let_go(case, pose, folder, counts):
 def by_calculix(case, pose, folder, counts, threads):
     """Read by `post`, and from the Gauss points."""
     bricks, deck = BrickHose(case, division(case, *counts)), folder / "hose.inp"
-    hose, (steer, bump, pressure) = SolidHose(case), pose
+    hose, (steer, bump, pressure) = SolidHose.install(case), pose
     job = BrickJob.of(bricks, hose, legs_of([(0, 0, pressure)]))
     bent = settled(bricks, job.reduced, node_positions(bricks, hose, Pose(steer, bump)))
     write_deck(deck, replace(job, installed=bent - bricks.mesh.points), None)

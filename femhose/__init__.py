@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from femhose.io.case_file import load_case, save_case
     from femhose.studies.calibration import fit_kf
     from femhose.studies.one_state import solve
+    from femhose.studies.torsion import fit_torsion
 
 __all__ = [
     "AnalysisError",
@@ -42,6 +43,7 @@ __all__ = [
     "fit_flaws",
     "fit_kf",
     "fit_rubber",
+    "fit_torsion",
     "homogenise",
     "load_case",
     "new",
@@ -71,6 +73,7 @@ _HOMES = {
     "fit_flaws": "api.fits",
     "fit_kf": "studies.calibration",
     "fit_rubber": "api.fits",
+    "fit_torsion": "studies.torsion",
     "homogenise": "api.homogenise",
     "load_case": "io.case_file",
     "new": "api.examples",

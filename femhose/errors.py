@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 
 class InputError(ValueError):
@@ -9,7 +10,12 @@ class InputError(ValueError):
 
 
 class AnalysisError(RuntimeError):
-    """The input is valid but has no answer: no equilibrium, or none that is stable."""
+    """The input is valid but has no answer: no equilibrium, or none that is stable.
+
+    From `run`, `result` holds the paths and logs that were rated all the same, and `unsolved`.
+    """
+
+    result: Any = None
 
 
 @contextmanager

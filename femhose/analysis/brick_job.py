@@ -7,8 +7,8 @@ import numpy as np
 
 from femhose.analysis.brick_hose import BrickHose
 from femhose.analysis.brick_settling import settled
+from femhose.analysis.points import Pose
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
 from femhose.arrays import Array
 from femhose.case import poses
 from femhose.errors import AnalysisError
@@ -48,7 +48,7 @@ def legs_of(corners: Array) -> list[Leg]:
 
 def node_positions(bricks: BrickHose, hose: SolidHose, pose: Pose) -> Array:
     """Where the hose solid has the bricks' nodes."""
-    x, positions = hose.state(pose).x, np.empty_like(bricks.mesh.points)
+    x, positions = hose.at(pose).state.x, np.empty_like(bricks.mesh.points)
     angles = np.arctan2(bricks.offsets[:, 1], bricks.offsets[:, 0])
     for ply, elements in enumerate(bricks.mesh.regions.values()):
         nodes, layer = np.unique(bricks.mesh.cells[elements]), hose.solid.wall[ply]
@@ -112,6 +112,11 @@ class BrickJob:
         doubts, case = [], self.bricks.case
         if not any(leg.in_cycle for leg in self.legs):
             doubts.append("the deck holds no cycle, for want of a path that changes a load")
+        if any(ply.law.cords.go_slack for ply in case.wall()):
+            doubts.append(
+                "the deck's cords are as stiff in compression as in tension, since CalculiX has no "
+                "such law as compression_ratio; compare it with the case at compression_ratio = 1"
+            )
         pressure = max((leg.end.pressure for leg in self.legs), default=0.0)
         buckling = section_of(case.wall()).bending * (2 * np.pi / case.length) ** 2
         if pressure * np.pi * case.hose.radii[1] ** 2 > _SLENDER * buckling:

@@ -1,52 +1,135 @@
-"""Saying why a hose cannot be followed any further."""
+"""Saying why a hose cannot be followed any further, and which key to change."""
 
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from femhose.analysis.points import Point, Pose
+from femhose.arrays import Array
+from femhose.case import Case, poses
+from femhose.case.table import quoted
 from femhose.errors import AnalysisError
-from femhose.fem.hose.grip import Jumped, Model, State
+from femhose.fem.hose.grip import Crushed, Kinked, Model, State
 from femhose.fem.newton import Diverged
-from femhose.fem.rod import Unstable
 
-_KINKED = 0.36  # FMVSS 106 wants 64 % of the bore left open
 _KINKING = 0.2  # a tube gives way in bending at about this flattening (Brazier)
+_EASE_THE_BEND = "hose.length, layout.moving.direction or layout.fixed.direction"
 
 
-def refuse_kink(model: Model[State], state: State, where: str, limit: float = _KINKED) -> None:
-    share, station = model.flattening(state)
-    if share > limit:
-        raise AnalysisError(
-            f"the hose kinks {where}: {station:.0f} mm from the fixed end its bore is flattened "
-            f"by {share:.0%}. Open the bend there, with more length or other fitting angles"
+@dataclass(frozen=True, eq=False)
+class Unsolved:
+    """Why a path or a log ends early. The pose and the centreline are the last that held."""
+
+    reason: str
+    steer: float
+    bump: float
+    pressure: float
+    centreline: Array = field(repr=False)  # [ring, 3], in the case's coordinates
+    place: Array = field(repr=False)  # on it, where the trouble lies
+
+    @property
+    def pose(self) -> Pose:
+        return Pose(self.steer, self.bump, self.pressure)
+
+
+class Finding(AnalysisError):
+    """The hose has no stable shape past some pose."""
+
+    unsolved: Unsolved
+    station: float
+
+    @classmethod
+    def at(cls, case: Case, held: Point, station: float, reason: str) -> "Finding":
+        origin, axes = poses.fixed_frame(case)
+        line = origin + held.state.spine.centres @ axes.T
+        arc = np.r_[0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum()]
+        place = np.array([np.interp(station / case.length * arc[-1], arc, each) for each in line.T])
+        finding = cls(reason)
+        finding.unsolved = Unsolved(reason, *held.pose, line, place)
+        finding.station = station
+        return finding
+
+
+def unsolved_text(unsolved: Mapping[str, Unsolved]) -> str:
+    """One line for each reason, with the paths and logs that end by it."""
+    names: dict[str, list[str]] = defaultdict(list)
+    for name, each in unsolved.items():
+        names[each.reason].append(quoted(name))
+    return "\n".join(f"{', '.join(each)}: {reason}" for reason, each in names.items())
+
+
+def material_finding(
+    case: Case, model: Model[State], held: Point[State], where: str
+) -> Finding | None:
+    """A braid whose law is losing its stability. Any shape past that would be the mesh's."""
+    if ply := model.overpressed_ply(held.state):
+        key = _material_key(case, ply.name)
+        reason = (
+            f"layer {ply.name!r} becomes unstable {where}. Its nine-constant law fails where the "
+            f'pressure through the wall nears g13 or g23; check {key}.g13, or use model = "cords"'
         )
+        return Finding.at(case, held, ply.station, reason)
+    if ply := model.wrinkle(held.state):
+        law = next(each.law for each in case.wall() if each.name == ply.name)
+        key, cure = _material_key(case, ply.name), f"open the bend there with {_EASE_THE_BEND}"
+        if not law.cords.go_slack:
+            model_too = "" if law.cords.stiffness else 'model = "cords" and '
+            cure = f"real cords go slack, so give {model_too}{key}.compression_ratio, or {cure}"
+        reason = (
+            f"layer {ply.name!r} becomes unstable {where}. Its cords are compressed and wrinkle "
+            f"{ply.station:.0f} mm from the fixed end; {cure}"
+        )
+        return Finding.at(case, held, ply.station, reason)
+    return None
 
 
 def finding(
-    model: Model[State], held: State, cause: Diverged, where: str, by_pressure: bool = False
-) -> AnalysisError:
-    """What the hose does just past the last state that `held`."""
-    refuse_kink(model, held, where, _KINKING)
-    if layer := model.overpressed_ply(held):
-        return AnalysisError(
-            f"layer {layer!r} becomes unstable {where}. Its nine-constant law fails where the "
-            'pressure through the wall nears g13 or g23; check them, or use model = "cords"'
+    case: Case,
+    model: Model[State],
+    held: Point[State],
+    cause: Diverged,
+    where: str,
+    by_pressure: bool = False,
+) -> Finding:
+    """What the hose does just past the last point that `held`."""
+    share, station = model.flattening(held.state)
+    if isinstance(cause, Kinked) or share > _KINKING:
+        station = cause.station if isinstance(cause, Kinked) else station
+        reason = (
+            f"the hose kinks {where}: {station:.0f} mm from the fixed end its bore, flattened by "
+            f"{share:.0%}, collapses. Open the bend there with {_EASE_THE_BEND}"
         )
-    if wrinkle := model.wrinkle(held):
-        return AnalysisError(
-            f"layer {wrinkle.ply!r} becomes unstable {where}. Its cords are compressed and wrinkle "
-            f"{wrinkle.station:.0f} mm from the fixed end; open the bend there, or bring the "
-            "braids' helix angles closer together"
+    elif found := material_finding(case, model, held, where):
+        return found
+    elif by_pressure:
+        station = case.length / 2
+        reason = (
+            f"the hose bulges without limit under pressure {where}. Lower the pressure of the "
+            "path, or stiffen the braid with its cord_stiffness or helix_angle"
         )
-    if not isinstance(cause, Unstable | Jumped):
-        cure = "Lower the pressure or stiffen the braid" if by_pressure else "Ease the bend there"
-        return AnalysisError(f"the hose finds no equilibrium {where}. {cure}")
-    if by_pressure:
-        return AnalysisError(
-            f"the hose becomes unstable under pressure (it buckles or bulges) {where}. "
-            "Lower the pressure, stiffen the braid or give the hose a bend"
-        )
-    return snaps(where)
+    else:
+        reason = f"the hose finds no equilibrium {where}. Ease the bend with {_EASE_THE_BEND}"
+    return Finding.at(case, held, station, reason)
 
 
-def snaps(where: str) -> AnalysisError:
-    return AnalysisError(
-        f"the hose buckles or snaps through {where}. Such an unstable layout has no smooth strain "
-        "cycle; change the length, the twist or a fitting's direction"
+def crushed(case: Case, point: Point, cause: Crushed) -> Finding:
+    reason = (
+        f"{cause} {cause.station:.0f} mm from the fixed end, at {point.pose}; lower the pressure "
+        f"of the path, or ease the bend with {_EASE_THE_BEND}"
     )
+    return Finding.at(case, point, cause.station, reason)
+
+
+def too_short(case: Case, held: Point, pose: Pose, distance: float) -> Finding:
+    """The fittings are `distance` apart at `pose`."""
+    reason = (
+        f"the hose is pulled taut: it is {distance - case.length:.2g} mm too short to reach at "
+        f"{pose}; make hose.length longer than {distance:.1f} mm, or move layout.moving closer"
+    )
+    return Finding.at(case, held, case.length, reason)
+
+
+def _material_key(case: Case, layer: str) -> str:
+    return next(f"materials.{each.material}" for each in case.hose.layers if each.name == layer)

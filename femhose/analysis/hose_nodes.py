@@ -4,12 +4,12 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.arrays import Array, Indices
-from femhose.errors import AnalysisError
-from femhose.fem.hose.mesh import graded
+from femhose.fem.hose.grip import Crushed
+from femhose.fem.hose.mesh import divided, graded
 from femhose.fem.hose.sampling import Sampler
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.solid_model import SolidState
-from femhose.materials.response import von_mises_stress
+from femhose.materials.response import volume_ratio, von_mises_stress
 from femhose.numerics.interpolation import local_weights
 
 _ANGLES = 48  # a peak between two of them is missed by 0.2 % at most
@@ -20,6 +20,8 @@ def node_stations(edges: Array, end_zone: float) -> Array:
     length, sizes = edges[-1], np.diff(edges)
     finest = max(sizes.min() / 2, min(end_zone, sizes.max()) / 5)
     rated = end_zone + graded(length - 2 * end_zone, finest, 1.2, max(sizes.max() / 5, finest))
+    middles = np.searchsorted(edges, (rated[:-1] + rated[1:]) / 2) - 1
+    rated = divided(rated, sizes[middles] / 2)  # where the mesh was refined, for the wall ripples
     ends = np.linspace(0, end_zone, 3)[:-1] if end_zone else np.empty(0)
     return np.concatenate([ends, rated, length - ends[::-1]])
 
@@ -27,9 +29,11 @@ def node_stations(edges: Array, end_zone: float) -> Array:
 class LayerNodes:
     """Stations × (inner face, middle, outer face) × angles of one ply, numbered in that order."""
 
-    def __init__(self, solid: HoseSolid, ply: int, end_zone: float) -> None:
+    def __init__(self, solid: HoseSolid, ply: int, end_zone: float, with_ends: bool = True) -> None:
         self.ply, length = solid.wall[ply], solid.mesh.edges[-1]
-        self.stations = node_stations(solid.mesh.edges, end_zone)
+        stations = node_stations(solid.mesh.edges, end_zone)
+        inside = np.minimum(stations, length - stations) >= end_zone - 1e-9
+        self.stations = stations[inside | with_ends]
         self.radii = np.linspace(self.ply.inner, self.ply.outer, 3)
         self.angles = 360 * np.arange(_ANGLES) / _ANGLES
         self.shape = len(self.stations), len(self.radii), _ANGLES
@@ -37,10 +41,11 @@ class LayerNodes:
         self.positions = Sampler(solid, ply, self.stations, *across).positions
         # Slopes are poorest at an element's ends, so strain comes from where they are best.
         best = solid.along.superconvergent_places()
-        self._gradients = Sampler(solid, ply, best, *across).recovered_gradients
-        self._spread = local_weights(best, self.stations, points=4)
-        inside = np.minimum(self.stations, length - self.stations) >= end_zone - 1e-9
-        self.rated = np.repeat(inside, len(self.radii) * _ANGLES)
+        spread = local_weights(best, self.stations, points=4)
+        used = spread.any(axis=0)
+        self._gradients = Sampler(solid, ply, best[used], *across).recovered_gradients
+        self._spread, self._places = spread[:, used], best[used]
+        self.rated = np.repeat(inside[inside | with_ends], len(self.radii) * _ANGLES)
 
     def place(self, node: int) -> tuple[float, float, float]:
         """(station, radius, angle in degrees), all stress-free."""
@@ -48,15 +53,13 @@ class LayerNodes:
         return float(self.stations[i]), float(self.radii[j]), float(self.angles[k])
 
     def strains(self, state: SolidState) -> Array:
-        """Hencky strain[node, 6] in the axes along, around and through the wall."""
+        """Hencky strain[node, 6] in the axes along, around and through the wall; or `Crushed`."""
         F = self._gradients(state.x, state.stresses)
         try:
             return self._at_nodes(fatigue.hencky_strain(np.moveaxis(F, -1, 0)))
         except ValueError:
-            raise AnalysisError(
-                f"layer {self.ply.name!r} is crushed inside out at a fitting's corner; "
-                "ease the bend or the pressure there"
-            ) from None
+            worst = np.nanargmin(volume_ratio(F)) * len(self._places) // F.shape[-1]
+            raise Crushed(self.ply.name, float(self._places[worst])) from None
 
     def stresses(self, state: SolidState) -> Array:
         """Von Mises Cauchy stress[node]."""

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from femhose.analysis.findings import finding, refuse_kink
+from femhose.analysis.findings import finding
+from femhose.analysis.points import Point, Pose
 from femhose.analysis.tracking import Tracker
 from femhose.arrays import Progress, silent
 from femhose.case import Case, poses
@@ -31,8 +32,8 @@ def torque_free_rod(case: Case) -> tuple[RodModel, RodState, list[str]]:
     shapes = installed_shapes(model.rod, (position - origin) @ axes, direction @ axes)
     if not shapes:
         raise AnalysisError(
-            "the hose finds no stable shape between its fittings; check their directions, which "
-            "both point along the hose from the fixed end to the moving end"
+            "the hose finds no stable shape between its fittings; check layout.fixed.direction "
+            "and layout.moving.direction, which both point from the fixed end to the moving end"
         )
     best, *others = shapes
     warnings = [
@@ -61,8 +62,7 @@ def tracker_from(
             state = twisted(model, state, grip, np.radians(twist))
         except Stalled as stalled:
             where = f"as it is installed, past {stalled.fraction * twist:.3g}° of its twist"
-            raise finding(model, stalled.state, stalled.cause, where) from None
-    refuse_kink(model, state, "as it is installed")
+            raise finding(case, model, Point(Pose(), stalled.state), stalled.cause, where) from None
     return Tracker(case, model, state, grip.twisted(np.radians(twist)), warnings, progress)
 
 

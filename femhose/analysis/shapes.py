@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from femhose.analysis.points import Point
 from femhose.analysis.tracking import Tracker
 from femhose.arrays import Array
 from femhose.case import Case
@@ -68,10 +70,12 @@ def centreline_stations(case: Case) -> Array:
     return np.linspace(0, case.length, 2 * pairs + 1)
 
 
-def rod_shapes(tracker: Tracker[RodState]) -> Callable[[RodState], Shape]:
+def rod_shapes(tracker: Tracker[RodState]) -> Callable[[Point[RodState]], Shape]:
     case, stations = tracker.case, centreline_stations(tracker.case)
 
-    def shape(state: RodState) -> Shape:
+    @cache
+    def shape(point: Point[RodState]) -> Shape:
+        state = point.state
         own = np.linspace(0, case.length, len(state.spine.centres))
         centres = tracker.in_world(state.spine.resampled(own, stations).centres)
         return Shape(
@@ -81,10 +85,14 @@ def rod_shapes(tracker: Tracker[RodState]) -> Callable[[RodState], Shape]:
     return shape
 
 
-def solid_shapes(tracker: Tracker[SolidState], solid: HoseSolid) -> Callable[[SolidState], Shape]:
+def solid_shapes(
+    tracker: Tracker[SolidState], solid: HoseSolid
+) -> Callable[[Point[SolidState]], Shape]:
     along, _ = solid.along.sample(centreline_stations(tracker.case))
 
-    def shape(state: SolidState) -> Shape:
+    @cache
+    def shape(point: Point[SolidState]) -> Shape:
+        state = point.state
         widest = np.linalg.svd(state.x[:, -1, :, 1:3], compute_uv=False)[:, 0]
         centres = tracker.in_world(along @ state.x[:, 0, :, 0])
         return Shape(centres, along @ widest, tracker.axes @ state.net_force)

@@ -1,22 +1,25 @@
 """The installed hose solid, and its response along legs and over boxes of poses."""
 
-from collections.abc import Callable
+from collections.abc import Collection
 from functools import cache, cached_property
 
 import numpy as np
 
-from femhose.analysis.findings import finding
+from femhose.analysis.findings import crushed, finding
 from femhose.analysis.hose_nodes import LayerNodes
 from femhose.analysis.installation import curvature_of, torque_free_rod, tracker_from
-from femhose.analysis.patches import Gauge
-from femhose.analysis.shapes import Shape, solid_shapes
-from femhose.analysis.tracking import Pose, Tracker
+from femhose.analysis.points import Point, Pose
+from femhose.analysis.shapes import solid_shapes
+from femhose.analysis.tours import Gauge
+from femhose.analysis.tracking import Tracker
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
+from femhose.fem.hose.grip import Crushed
 from femhose.fem.hose.mesh import HoseMesh, default_mesh
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.solid_model import TIGHT, SolidModel, SolidState
-from femhose.fem.newton import Stalled
+from femhose.fem.hose.transfer import Transfer
+from femhose.fem.newton import Diverged, Stalled
 
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
 NEGLIGIBLE_STRAIN = 1e-5
@@ -40,49 +43,73 @@ def _tolerance(tracker: Tracker) -> float:
 
 
 class SolidHose:
-    """Solves states on demand and keeps them. Raises `AnalysisError` where there is none.
+    """Solves states on demand and keeps them. Raises `Finding` where there is none."""
 
-    States are converged as far as the case's lives need, or with `tight` far enough for end loads.
-    """
+    def __init__(self, model: SolidModel, tracker: Tracker[SolidState]) -> None:
+        self.model, self.tracker = model, tracker
+        self.case, self.solid, self.installed = tracker.case, model.solid, tracker.installed
+        # These must not refer to `self`: a cycle would keep its memory long after its last use.
+        solid, zone = self.solid, self.case.hose.end_zone
+        self.nodes = nodes = cache(lambda ply: LayerNodes(solid, ply, zone))
 
-    def __init__(
-        self,
+        @cache
+        def strains(ply: int, point: Point[SolidState]) -> Array:
+            try:
+                return nodes(ply).strains(point.state)
+            except Crushed as cause:
+                raise tracker.noted(crushed(tracker.case, point, cause)) from None
+
+        self.strains = strains
+        self.stresses = cache(lambda ply, point: nodes(ply).stresses(point.state))
+        self.shape = solid_shapes(tracker, solid)
+
+    @classmethod
+    def install(
+        cls,
         case: Case,
         progress: Progress = silent,
         mesh: HoseMesh | None = None,
         *,
         tight: bool = False,
-    ) -> None:
-        self.case = case
+    ) -> "SolidHose":
+        """States are converged as far as the case's lives need, or with `tight` for end loads."""
         progress("installing the hose")
         rod, shape, warnings = torque_free_rod(case)
-        self.solid = HoseSolid(case.wall(), mesh or mesh_of(case), curvature_of(case))
-        model = SolidModel(self.solid, rod.rod.section)
+        solid = HoseSolid(case.wall(), mesh or mesh_of(case), curvature_of(case))
+        model = SolidModel(solid, rod.rod.section)
         try:
             state = model.bent_to(rod.rod, shape) if case.layout else model.rest
         except Stalled as stalled:
-            raise finding(model, stalled.state, stalled.cause, "as it is installed") from None
-        self.tracker = tracker_from(case, model, state, state.grip, warnings, progress)
-        model.tolerance = TIGHT if tight else _tolerance(self.tracker)
-        # These must not refer to `self`: a cycle would keep its memory long after its last use.
-        solid, state_at = self.solid, self.tracker.at
-        self.nodes = nodes = cache(lambda ply: LayerNodes(solid, ply, case.hose.end_zone))
-        self.strains = cache(lambda ply, pose: nodes(ply).strains(state_at(pose)))
-        self.stresses = cache(lambda ply, pose: nodes(ply).stresses(state_at(pose)))
-        shape_of = solid_shapes(self.tracker, solid)
-        self.shape: Callable[[Pose], Shape] = cache(lambda pose: shape_of(state_at(pose)))
+            held = Point(Pose(), stalled.state)
+            raise finding(case, model, held, stalled.cause, "as it is installed") from None
+        tracker = tracker_from(case, model, state, state.grip, warnings, progress)
+        model.tolerance = TIGHT if tight else _tolerance(tracker)
+        return cls(model, tracker)
 
-    def state(self, pose: Pose) -> SolidState:
+    def refined(self, mesh: HoseMesh, wanted: Collection[Point], progress: Progress) -> "SolidHose":
+        """The same hose on a richer mesh, with our `wanted` points as its first guesses."""
+        solid = HoseSolid(self.solid.wall, mesh, self.solid.curvature)
+        model, transfer = SolidModel(solid, self.model.section), Transfer(self.solid, solid)
+        model.tolerance = self.model.tolerance
+
+        def solve(point: Point[SolidState]) -> SolidState:
+            return model.resolved(transfer.carried(point.state))
+
+        try:
+            state = solve(self.installed)
+        except Diverged:
+            return SolidHose.install(self.case, progress, mesh, tight=model.tolerance == TIGHT)
+        warnings = list(self.tracker.warnings)
+        tracker = Tracker(self.case, model, state, state.grip, warnings, progress)
+        tracker.replay(self.tracker, wanted, solve)
+        return SolidHose(model, tracker)
+
+    def at(self, pose: Pose) -> Point[SolidState]:
         return self.tracker.at(pose)
 
-    @property
-    def flattening(self) -> float:
-        """The most that the bore is flattened in any solved state."""
-        return max(self.tracker.model.flattening(each)[0] for each in self.tracker.states.values())
-
-    def positions(self, ply: int, pose: Pose) -> Array:
-        """Of a layer's nodes, in the case's coordinates."""
-        return self.tracker.in_world(self.nodes(ply).positions(self.state(pose).x))
+    def positions(self, ply: int) -> Array:
+        """Of a layer's nodes in the installed hose, in the case's coordinates."""
+        return self.tracker.in_world(self.nodes(ply).positions(self.installed.state.x))
 
     @cached_property
     def gauge(self) -> Gauge:
@@ -93,8 +120,8 @@ class SolidHose:
         }
         sizes, strains = [6 * len(nodes) for nodes in probed.values()], self.strains
 
-        def probe(pose: Pose) -> Array:
-            return np.concatenate([strains(ply, pose)[at] for ply, at in probed.items()]).ravel()
+        def probe(point: Point) -> Array:
+            return np.concatenate([strains(ply, point)[at] for ply, at in probed.items()]).ravel()
 
         def allowed(values: Array) -> Array:
             ranges = np.split(np.ptp(values, axis=0), np.cumsum(sizes)[:-1])

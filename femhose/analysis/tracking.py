@@ -1,48 +1,46 @@
-"""Following an installed hose through the wheel's poses."""
+"""Following an installed hose through the wheel's poses, snaps included.
 
-from collections.abc import Iterator
-from contextlib import suppress
+One rule serves throughout. Step along the way with a predictor and Newton's method, and halve a
+step that fails or ends unstable. Where the step has become tiny the branch has ended: step past
+that pose, and minimise the energy from the last shape.
+
+The shape then depends on the way that the hose came. So solved points form a graph: a step
+joins two both ways, and a fall leads one way only.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
+from copy import copy
+from itertools import pairwise
 from math import ceil
-from typing import Generic, NamedTuple
+from typing import Generic
 
 import numpy as np
 
-from femhose.analysis.findings import finding, refuse_kink, snaps
+from femhose.analysis.findings import Finding, finding, material_finding, too_short
+from femhose.analysis.points import Point, Pose
+from femhose.analysis.snaps import Snap
 from femhose.arrays import Array, Progress
 from femhose.case import Case, poses
-from femhose.errors import AnalysisError
 from femhose.fem import quaternions as quat
-from femhose.fem.hose.grip import CALM, SMALL_SNAP, Grip, Model, State, largest_turn
-from femhose.fem.newton import Diverged, Stalled, follow
-from femhose.fem.rod import Unstable
-from femhose.numerics.interpolation import lagrange_weights
+from femhose.fem.hose.grip import SNAP, Grip, Jumped, Model, State, largest_turn
+from femhose.fem.newton import Diverged
 
-_STRIDE, _SHORT_STEP, _TINY_STEP = 1.0, 0.04, 0.0005  # of `Tracker.distance`
-_STEEP = 10  # times as fast as its fitting: a hose that swings so is as good as snapping
-_PRESSURE_AS_ANGLE = 1 / 12  # radians per MPa
-_GUIDES = 3
-_MOST_STALLS = 4
-_WILDEST_WEIGHTS = 2.5  # their absolute sum: a polynomial is no guide far from its points
-_DISTINCT = 0.25  # radians by which two shapes must differ to count as two
-_WIDEST_LOOP = 0.04  # of `Tracker.distance`, from a snap to the snap on the way back
+STRIDE = 1.0  # the longest step, of `Tracker.distance`
+TINY_STEP = 0.002  # 0.1° of steering; the shape before a snap errs as the root of this
+CALM = 4.0  # times as fast as its fitting: a hose whose rings turn no faster is far from snapping
 
-
-class Pose(NamedTuple):
-    steer: float = 0.0
-    bump: float = 0.0
-    pressure: float = 0.0
-
-    @classmethod
-    def of(cls, values: Array | tuple[float, ...]) -> "Pose":
-        """Rounded, so that one pose reached by two sums is the same key."""
-        return cls(*(round(float(value), 9) + 0.0 for value in values))
-
-    def __str__(self) -> str:
-        return f"steer {self.steer:.4g}°, bump {self.bump:.4g} mm, pressure {self.pressure:.4g} MPa"
+_PRESSURE_AS_ANGLE = 1 / 12  # radians per MPa, so that a hard stop is about one stride
+_NEIGHBOURS = 3  # solved points on the line, for a quadratic predictor
+_STEEP_STEP = 0.35  # radians that a ring may turn in a step however short
+_AS_PREDICTED = 0.15  # radians from a prediction, within which a solved shape is the one meant
+_SAME_SHAPE = 0.05  # radians between two solutions at one pose, within which they are one
+_NEAR_FALL = 0.03  # of `Tracker.distance`; a finer mesh moves a snap by less, as a rule
+_MOST_FALLS = 12  # on one straight way; more are no snaps but a solver that is lost
 
 
 class Tracker(Generic[State]):
-    """Solves each pose from its solved neighbours, so that all lie on the installed branch."""
+    """Solves poses on demand and keeps them. Raises `Finding` where the hose has no shape."""
 
     def __init__(
         self,
@@ -53,200 +51,227 @@ class Tracker(Generic[State]):
         warnings: list[str],
         progress: Progress,
     ) -> None:
-        self.case, self.model, self._progress = case, model, progress
+        self.case, self.model, self.warnings, self._progress = case, model, warnings, progress
         self.origin, self.axes = poses.fixed_frame(case)
-        self.states = {Pose(): installed}
-        self._installed, self._warnings = grip, warnings
-        self._snaps: list[tuple[Pose, Pose]] = []
-        self._narrow: set[tuple[Pose, Pose]] = set()  # snaps known to have no wide loop
-        self._scale = np.array([np.radians(1), 3 / case.length, _PRESSURE_AS_ANGLE])
+        self.installed = Point(Pose(), installed)
+        self.points = [self.installed]
+        self.falls: set[tuple[Point[State], Point[State]]] = set()
+        self.findings: list[Finding] = []
+        self._onwards: dict[Point[State], list[Point[State]]] = defaultdict(list)
+        self._near_ends: set[Point[State]] = set()  # of their branches, by a coarser mesh
+        self._installed_grip = grip
+        self.scale = np.array([np.radians(1), 3 / case.length, _PRESSURE_AS_ANGLE])
 
     def in_world(self, points: Array) -> Array:
         return self.origin + points @ self.axes.T
 
     def grip(self, pose: Pose) -> Grip:
         R, shift = poses.wheel_motion(self.case, pose.steer, pose.bump)
-        position = (R @ self.in_world(self._installed.position) + shift - self.origin) @ self.axes
+        installed = self._installed_grip
+        position = (R @ self.in_world(installed.position) + shift - self.origin) @ self.axes
         turn = quat.from_matrix(self.axes.T @ R @ self.axes)
-        return Grip(position, quat.product(turn, self._installed.turn), pose.pressure)
-
-    def at(self, pose: Pose, along: Array | None = None) -> State:
-        """The state at `pose`, reached in the direction `along` if a solved one lies that way."""
-        if pose not in self.states:
-            on_line = [] if along is None else self.on_line(pose, along)
-            self._march(on_line[0] if on_line else self._by_distance(pose)[0], pose)
-        return self.states[pose]
-
-    def solve_between(self, start: Pose, end: Pose) -> None:
-        """Solve some pose between two solved ones: the middle, unless that is hard."""
-        along = np.subtract(end, start)
-        if self._gap(start, end) > CALM * self.distance(start, end):
-            with suppress(Diverged):
-                if next(self._swing(start, end)) != end:
-                    return
-        for fraction, nearer in ((0.5, start), (0.25, start), (0.75, end)):
-            with suppress(Diverged):
-                self._step(nearer, Pose.of(start + fraction * along), _GUIDES)
-                return
-        self.at(Pose.of(start + along / 2), along)
+        return Grip(position, quat.product(turn, installed.turn), pose.pressure)
 
     def distance(self, one: Pose, other: Pose) -> float:
         """In radians of steering, or the like measure of bump and pressure."""
-        return float(np.linalg.norm(np.subtract(one, other) * self._scale))
+        return float(np.linalg.norm(np.subtract(one, other) * self.scale))
 
     def distance_to_solved(self, pose: Pose) -> float:
-        return round(float(np.linalg.norm(self._offsets(pose), axis=1).min()), 9)
+        return float(self._distances(pose).min())
 
-    def _gap(self, one: Pose, other: Pose) -> float:
-        return largest_turn(self.states[one].spine, self.states[other].spine)
+    def points_at(self, pose: Pose) -> list[Point[State]]:
+        return [point for point in self.points if point.pose == pose]
 
-    def check_gap(self, one: Pose, other: Pose) -> None:
-        """Of two poses too close to divide: note a small snap, and refuse any other."""
-        gap = self._gap(one, other)
-        if gap > SMALL_SNAP:
-            raise _two_shapes(other)
-        if gap > _STEEP * self.distance(one, other):
-            if gap > _DISTINCT and (one, other) not in self._narrow:
-                self._refuse_loop(one, other)
-                self._refuse_loop(other, one)
-                self._narrow |= {(one, other), (other, one)}
-            self._snaps.append((one, other))
+    def at(self, pose: Pose) -> Point[State]:
+        """A point at `pose`, from the nearest solved one: for where the way does not matter."""
+        return self.follow(self.points[self._distances(pose).argmin()], pose)[-1]
 
-    def _refuse_loop(self, near: Pose, far: Pose) -> None:
-        """One shape is kept for each pose, so that of `far` must not hold well past `near`."""
-        beyond = Pose.of(near + np.subtract(near, far) * _WIDEST_LOOP / self.distance(near, far))
-        with suppress(Diverged):
-            crossed, own = (self._taken(start, beyond).spine for start in (far, near))
-            if largest_turn(crossed, own) > _DISTINCT:
-                raise snaps(f"near {near}, and on the way back it keeps its other shape for longer")
-
-    def _taken(self, start: Pose, end: Pose) -> State:
-        """The state of `start` taken to `end`, and not kept."""
-
-        def step(state: State, fraction: float) -> State:
-            pose = Pose.of(start + fraction * np.subtract(end, start))
-            return self.model.step([(1.0, state)], self.grip(pose))
-
-        try:
-            return follow(step, self.states[start], shortest=1 / 4)
-        except Stalled as stalled:
-            raise stalled.cause from None
-
-    def warn(self, warning: str) -> None:
-        self._warnings = [*self._warnings, warning]
-
-    @property
-    def warnings(self) -> list[str]:
-        if not self._snaps:
-            return self._warnings
-        one, other = min(self._snaps, key=lambda pair: self.distance(*pair))
+    def snaps(self, way: Sequence[Point[State]]) -> list[Snap]:
+        """The falls along these points that change the shape enough to be seen."""
         return [
-            *self._warnings,
-            f"the hose buckles or snaps through, or all but does, between {one} and {other}. "
-            "The swing is small and is followed as if slow, but such a layout is sensitive to "
-            "fitting tolerances; a change of length or twist may remove it",
+            Snap.between(one.pose, *(self.in_world(p.state.spine.centres) for p in (one, other)))
+            for one, other in pairwise(way)
+            if (one, other) in self.falls and turn_between(one, other) > SNAP
         ]
 
-    def _offsets(self, pose: Pose) -> Array:
-        return (np.array(list(self.states)) - pose) * self._scale
+    @property
+    def has_snapped(self) -> bool:
+        return any(turn_between(*fall) > SNAP for fall in self.falls)
 
-    def _by_distance(self, pose: Pose) -> list[Pose]:
-        solved = list(self.states)
-        distances = np.linalg.norm(self._offsets(pose), axis=1).round(9)
-        return [solved[i] for i in np.argsort(distances, kind="stable")]
+    def noted(self, found: Finding) -> Finding:
+        """Keep a copy without its traceback, which would hold this tracker in memory."""
+        self.findings.append(copy(found))
+        return found
 
-    def on_line(self, pose: Pose, along: Array) -> list[Pose]:
-        """The solved poses on a line through `pose`, the nearest first."""
-        solved = self._by_distance(pose)
-        direction = quat.normalised(along * self._scale)
-        aside = np.cross((np.array(solved) - pose) * self._scale, direction)
-        return [solved[i] for i in np.flatnonzero(np.abs(aside).max(axis=1) < 1e-8)]
+    def is_calm(self, one: Point[State], other: Point[State]) -> bool:
+        """Whether two points are so alike, for their distance, that no snap lies between."""
+        return turn_between(one, other) <= CALM * self.distance(one.pose, other.pose) / 2
 
-    def _guides(self, start: Pose, pose: Pose, count: int) -> list[tuple[float, State]]:
-        along = np.subtract(pose, start)
-        line = [start, *(each for each in self.on_line(pose, along) if each != start)][:count]
-        while True:
-            (weights,) = lagrange_weights((np.array(line) - pose) @ along, np.zeros(1))
-            if np.abs(weights).sum() <= _WILDEST_WEIGHTS:
-                return [(w, self.states[each]) for w, each in zip(weights, line, strict=True)]
-            line.pop()
+    def leads(self, one: Point[State], other: Point[State]) -> bool:
+        """Whether the straight way from one point ends at the other."""
+        return self.is_calm(one, other) or self.follow(one, other.pose)[-1] is other
 
-    def _step(self, start: Pose, pose: Pose, guides: int) -> None:
+    def follow(self, start: Point[State], end: Pose) -> list[Point[State]]:
+        """The points on the straight way from `start` to `end`, both included."""
+        self._check_reach(start, end)
+        way, size, just_failed, falls = [start], STRIDE, False, 0
+        while (last := way[-1]).pose != end:
+            if known := self._known_onwards(last, end):
+                way.append(known)
+                size = 4 * TINY_STEP if known in self._near_ends else STRIDE
+                continue
+            left = self.distance(last.pose, end)
+            size = left / ceil(left / size - 1e-6)
+            try:
+                way.append(self._step(last, self._towards(last.pose, end, size)))
+                size, just_failed = size if just_failed else min(2 * size, STRIDE), False
+            except Diverged as cause:
+                size, just_failed = size / 2, True
+                if size < TINY_STEP / 2:
+                    falls += 1
+                    way.append(self._fall(last, end, cause if falls > _MOST_FALLS else None))
+                    size = STRIDE / 4 if self.snaps(way[-2:]) else 2 * TINY_STEP
+        return way
+
+    def divide(self, one: Point[State], other: Point[State]) -> None:
+        """Solve halfway along a step. That may show a snap which the step had leapt."""
+        self._part(one, other)
+        middle = Pose.of(np.add(one.pose, other.pose) / 2)
+        self.follow(self.follow(one, middle)[-1], other.pose)
+
+    def replay(
+        self, other: "Tracker", wanted: Collection[Point], solve: Callable[[Point], State]
+    ) -> None:
+        """Take over the `wanted` points of another mesh, with `solve` finding each again here.
+
+        Steps between them are kept, but no falls: this mesh's branches end a little elsewhere.
+        """
+        ours = {other.installed: self.installed}
+        for theirs in other.points[1:]:
+            steps = [
+                ours[each]
+                for each in other._onwards[theirs]
+                if each in ours and (theirs, each) not in other.falls
+            ]
+            is_at_risk = other.is_near_fall(theirs)
+            if theirs not in wanted or (is_at_risk and not steps):
+                continue
+            self._progress(f"solving {theirs.pose} on the finer mesh")
+            try:
+                ours[theirs] = point = self._kept(Point(theirs.pose, solve(theirs)))
+            except Diverged:
+                continue
+            if is_at_risk:
+                self._near_ends.add(point)
+            for neighbour in steps:
+                if self._is_gradual(point, neighbour):
+                    self._join(point, neighbour)
+
+    def is_near_fall(self, point: Point[State]) -> bool:
+        """So close to the end of its branch that the least error moves it far."""
+        return any(
+            self.distance(point.pose, end.pose) < _NEAR_FALL and turn_between(point, end) < SNAP
+            for end, _ in self.falls
+        )
+
+    def _distances(self, pose: Pose) -> Array:
+        offsets = (np.array([point.pose for point in self.points]) - pose) * self.scale
+        return np.linalg.norm(offsets, axis=1).round(9)
+
+    def _towards(self, start: Pose, end: Pose, size: float) -> Pose:
+        share = size / self.distance(start, end)
+        return end if share > 1 - 1e-6 else Pose.of(start + share * np.subtract(end, start))
+
+    def _on_line(
+        self, points: Iterable[Point[State]], start: Pose, end: Pose
+    ) -> list[tuple[float, Point[State]]]:
+        """Those on the line from `start` through `end`, each with its distance along that."""
+        points = list(points)
+        direction = quat.normalised(np.subtract(end, start) * self.scale)
+        offsets = (np.reshape([point.pose for point in points], (-1, 3)) - start) * self.scale
+        along = offsets @ direction
+        # Poses are rounded, which tilts the line through two that are close.
+        is_on = np.linalg.norm(offsets - np.outer(along, direction), axis=1) < 1e-6
+        return [(float(along[i]), points[i]) for i in np.flatnonzero(is_on)]
+
+    def _known_onwards(self, last: Point[State], end: Pose) -> Point[State] | None:
+        """The next point of the way, if the hose has gone there from `last` before."""
+        left = self.distance(last.pose, end) + 1e-9
+        ahead = self._on_line(self._onwards[last], last.pose, end)
+        ahead = [(along, point) for along, point in ahead if 0 < along <= left]
+        return min(ahead, key=lambda pair: pair[0])[1] if ahead else None
+
+    def _step(self, last: Point[State], pose: Pose) -> Point[State]:
+        """Along the branch of `last` to `pose`, or to a solved point on the way; or `Diverged`."""
+        size = self.distance(last.pose, pose)
+        line = self._on_line(self.points, last.pose, pose)
+        ahead = [(along, point) for along, point in line if 1e-9 < along <= size + 1e-9]
+        if ahead:
+            nearest = min(ahead, key=lambda pair: pair[0])[1].pose
+            predicted = self.model.predicted(last.state, self.grip(nearest))
+            for known in self.points_at(nearest):
+                is_meant = largest_turn(predicted, known.state.spine) < _AS_PREDICTED
+                if is_meant and self._is_gradual(last, known):
+                    return self._join(last, known)
         self._progress(f"solving {pose}")
-        self._keep(start, pose, self.model.step(self._guides(start, pose, guides), self.grip(pose)))
+        others = sorted((pair for pair in line if pair[0]), key=lambda pair: abs(pair[0] - size))
+        others = list({round(along, 7): point for along, point in reversed(others)}.items())[::-1]
+        neighbours = [(along - size, point.state) for along, point in [(0.0, last), *others]]
+        point = Point(pose, self.model.step(neighbours[:_NEIGHBOURS], self.grip(pose)))
+        if not self._is_gradual(last, point):
+            raise Jumped("the step may have leapt a snap")
+        return self._join(last, self._kept(point))
 
-    def _keep(self, start: Pose, pose: Pose, state: State) -> None:
-        refuse_kink(self.model, state, f"at {pose}")
-        known = self.states.setdefault(pose, state)
-        if largest_turn(known.spine, state.spine) > SMALL_SNAP:
-            raise _two_shapes(pose)
-        if state.snapped:
-            self._snaps.append((start, pose))
+    def _is_gradual(self, one: Point[State], other: Point[State]) -> bool:
+        allowed = max(CALM * self.distance(one.pose, other.pose), _STEEP_STEP)
+        return turn_between(one, other) <= allowed
 
-    def _march(self, start: Pose, end: Pose) -> None:
-        """In steps that are cut back; where those stall, by its own travel or in tiny ones."""
-        stalls = 0
+    def _fall(self, last: Point[State], end: Pose, lost: Diverged | None) -> Point[State]:
+        """Step past the end of a branch, and go downhill to the next stable shape."""
+        where = f"on the way to {end}; the last state that held is {last.pose}"
+        if found := material_finding(self.case, self.model, last, where):
+            raise self.noted(found)
+        pose = self._towards(last.pose, end, TINY_STEP)
+        self._progress(f"finding the next stable shape past {last.pose}")
         try:
-            while start != end:
-                start, cause = self._follow(start, end, _STRIDE, _SHORT_STEP)
-                if isinstance(cause, Unstable):  # worth saying closely where
-                    start, cause = self._follow(start, end, _SHORT_STEP / 2, _SHORT_STEP / 20)
-                if not cause:
-                    return
-                stalls, held = stalls + 1, self.states[start]
-                if self.model.overpressed_ply(held) or self.model.wrinkle(held):
-                    raise cause
-                try:
-                    if stalls > _MOST_STALLS:
-                        raise cause
-                    for reached in self._swing(start, end):
-                        start = reached
-                except Diverged:
-                    # A hose that pressure pulls taut stiffens too abruptly for either.
-                    stalled_at = start
-                    start, cause = self._follow(start, end, _SHORT_STEP / 4, _TINY_STEP)
-                    is_stuck = self.distance(stalled_at, start) < _SHORT_STEP
-                    if cause and (is_stuck or stalls > _MOST_STALLS):
-                        raise
-        except Diverged as failure:
-            where = f"on the way to {end}; the last state that held is {start}"
-            held, by_pressure = self.states[start], start[:2] == end[:2]
-            raise finding(self.model, held, failure, where, by_pressure) from None
+            if lost:
+                raise lost
+            point = self._kept(Point(pose, self.model.settle(last.state, self.grip(pose))))
+        except Diverged as cause:
+            by_pressure = last.pose[:2] == end[:2]
+            found = finding(self.case, self.model, last, cause, where, by_pressure)
+            raise self.noted(found) from None
+        self._onwards[last].append(point)
+        self.falls.add((last, point))
+        return point
 
-    def _follow(
-        self, start: Pose, end: Pose, first: float, shortest: float
-    ) -> tuple[Pose, Diverged | None]:
-        """How far it got, and why no further."""
-        along, distance, guides = np.subtract(end, start), self.distance(start, end), _GUIDES
+    def _kept(self, point: Point[State]) -> Point[State]:
+        for known in self.points_at(point.pose):
+            if turn_between(known, point) < _SAME_SHAPE:
+                return known
+        self.points.append(point)
+        return point
 
-        def step(last: Pose, fraction: float) -> Pose:
-            nonlocal guides
-            pose = end if fraction == 1 else Pose.of(start + fraction * along)
-            tried, guides = guides, 1  # after a failure: the others may lie on another branch
-            self._step(last, pose, tried)
-            guides = tried
-            return pose
+    def _join(self, one: Point[State], other: Point[State]) -> Point[State]:
+        self._onwards[one].append(other)
+        self._onwards[other].append(one)
+        return other
 
-        shares = 1 / ceil(distance / first), shortest / distance, _STRIDE / distance
-        try:
-            return follow(step, start, *shares), None
-        except Stalled as stalled:
-            return stalled.state, stalled.cause
+    def _part(self, one: Point[State], other: Point[State]) -> None:
+        for start, end in ((one, other), (other, one)):
+            self._onwards[start] = [each for each in self._onwards[start] if each is not end]
 
-    def _swing(self, start: Pose, end: Pose) -> Iterator[Pose]:
-        goal = self.distance(start, end)
-        along, last = np.subtract(end, start) / goal, start
-
-        def route(t: float) -> Grip:
-            return self.grip(Pose(*(start + t * along)))
-
-        self._progress(f"following a swift swing from {start}")
-        for t, state in self.model.swing(self.states[start], route, goal):
-            pose = end if t == goal else Pose.of(start + t * along)
-            self._keep(last, pose, state)
-            self.check_gap(last, pose)
-            yield (last := pose)
+    def _check_reach(self, start: Point[State], end: Pose) -> None:
+        way = np.linspace(start.pose, end, 65)
+        distances = poses.fitting_distance(self.case, way[:, 0], way[:, 1])
+        if (beyond := distances > poses.reach(self.case)).any():
+            try:
+                held = self.follow(start, Pose.of(way[max(beyond.argmax() - 1, 0)]))[-1]
+            except Finding:  # whatever gives way so close to taut, the cure is more length
+                held = start
+            raise too_short(self.case, held, Pose.of(way[distances.argmax()]), distances.max())
 
 
-def _two_shapes(pose: Pose) -> AnalysisError:
-    return snaps(f"at or on the way to {pose}, where it has two stable shapes far apart")
+def turn_between(one: Point, other: Point) -> float:
+    """The greatest angle by which a ring differs, in radians."""
+    return largest_turn(one.state.spine, other.state.spine)

@@ -4,18 +4,20 @@ from dataclasses import replace
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
-from femhose.fem.threads import one_blas_thread
 from femhose.io.drives import load_drives
 from femhose.io.obstacles import load_obstacles
-from femhose.studies.routing import Routing, rod_routing
+from femhose.studies.check import Checked, check_case
 
-__all__ = ["Routing", "check"]
+__all__ = ["Checked", "check"]
 
 
-def check(case: Case, *, progress: Progress = silent) -> Routing:
-    """Read the files that the case names, and screen its whole motion with the rod alone."""
-    obstacles = load_obstacles(case)
-    doubts = [warning for drive in load_drives(case) for warning in drive.warnings]
-    with one_blas_thread():
-        found = rod_routing(case, obstacles, progress)
+def check(case: Case, *, quick: bool = False, progress: Progress = silent) -> Checked:
+    """Read the files that the case names, screen its whole motion, and look for snaps.
+
+    Raises `AnalysisError` where `run` would end in a finding. With `quick` only the rod is
+    solved, which tells neither findings nor snaps.
+    """
+    obstacles, drives = load_obstacles(case), load_drives(case)
+    found = check_case(case, obstacles, drives, quick, progress)
+    doubts = [warning for drive in drives for warning in drive.warnings]
     return replace(found, warnings=[*case.warnings(), *doubts, *found.warnings])

@@ -89,7 +89,7 @@ def _deck(
 
     deck.require_job_name(file)
     with one_blas_thread():
-        hose = SolidHose(bricks.case, progress)
+        hose = SolidHose.install(bricks.case, progress)
     progress("fitting the bricks to the installed shape")
     job = BrickJob.of(bricks, hose, legs_of(tour.corners()) if tour else [])
     name, steps = tour.name if tour else None, deck.cycle_steps(job)

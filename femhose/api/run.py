@@ -1,16 +1,19 @@
 """From a case to its lives, and to a folder of results."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.errors import AnalysisError
 from femhose.fatigue import Criterion
+from femhose.geometry.obstacles import Obstacle
 from femhose.io.case_file import named_files
 from femhose.io.drives import load_drives
 from femhose.io.obstacles import load_obstacles
 from femhose.io.results import ResultFolder
 from femhose.studies.hose_contours import life_contours, moving_hose
-from femhose.studies.run import Result, run_case
+from femhose.studies.run import PartialResult, Result, run_case
 
 __all__ = ["Result", "run"]
 
@@ -27,26 +30,43 @@ def run(
     """Work out everything that the case asks for. Files are written only with `out`.
 
     `verify` repeats the job on a finer mesh, and reports how far each life moved.
-    Raises `InputError` for bad input, and `AnalysisError` for a hose with no stable shape.
+    Raises `InputError` for bad input. If a path or a log ends in a finding, the others are rated
+    and saved all the same; then `AnalysisError` is raised, and its `result` holds them.
     """
     inputs = [*named_files(case).values(), *([case.source] if case.source else [])]
     folder = None if out is None else ResultFolder(out, inputs)
     obstacles, drives = load_obstacles(case), load_drives(case)
-    result = run_case(case, criterion, obstacles, drives=drives, verify=verify, progress=progress)
-    if folder is None:
-        return result
+    try:
+        result = run_case(
+            case, criterion, obstacles, drives=drives, verify=verify, progress=progress
+        )
+    except AnalysisError as error:
+        if folder and error.result:
+            _save(folder, error.result, obstacles, pictures, progress)
+        raise
+    if folder:
+        _save(folder, result, obstacles, pictures, progress)
+    return result
 
+
+def _save(
+    folder: ResultFolder,
+    result: PartialResult,
+    obstacles: Sequence[Obstacle],
+    pictures: bool,
+    progress: Progress,
+) -> None:
     progress("saving the results")
     contours = list(life_contours(result))
     with folder.replacing() as files:
         files.results(result)
         for contour in contours:
             files.contour(contour)
-        for name, path in result.paths.items():
-            files.series(f"motion {name}", *moving_hose(result.hose, path.tour))
+        if hose := result.hose:
+            for name, path in result.paths.items():
+                files.series(f"motion {name}", *moving_hose(hose, path.tour))
     if pictures:
         from femhose.report.run_report import write_run_report
 
         with folder.adding() as files:
             result.warnings.extend(write_run_report(files, result, contours, obstacles, progress))
-    return result

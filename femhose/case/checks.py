@@ -9,11 +9,11 @@ import numpy as np
 from femhose.case import poses
 from femhose.case.materials import Cords, Orthotropic
 from femhose.case.table import BadKey, quoted, suggestion
+from femhose.errors import InputError
 
 if TYPE_CHECKING:
     from femhose.case.model import Case
 
-_REACH_ALLOWANCE = 1e-6  # lets an exactly straight hose pass
 _NEUTRAL_TOLERANCE = 0.1  # mm and degrees
 
 
@@ -118,9 +118,31 @@ def _neutral_position(case: Case) -> None:
 
 
 def _reach(case: Case) -> None:
-    """Paths and logs lie within the motion's range, so this covers them too."""
-    longest = case.length * (1 + _REACH_ALLOWANCE)
-    installed = float(poses.fitting_distance(case, 0, 0))
+    """A hose that is too short for some paths alone still has a life on the others."""
+    tours = (path.corners() for path in case.paths)
+    is_short = [
+        poses.fitting_distance(case, *np.linspace(each, np.roll(each, -1, axis=0), 65).T[:2]).max()
+        > poses.reach(case)
+        for each in tours
+    ]
+    if len(set(is_short)) < 2 or poses.fitting_distance(case, 0, 0) > poses.reach(case):
+        _reach_everywhere(case)
+
+
+def refuse_short_hose(case: Case) -> None:
+    """Raise `InputError` unless the hose reaches over the whole range of its motion."""
+    try:
+        _reach_everywhere(case)
+    except BadKey as error:
+        raise InputError(f"{'.'.join(_length_key(case))}: {error}") from None
+
+
+def _length_key(case: Case) -> tuple[str, str]:
+    return "hose", "length" if case.hose.moulded_bend is None else "moulded_bend"
+
+
+def _reach_everywhere(case: Case) -> None:
+    longest, installed = poses.reach(case), float(poses.fitting_distance(case, 0, 0))
     steer, bump, distance = poses.farthest_pose(case) if case.motion else (0, 0, installed)
     if max(distance, installed) <= longest:
         return
@@ -130,7 +152,7 @@ def _reach(case: Case) -> None:
     elif installed > longest:
         pose += f" (and {_millimetres(installed - case.length)} at the installed pose)"
     raise BadKey(
-        ("hose", "length" if case.hose.moulded_bend is None else "moulded_bend"),
+        _length_key(case),
         f"the hose is {_millimetres(distance - case.length)} too short to reach at {pose}; "
         f"make it longer than {distance:.1f} mm, or move the fittings closer",
     )

@@ -179,3 +179,9 @@ class Limits(Table):
     min_bend_radius: NotNegative | None = None
     min_clearance: NotNegative | None = None
     max_tension: NotNegative | None = None
+    allow_snap: bool = False
+
+    @property
+    def are_geometric(self) -> bool:
+        """Whether any needs the hose's shape over its whole motion."""
+        return {self.min_bend_radius, self.min_clearance, self.max_tension} != {None}

@@ -131,6 +131,11 @@ def _cross_matrix(turn: Array) -> tuple[Array, Array]:
     return K - K.swapaxes(-1, -2), np.linalg.norm(turn, axis=-1)[..., None, None]
 
 
+def reach(case: Case) -> float:
+    """The greatest distance between the fittings; an exactly straight hose passes."""
+    return case.length * (1 + 1e-6)
+
+
 def fitting_distance(case: Case, steer: ArrayLike, bump: ArrayLike) -> Array:
     """The straight distance between the fittings."""
     R, t = wheel_motion(case, steer, bump)

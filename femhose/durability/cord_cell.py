@@ -67,6 +67,7 @@ def cell_history(
     mean_stress: Array,
     divisions: int = DIVISIONS,
     progress: Progress = silent,
+    compression_ratio: float = 1.0,
 ) -> CellHistory:
     """Drive the cell through the history of one point of a layer of cords.
 
@@ -74,7 +75,8 @@ def cell_history(
     [sample] is the layer's volume term, bulk·(J − 1), as its solver projects it.
     """
     F, wall_stress = layer_states(matrix, gradients, mean_stress)
-    cell = DrivenCell(matrix, cord_law(matrix, cord_stiffness, geometry), geometry, divisions)
+    cord = cord_law(matrix, cord_stiffness, geometry, compression_ratio)
+    cell = DrivenCell(matrix, cord, geometry, divisions)
     recoveries = [Recovery(block) for block in cell.solid.blocks]
     solved, weights = _chords(np.column_stack([F.reshape(-1, 9), wall_stress / matrix.bulk]))
     state, strains, tensions = cell.solid.rest, [], []

@@ -5,13 +5,15 @@ Logs and ageing load their libraries only for a case that has them, since start-
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from femhose.analysis.drive import Drive
+from femhose.analysis.findings import Finding, Unsolved
+from femhose.analysis.points import Point
+from femhose.analysis.snaps import Snap
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
 from femhose.arrays import Progress
 from femhose.durability.path_life import PathLife, path_life
 from femhose.durability.rating import Rating
@@ -22,11 +24,14 @@ if TYPE_CHECKING:
     from femhose.durability.submodel import Submodel
     from femhose.durability.years import Duty, Years
 
+Life = TypeVar("Life")
+
 
 @dataclass(frozen=True, eq=False)
 class Lives:
     paths: dict[str, PathLife]
     logs: dict[str, LogLife]
+    unsolved: dict[str, Unsolved]
     submodel: dict[str, Submodel]
     duties: list[Duty]  # what the years rest on
     aging: Years | None
@@ -35,8 +40,12 @@ class Lives:
     def by_name(self) -> list[tuple[str, PathLife | LogLife]]:
         return [*self.paths.items(), *self.logs.items()]
 
-    def cycles(self) -> list[list[Pose]]:
-        """The solved poses of each path and log."""
+    @property
+    def snaps(self) -> dict[str, Sequence[Snap]]:
+        return {name: each.snaps for name, each in self.by_name if each.snaps}
+
+    def cycles(self) -> list[list[Point]]:
+        """The solved points of each path and log."""
         tours = [path.tour.solved for path in self.paths.values()]
         return tours + [log.solved for log in self.logs.values()]
 
@@ -63,21 +72,38 @@ class Lives:
 
 
 def lives_of(
-    hose: SolidHose, drives: Sequence[Drive], criterion: Criterion, progress: Progress
+    hose: SolidHose,
+    drives: Sequence[Drive],
+    criterion: Criterion,
+    progress: Progress,
+    known: Mapping[str, Unsolved] | None = None,
 ) -> Lives:
+    """A path or log that ends in a finding leaves the others rated. The `known` are not tried."""
     case = hose.case
+    unsolved = dict(known or {})
+
+    def rate_each(
+        duties: Sequence[Any], life: Callable[..., Life], factor: float
+    ) -> dict[str, Life]:
+        lives = {}
+        for duty in (each for each in duties if each.name not in unsolved):
+            try:
+                lives[duty.name] = life(hose, duty, criterion, progress, factor)
+            except Finding as finding:
+                unsolved[duty.name] = finding.unsolved
+        return lives
 
     def rated(factor: float) -> tuple[dict[str, PathLife], dict[str, LogLife]]:
-        paths = {p.name: path_life(hose, p, criterion, progress, factor) for p in case.paths}
+        paths = rate_each(case.paths, path_life, factor)
         if not drives:
             return paths, {}
         from femhose.durability.log_life import log_life
 
-        return paths, {d.name: log_life(hose, d, criterion, progress, factor) for d in drives}
+        return paths, rate_each(drives, log_life, factor)
 
     paths, logs = rated(1.0)
-    if case.aging is None:
-        return Lives(paths, logs, {}, [], None)
+    if case.aging is None or unsolved:
+        return Lives(paths, logs, unsolved, {}, [], None)
 
     from femhose.durability.submodel import submodel, submodel_curves
     from femhose.durability.years import Duty, years
@@ -98,4 +124,4 @@ def lives_of(
         if log.per_year is not None:  # a log holds its own scatter of amplitudes
             ratings = {name: layer.rating for name, layer in aged_logs[log.name].layers.items()}
             duties.append(Duty(log.name, log.per_year, "constant", ratings))
-    return Lives(paths, logs, cells, duties, years(case.aging, duties))
+    return Lives(paths, logs, {}, cells, duties, years(case.aging, duties))

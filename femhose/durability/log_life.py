@@ -1,13 +1,13 @@
 """The life of each rated layer under a recorded drive that repeats."""
 
 from dataclasses import dataclass, field
-from functools import partial
 
 import numpy as np
 
 from femhose.analysis.drive import Drive
+from femhose.analysis.points import Point
+from femhose.analysis.snaps import CountedSnap
 from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
-from femhose.analysis.tracking import Pose
 from femhose.analysis.visited import Visited, channel_spans, resolve_visited
 from femhose.arrays import Array, Progress, silent
 from femhose.durability.long_rating import ModalStrains, rate_long
@@ -27,9 +27,10 @@ class LogLife:
     solved_poses: int
     channels: dict[str, str]  # the column and unit that each was read from
     layers: dict[str, LayerLife]
+    snaps: list[CountedSnap]
     warnings: list[str]
     drive: Drive = field(repr=False)
-    solved: list[Pose] = field(repr=False)
+    solved: list[Point] = field(repr=False)
     samples: Array = field(repr=False)  # where in the drive, from 0, each rated sample lies
 
 
@@ -47,7 +48,7 @@ def log_life(
     for ply, curve in hose.case.rated_layers().items():
         region = layer_region(hose, ply)
         progress(f"interpolating {region.name} along {drive.name}")
-        strains = layer_strains(hose, ply, visited, poses, factor)
+        strains = layer_strains(hose, ply, visited, factor)
         rating = rate_long(region, strains, curve.kf, curve.b, criterion, progress)
         layers[region.name] = LayerLife.of(hose, ply, rating)
     return LogLife(
@@ -58,6 +59,7 @@ def log_life(
         solved_poses=len(visited.solved),
         channels=drive.sources,
         layers=layers,
+        snaps=visited.snaps,
         warnings=[*drive.warnings, *_doubts(drive, visited)],
         drive=drive,
         solved=list(visited.solved),
@@ -65,12 +67,10 @@ def log_life(
     )
 
 
-def layer_strains(
-    hose: SolidHose, ply: int, visited: Visited, poses: Array, factor: float = 1.0
-) -> ModalStrains:
-    """At poses of the log that `visited` was solved for."""
-    solved = factor * np.array([hose.strains(ply, pose) for pose in visited.solved])
-    return ModalStrains.of(solved, partial(visited.interpolate, poses))
+def layer_strains(hose: SolidHose, ply: int, visited: Visited, factor: float = 1.0) -> ModalStrains:
+    """At the samples of the log that `visited` was solved for."""
+    solved = factor * np.array([hose.strains(ply, point) for point in visited.solved])
+    return ModalStrains.of(solved, visited.interpolate)
 
 
 def filled_in(poses: Array, spans: Array) -> tuple[Array, Array]:

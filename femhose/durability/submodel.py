@@ -11,15 +11,15 @@ from functools import cache
 import numpy as np
 
 from femhose import fatigue
+from femhose.analysis.points import Point
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.tours import Tour
 from femhose.arrays import Array, Progress
 from femhose.case import Case
 from femhose.case.duty import Path
 from femhose.case.materials import Cords, Fatigue
 from femhose.case.table import quoted
 from femhose.durability.cord_cell import CellHistory, cell_history, layer_cell
-from femhose.durability.path_life import Tour
 from femhose.durability.rating import Rating, rate
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
@@ -93,7 +93,7 @@ def submodel(
     mid_wall = np.arange(len(nodes.rated)).reshape(nodes.shape)[:, 1].ravel()
     whole = {
         path: tour.weights
-        @ np.stack([hose.strains(ply, pose)[mid_wall] for pose in tour.solved], 1)
+        @ np.stack([hose.strains(ply, point)[mid_wall] for point in tour.solved], 1)
         for path, tour in tours.items()
     }
     centre, _, _ = nodes.place(mid_wall[worst(whole, nodes.rated[mid_wall])])
@@ -105,7 +105,11 @@ def submodel(
     matrix, cells, ratings = f"{nodes.ply.name} matrix", {}, {}
     for path, (F, mean_stress) in histories.items():
         cells[path] = cell = cell_history(
-            *layer_cell(hose.case, ply), F[spot], mean_stress[spot], progress=progress
+            *layer_cell(hose.case, ply),
+            F[spot],
+            mean_stress[spot],
+            progress=progress,
+            compression_ratio=nodes.ply.law.cords.compression_ratio,
         )
         region = replace(cell.matrix, name=matrix)
         ratings[path.name] = rate(
@@ -135,7 +139,7 @@ class _FragmentSpots:
         self._hose, self._progress = hose, progress
         self._fragment = Fragment(hose.solid, refined_around(hose.solid, centre))
         self._shell, along = self._fragment.solid.shells[ply], self._fragment.solid.along
-        stations = (along.edges[:-1, None] + along.sizes[:, None] * along.points).ravel()
+        stations = along.places
         self._shape = len(stations), len(self._shell.across.points), len(self._shell.angles)
         self.stations = np.repeat(stations, len(self._shell.angles))
         self.angles = np.tile(np.degrees(self._shell.angles), len(stations))
@@ -145,10 +149,11 @@ class _FragmentSpots:
         self.trusted = near & (from_fitting >= hose.case.hose.end_zone)
         self._solved = cache(self._solve)
 
-    def _solve(self, pose: Pose) -> tuple[Array, Array]:
+    def _solve(self, point: Point) -> tuple[Array, Array]:
+        pose = point.pose
         self._progress(f"refined fragment at {pose}")
         try:
-            x = self._fragment.solve(self._hose.state(pose).x, pose.pressure)
+            x = self._fragment.solve(point.state.x, pose.pressure)
         except Diverged as cause:
             raise AnalysisError(
                 f"the refined fragment finds no equilibrium at {pose} ({cause}); raise "

@@ -1,6 +1,7 @@
 """The cord cell as a periodic solid: its stiffness at rest, and its state under a layer's load."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.sparse import csr_array, eye_array, hstack, kron
@@ -11,20 +12,34 @@ from femhose.fem.solid.block import Fill
 from femhose.fem.solid.grids import coincident
 from femhose.fem.solid.solid import Load, Solid, State
 from femhose.materials import laws, response
-from femhose.materials.laws import VOIGT, Law
+from femhose.materials.laws import VOIGT, CordFamilies, Law
 
 _CORD_POISSON = 0.3
 
 
-def cord_law(matrix: Law, cord_stiffness: float, geometry: CellGeometry) -> Law:
-    """An isotropic solid, stiffer than the matrix by what gives the layer its `cord_stiffness`."""
+def cord_law(
+    matrix: Law, cord_stiffness: float, geometry: CellGeometry, compression_ratio: float = 1.0
+) -> Law:
+    """A solid that is stiffer than the matrix by what gives the layer its `cord_stiffness`.
+
+    In tension it is isotropic. Along its axis 1 that added stiffness follows the cords' law.
+    """
     K, G = matrix.bulk, matrix.shear_modulus
     added = cord_stiffness / geometry.family_share
     young = 9 * K * G / (3 * K + G) + added
     bulk = max(K, added / (3 * (1 - 2 * _CORD_POISSON)), K + added / 3 if young > 3 * K else 0)
     shear = 3 * bulk * young / (9 * bulk - young)
     extra = laws.rubber((shear - G) / 2, bulk=bulk - K).small_strain_stiffness()
-    return replace(matrix, braid=extra) if added else matrix
+    along = np.eye(6)[:1]
+    cords = CordFamilies(along, added, compression_ratio)
+    return replace(matrix, braid=extra - added * along.T @ along, cords=cords) if added else matrix
+
+
+def _cord_axes(geometry: CellGeometry, points: Array) -> Array:
+    """[point, 3, 3]: along the cord, across it and through the wall, as columns."""
+    along = geometry.cord_directions[(points[:, 2] > 0).astype(int)]
+    through = np.broadcast_to([0.0, 0.0, 1.0], along.shape)
+    return np.stack([along, np.cross(through, along), through], axis=-1)
 
 
 class PeriodicCell:
@@ -45,7 +60,10 @@ class PeriodicCell:
         shared = shared[:, np.arange(shared.shape[1]) != image[corner]]
         jumps = np.einsum("mij,nj->nim", free, beyond @ geometry.periods).reshape(-1, len(free))
         motions = hstack([kron(shared, eye_array(3), format="csr"), csr_array(jumps)], format="csr")
-        fills = [Fill(mesh.regions["matrix"], matrix), Fill(mesh.regions["cords"], cord)]
+        fills = [
+            Fill(mesh.regions["matrix"], matrix),
+            Fill(mesh.regions["cords"], cord, partial(_cord_axes, geometry)),
+        ]
         self.solid = Solid(mesh, fills, motions)
         # The corner and its three next images, whose forces do work on the mean strain alone
         ends = np.vstack([np.zeros(3), np.eye(3)])
@@ -105,7 +123,7 @@ class DrivenCell(PeriodicCell):
         block = self.solid.blocks[1]
         F = block.gradient(state.x)
         upper = (block.nodes[:, :, 2].mean(axis=1) > 0).repeat(block.volumes.shape[1])
-        along = np.einsum("iJp,pJ->ip", F, self.geometry.cord_directions[upper.astype(int)])
+        along = F[:, 0]
         stretch = np.linalg.norm(along, axis=0)
         P = response.piola_stress(block.law, F, *block.stresses(F))
         stress = np.einsum("ip,iJp,kJp,kp->p", along, P, F, along)

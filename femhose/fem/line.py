@@ -59,11 +59,24 @@ class Line:
         points = (legendre.leggauss(self.order)[0] + 1) / 2
         return (self.edges[:-1, None] + self.sizes[:, None] * points).ravel()
 
+    @property
+    def places(self) -> Array:
+        """Of the Gauss points, element by element."""
+        return (self.edges[:-1, None] + self.sizes[:, None] * self.points).ravel()
+
     def lower_weights(self, places: Array) -> Array:
         """[place, element · Gauss point]: for a field of the discontinuous basis."""
+        return self._fitted(places, self.order - 1)
+
+    def gauss_weights(self, places: Array) -> Array:
+        """[place, element · Gauss point]: the polynomial through each element's points."""
+        return self._fitted(places, len(self.points) - 1)
+
+    def _fitted(self, places: Array, degree: int) -> Array:
         element = np.searchsorted(self.edges[1:-1], places)
         within = 2 * (places - self.edges[element]) / self.sizes[element] - 1
-        local = legendre.legvander(within, self.order - 1) @ np.linalg.pinv(self.lower_values)
+        at_points = legendre.legvander(2 * self.points - 1, degree)
+        local = legendre.legvander(within, degree) @ np.linalg.pinv(at_points)
         weights = np.zeros((len(places), len(self.sizes), len(self.points)))
         weights[np.arange(len(places)), element] = local
         return weights.reshape(len(places), -1)

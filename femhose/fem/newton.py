@@ -16,7 +16,7 @@ Lagged = TypeVar("Lagged")
 State = TypeVar("State")
 
 TOLERANCE = 1e-5  # on the last step's largest change in any entry of the deformation gradient
-_MAX_FACTORISATIONS = 12
+MOST_FACTORISATIONS = 12
 _HOPELESS_STEP = 2.0
 _WANDERING_STEP = 0.05  # a late step past this, and past the first, does not come back
 _SMALL_STEP = 0.004  # after which the old factorisation is tried first
@@ -57,11 +57,15 @@ class Equilibrium(Generic[Lagged]):
 
 
 def newton(
-    body: Body[Lagged], x: Array, lagged: Lagged, tolerance: float = TOLERANCE
+    body: Body[Lagged],
+    x: Array,
+    lagged: Lagged,
+    tolerance: float = TOLERANCE,
+    most: int = MOST_FACTORISATIONS,
 ) -> Equilibrium[Lagged]:
     """Solve from the guess `x`, whose held unknowns have their final values."""
     residual, first = body.residual(x, lagged), _HOPELESS_STEP
-    for count in range(1, _MAX_FACTORISATIONS + 1):
+    for count in range(1, most + 1):
         factorisation = body.factorise(x, lagged)
         dx = -factorisation.solve(residual)
         lagged, step = body.advance(x, dx)
@@ -80,7 +84,7 @@ def newton(
             if not next_step < _WORTH_KEEPING * step:
                 break
             lagged, step = next_lagged, next_step
-    raise Diverged(f"Newton's method did not settle in {_MAX_FACTORISATIONS} iterations")
+    raise Diverged(f"Newton's method did not settle in {most} iterations")
 
 
 class Stalled(Exception, Generic[State]):

@@ -60,7 +60,6 @@ class RodState:
     spine: Spine
     force: Array  # of the moving fitting on the rod
     energy: float = 0.0
-    snapped: bool = False  # it lost its stability on the way from the last state
 
 
 @dataclass(frozen=True)
@@ -79,6 +78,11 @@ class Rod:
         bias = np.zeros(3 * len(stations))
         return cls(stations, section, springs, _bends(spine.turns), _half_links(spine), bias)
 
+    def with_torsion(self, torsion: float) -> "Rod":
+        """The same rod with this GJ."""
+        about_z = torsion / np.diff(self.stations)
+        return replace(self, springs=np.column_stack([self.springs[:, :2], about_z]))
+
     def holding(self, state: RodState, moment: Array) -> "Rod":
         """A rod like this one that takes exactly the shape of `state` under its end loads.
 
@@ -93,7 +97,7 @@ class Rod:
         worked = np.sum((moments * self.springs * (bends - self.rest_bends))[:, :2], axis=1)
         too_small_to_tell = 0.02 * squared.max() + (1e-3 * self.section.bending / self.length) ** 2
         softer = (worked + too_small_to_tell) / (squared + too_small_to_tell)
-        springs = self.springs.copy()
+        springs = self.with_torsion(self.section.torsion_at(twist_rate(spine, stations))).springs
         springs[:, :2] /= np.clip(softer, 0.3, 1.5)[:, None]
         stretch = self._arms(spine.axes, state.force) - self.rest_arms
         rest_bends, rest_arms = bends - moments / springs, _half_links(spine) - stretch
@@ -193,6 +197,11 @@ class Rod:
         turns = quat.product(quat.from_vector(np.outer(self._along, change)), turns)
         start = RodState(Spine(state.spine.centres, turns), state.force)
         return self.relax(start, end, search=search)
+
+
+def twist_rate(spine: Spine, stations: Array) -> float:
+    """The mean twist, in radians per mm."""
+    return float(_bends(spine.turns)[:, 2].sum() / (stations[-1] - stations[0]))
 
 
 def _bends(turns: Array) -> Array:

@@ -1,23 +1,34 @@
-"""Small-strain stiffness of the hose's section, with the section free to warp."""
+"""Stiffness of the hose's section, free to warp: at small strain, and in torsion under load."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.linalg import block_diag
 
 from femhose.arrays import Array
 from femhose.fem.line import Line
+from femhose.fem.newton import Stalled
+from femhose.fem.straight import StraightHose
 from femhose.materials.wall import Wall
 
 _ORDER = 5  # high enough that rubber does not lock
+_SHEARS = np.geomspace(5e-4, 0.12, 9)  # twist × outer radius: from taut cords to past any layout
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Section:
     bending: float  # EI, N·mm²
     torsion: float  # GJ, N·mm²
     axial: float  # EA, N
     shear: float  # GA, N
+    torsion_curve: Array = field(default_factory=lambda: np.zeros((0, 2)))
+    """Rows of a twist in radians per mm and the secant GJ there, if cords go slack."""
+
+    def torsion_at(self, twist: float) -> float:
+        """The secant GJ. Twist slackens one family of cords, and takes most of GJ with it."""
+        twists, secants = np.vstack([[0.0, self.torsion], self.torsion_curve]).T
+        return float(np.interp(abs(twist), twists, secants))
 
 
 def section_of(wall: Wall) -> Section:
@@ -45,4 +56,17 @@ def section_of(wall: Wall) -> Section:
         torsion=float(D[:, 3, 3] * r**2 @ area),
         axial=least_energy(np.ones_like(r), [none, hoop, slope, none, none, none]),
         shear=float(D[:, 3, 3] @ area / 2),
+        torsion_curve=_torsion_curve(wall),
     )
+
+
+def _torsion_curve(wall: Wall) -> Array:
+    rows = []
+    if any(ply.law.cords.go_slack for ply in wall):
+        tube = StraightHose(wall, order=2, element_size=1.0)
+        state = tube.at_rest
+        with suppress(Stalled):  # past its greatest torque, the last secant serves
+            for twist in _SHEARS / wall[-1].outer:
+                state = tube.twisted(state, twist)
+                rows.append([twist, tube.torque(state) / twist])
+    return np.reshape(rows, (-1, 2))

@@ -2,7 +2,7 @@
 
 Far from its ends each ring only widens, turns and moves along the axis, so the unknowns are the
 radius r(R) across the wall and one axial stretch λ. In material axes F = diag(λ, r/R, dr/dR), and
-a twist of τ per stress-free millimetre adds F₂₁ = τ·r. The potential of that millimetre, over 2π, is
+a twist of τ per stress-free millimetre adds F₂₁ = τ·r. That millimetre's potential, over 2π, is
 
     ∫ W(F) R dR − p·λ·r(bore)²/2
 

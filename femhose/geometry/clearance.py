@@ -45,11 +45,11 @@ class Clearances:
 
 
 def least_clearances(
-    case: Case, shape: Shape, obstacles: Sequence[Obstacle], regions: Region | Sequence[Region]
+    case: Case, sweeps: Sequence[tuple[Region, Shape]], obstacles: Sequence[Obstacle]
 ) -> Clearances:
-    """Over all poses of the regions. The case gives the wheel's motion, and nothing else."""
-    regions = [regions] if isinstance(regions, Region) else regions
-    swept = [SweptHose(shape, partial(wheel_motion, case), each) for each in regions]
+    """Over some regions of poses, each with the hose's shape in it. The case gives the wheel's
+    motion, and nothing else."""
+    swept = [SweptHose(shape, partial(wheel_motion, case), region) for region, shape in sweeps]
     warnings = [warning for obstacle in obstacles for warning in obstacle.warnings]
 
     def least(name: str, gaps: Callable[[SweptHose], Gaps]) -> Approach:

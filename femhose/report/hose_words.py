@@ -4,7 +4,6 @@ import numpy as np
 
 from femhose.analysis.shapes import centreline_stations
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
 from femhose.arrays import Array
 from femhose.case.duty import Path
 
@@ -39,7 +38,7 @@ def place(hose: SolidHose, layer: str, node: int) -> str:
         face = "at the bore" if ply == 0 else "on its inner face"
     elif np.isclose(radius, nodes.ply.outer):
         face = "on the hose's surface" if ply == len(hose.solid.wall) - 1 else "on its outer face"
-    side = side_of_bend(hose, station, hose.positions(ply, Pose())[node])
+    side = side_of_bend(hose, station, hose.positions(ply)[node])
     return ", ".join(filter(None, [face, along(hose, station), side]))
 
 
@@ -49,7 +48,7 @@ def ply_of(hose: SolidHose, layer: str) -> int:
 
 def side_of_bend(hose: SolidHose, station: float, position: Array) -> str:
     """As the hose is installed. Nothing where it runs straight."""
-    line, stations = hose.shape(Pose()).centreline, centreline_stations(hose.case)
+    line, stations = hose.shape(hose.installed).centreline, centreline_stations(hose.case)
     i = int(np.clip(np.abs(stations - station).argmin(), 2, len(line) - 3))
     curvature = (line[i - 2] - 2 * line[i] + line[i + 2]) / (stations[i + 2] - stations[i]) ** 2
     if np.linalg.norm(curvature) * _GENTLEST_BEND * hose.case.length < 1:

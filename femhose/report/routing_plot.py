@@ -1,6 +1,6 @@
-"""The swept hose among its obstacles, in three views to scale, as on a drawing."""
+"""The hose's shapes, and any obstacles, in three views to scale, as on a drawing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import cycle
 
 import numpy as np
@@ -27,27 +27,54 @@ def routing_figure(
     closest: tuple[Context, Array] | None,
 ) -> Figure:
     """`closest` is the hose at its least clearance, and its point that comes nearest."""
-    figure, views = panels(1, 3, width=4.2)
-    figure.set_figheight(4.7)
-    points = np.concatenate([each.points for each in (installed, *swept)])
-    low, high = points.min(axis=0), points.max(axis=0)
-    reach = (0.8 if obstacles else 0.62) * (high - low).max()
-    for axes, view in zip(views, map(list, _VIEWS), strict=True):
+
+    def draw(axes: Axes, view: list[int]) -> None:
         for index, (obstacle, colour) in enumerate(zip(obstacles, cycle(_OBSTACLE_COLOURS))):
             _silhouette(axes, [obstacle], view, colour, 0.5, named=index < _MOST_NAMED)
         _silhouette(axes, swept, view, _SWEPT, 0.8)
         _silhouette(axes, [installed], view, _INSTALLED, 1.0)
         if closest:
             _silhouette(axes, [closest[0]], view, _CLOSEST, 0.75)
-            axes.plot(*closest[1][view], "o", ms=13, mfc="none", mec="k", mew=2, label="nearest")
+            _mark(axes, "nearest", closest[1][None, view])
+
+    return _three_views(draw, [installed, *swept], ends, 0.8 if obstacles else 0.62)
+
+
+def shapes_figure(shapes: Sequence[Context], ends: Array, marked: tuple[str, Array]) -> Figure:
+    """One or two shapes of the hose, and some named points[n, 3] on them."""
+
+    def draw(axes: Axes, view: list[int]) -> None:
+        for shape, colour in zip(shapes, (_INSTALLED, _CLOSEST), strict=False):
+            _silhouette(axes, [shape], view, colour, 0.75)
+        _mark(axes, marked[0], marked[1][:, view])
+
+    return _three_views(draw, shapes, ends, 0.62)
+
+
+def _three_views(
+    draw: Callable[[Axes, list[int]], None], framed: Sequence[Context], ends: Array, margin: float
+) -> Figure:
+    """Each view reaches `margin` times the size of the `framed` shapes from their middle."""
+    figure, views = panels(1, 3, width=4.2)
+    figure.set_figheight(4.7)
+    points = np.concatenate([each.points for each in framed])
+    low, high = points.min(axis=0), points.max(axis=0)
+    reach = margin * (high - low).max()
+    for axes, view in zip(views, map(list, _VIEWS), strict=True):
+        draw(axes, view)
         for end, marker, name in zip(ends, "s^", ("fixed", "moving"), strict=True):
             axes.plot(*end[view], marker, c="k", mec="white", ms=9, label=f"{name} fitting")
         xlim, ylim = (low + high)[view, None] / 2 + [-reach, reach]
         xlabel, ylabel = (f"{'xyz'[each]}, mm" for each in view)
         axes.set(xlim=xlim, ylim=ylim, xlabel=xlabel, ylabel=ylabel, aspect="equal")
     entries = views[0].get_legend_handles_labels()
-    figure.legend(*entries, loc="outside lower center", ncols=4, frameon=False)
+    figure.legend(*entries, loc="outside lower center", ncols=5, frameon=False)
     return figure
+
+
+def _mark(axes: Axes, label: str, points: Array) -> None:
+    line = ":" if len(points) > 1 else ""
+    axes.plot(*points.T, f"ok{line}", ms=13, mfc="none", mew=2, label=label)
 
 
 def _silhouette(

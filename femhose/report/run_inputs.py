@@ -6,14 +6,14 @@ from femhose.report import hose_words as words
 from femhose.report.life_blocks import fatigue_conventions
 from femhose.report.page import Block, Bullets, Facts, Heading, Listing, Table
 from femhose.report.wording import number, shown
-from femhose.studies.run import Result
+from femhose.studies.run import PartialResult
 
 _LEFT_OUT = (
     "No life from femhose has been checked against a tested hose. Confirm a design on a rig.",
     "Temperature: the constants and the fatigue curve hold at the temperature of their tests. "
     "Ozone, brake fluid and heat enter only through the ageing rate γ, if there is one.",
     "Viscoelasticity: the rubber has no creep, set, softening or rate effect. The hose has no "
-    "weight or inertia, and so does not vibrate.",
+    "weight or inertia, and so neither vibrates nor overshoots in a snap.",
     "Contact: clearances are measured, but nothing that the hose meets deflects or chafes it.",
     "The crimp: each fitting is an ideal clamp, and the end zone beside it is not rated. "
     "Real hoses often fail there.",
@@ -21,8 +21,8 @@ _LEFT_OUT = (
 )
 
 
-def input_blocks(result: Result) -> list[Block]:
-    case = result.hose.case
+def input_blocks(result: PartialResult) -> list[Block]:
+    case = result.case
     return [
         Heading("Inputs"),
         Facts(_hose(case)),
@@ -73,7 +73,7 @@ def _hose(case: Case) -> dict[str, object]:
     return facts
 
 
-def _logs(result: Result) -> list[Block]:
+def _logs(result: PartialResult) -> list[Block]:
     rows = [
         [
             log.name,
@@ -81,7 +81,8 @@ def _logs(result: Result) -> list[Block]:
             "; ".join(f"{name}: {read}" for name, read in result.logs[log.name].channels.items()),
             words.percent(result.logs[log.name].interpolation_error),
         ]
-        for log in result.hose.case.logs
+        for log in result.case.logs
+        if log.name in result.logs
     ]
     header = ["Road log", "File", "Channels, as read", "Error of the interpolated strain"]
     return [Table(header, rows)] if rows else []
@@ -93,7 +94,9 @@ def _layers(case: Case) -> Table:
         angle, fatigue = case.helix_angle(index), "not rated"
         if curve := curves.get(index):
             fatigue = f"kf = {curve.kf:g}, b = {curve.b:g} ({curve.source or 'no source given'})"
-        material = f"{layer.material} ({case.materials[layer.material].model})"
+        given = case.materials[layer.material]
+        ratio = f", compression ratio {given.compression_ratio:g}" if given.model == "cords" else ""
+        material = f"{layer.material} ({given.model}{ratio})"
         helix = None if angle is None else number(angle, 4)
         rows.append([layer.name, layer.thickness, material, helix, fatigue])
     return Table(["Layer", "Thickness, mm", "Material", "Helix angle, °", "Fatigue curve"], rows)

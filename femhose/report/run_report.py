@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from femhose.analysis.tracking import Pose
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tours import Tour
 from femhose.arrays import Array, Progress
 from femhose.case.duty import Path
 from femhose.durability.contour import Contour
-from femhose.durability.path_life import Tour
 from femhose.geometry.obstacles import Obstacle
 from femhose.io.results import NewFiles
 from femhose.report import hose_words as words
@@ -18,12 +18,13 @@ from femhose.report.drive_plot import drive_figure
 from femhose.report.history_plot import history_figure
 from femhose.report.life_blocks import begin_contours
 from femhose.report.page import Block, Heading, Picture, Text, Warnings, write_page
+from femhose.report.run_events import snap_blocks, unsolved_blocks
 from femhose.report.run_inputs import input_blocks
 from femhose.report.run_routing import routing_blocks
 from femhose.report.run_tables import error_bar_blocks, life_tables
-from femhose.report.run_verdict import verdicts
+from femhose.report.run_verdict import unsolved_verdicts, verdicts
 from femhose.report.run_years import submodel_blocks, years_blocks
-from femhose.studies.run import Result
+from femhose.studies.run import PartialResult, Result
 
 _MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn
 _MOST_TICKS = 12
@@ -32,46 +33,63 @@ _COMPONENTS = ("axial", "hoop", "radial", "axial-hoop", "hoop-radial", "radial-a
 
 def write_run_report(
     files: NewFiles,
-    result: Result,
+    result: PartialResult,
     contours: Sequence[Contour],
     obstacles: Sequence[Obstacle],
     progress: Progress,
 ) -> list[str]:
     """The pictures and report.html. Returns the warnings that drawing gave."""
-    chosen = _worth_drawing(result, contours)
-    fixed, moving = result.hose.shape(Pose()).centreline[[0, -1]]
-    finish = begin_contours(files, chosen, progress, {"fixed end": fixed, "moving end": moving})
-    charts: list[Block] = [
-        *years_blocks(files, result),
-        *submodel_blocks(files, result),
-        Heading("Critical node"),
-        *(_path_history(files, result, name) for name in _worst(result.paths, _MOST_PATHS)),
-        *(_drive(files, result, name) for name in _worst(result.logs, _MOST_LOGS)),
-        *routing_blocks(files, result, obstacles, chosen[0]),
-    ]
-    drawn, warnings = finish()
+    rated: list[Block] = []
+    warnings: list[str] = []
+    if result.hose and contours:
+        rated, warnings = _rated_blocks(files, result, result.hose, contours, obstacles, progress)
     progress("writing the report")
     blocks: list[Block] = [
-        *verdicts(result),
+        *(verdicts(result) if isinstance(result, Result) else unsolved_verdicts(result)),
         Warnings(result.warnings),
-        Heading("Lives"),
-        *life_tables(result),
-        Heading("Life contours"),
-        *drawn,
-        *_not_drawn(contours, chosen),
-        *charts,
-        *error_bar_blocks(result),
+        *unsolved_blocks(files, result),
+        *snap_blocks(files, result),
+        *rated,
         *input_blocks(result),
     ]
     write_page(files.path("report", ".html"), result.name, blocks)
     return warnings
 
 
+def _rated_blocks(
+    files: NewFiles,
+    result: PartialResult,
+    hose: SolidHose,
+    contours: Sequence[Contour],
+    obstacles: Sequence[Obstacle],
+    progress: Progress,
+) -> tuple[list[Block], list[str]]:
+    chosen = _worth_drawing(contours)
+    fixed, moving = hose.shape(hose.installed).centreline[[0, -1]]
+    finish = begin_contours(files, chosen, progress, {"fixed end": fixed, "moving end": moving})
+    charts: list[Block] = [
+        Heading("Critical node"),
+        *(_path_history(files, result, hose, name) for name in _worst(result.paths, _MOST_PATHS)),
+        *(_drive(files, result, hose, name) for name in _worst(result.logs, _MOST_LOGS)),
+    ]
+    if isinstance(result, Result):
+        charts = [
+            *years_blocks(files, result),
+            *submodel_blocks(files, result),
+            *charts,
+            *routing_blocks(files, result, obstacles, chosen[0]),
+            *error_bar_blocks(result),
+        ]
+    drawn, warnings = finish()
+    lives = [Heading("Lives"), *life_tables(result), Heading("Life contours")]
+    return [*lives, *drawn, *_not_drawn(contours, chosen), *charts], warnings
+
+
 def _worst(lives: dict, most: int) -> list[str]:
     return sorted(lives, key=lambda name: lives[name].life)[:most]
 
 
-def _worth_drawing(result: Result, contours: Sequence[Contour]) -> list[Contour]:
+def _worth_drawing(contours: Sequence[Contour]) -> list[Contour]:
     """The verdict's contour in each layer, and then the worst layer of the worst few others."""
 
     def of_unit(unit: str) -> list[Contour]:
@@ -105,9 +123,9 @@ def _not_drawn(contours: Sequence[Contour], chosen: Sequence[Contour]) -> list[B
     return [Text(rest)] if shown < whole else []
 
 
-def _path_history(files: NewFiles, result: Result, name: str) -> Picture:
+def _path_history(files: NewFiles, result: PartialResult, hose: SolidHose, name: str) -> Picture:
     life = result.paths[name]
-    path = next(each for each in result.hose.case.paths if each.name == name)
+    path = next(each for each in result.case.paths if each.name == name)
     layer, places = life.critical_layer, _corner_numbers(path, life.tour)
     rating = life.layers[layer].rating
     figure = history_figure(name, rating, places, "Corner of the tour", "cycles", _COMPONENTS)
@@ -115,7 +133,7 @@ def _path_history(files: NewFiles, result: Result, name: str) -> Picture:
     for axes in figure.axes if count <= _MOST_TICKS else ():
         axes.set_xticks(range(1, count + 2), [*map(str, range(1, count + 1)), "1"])
     save(figure, target := files.path(["history", name], ".png"), result.illustrative)
-    place = words.place(result.hose, layer, rating.node)
+    place = words.place(hose, layer, rating.node)
     return Picture(target, f"{name} ({words.corners(path)}): in “{layer}”, {place}.")
 
 
@@ -130,9 +148,9 @@ def _corner_numbers(path: Path, tour: Tour) -> Array:
     return np.interp(travelled(tour.poses), closed, np.arange(1.0, len(closed) + 1))
 
 
-def _drive(files: NewFiles, result: Result, name: str) -> Picture:
+def _drive(files: NewFiles, result: PartialResult, hose: SolidHose, name: str) -> Picture:
     log, target = result.logs[name], files.path(["drive", name], ".png")
     save(drive_figure(log), target, result.illustrative)
     layer = log.critical_layer
-    place = words.place(result.hose, layer, log.layers[layer].rating.node)
+    place = words.place(hose, layer, log.layers[layer].rating.node)
     return Picture(target, f"{name}: where in the drive the damage arose in “{layer}”, {place}.")

@@ -65,8 +65,8 @@ def _closest(result: Result, gaps: dict[str, Approach]) -> tuple[Context, np.nda
     hose = result.hose
     try:
         with one_blas_thread():
-            shape = hose.shape(swept_shapes.pose_of(gap))
-    except AnalysisError:  # the clearance was interpolated, and this pose lies within a snap
+            shape = hose.shape(hose.at(swept_shapes.pose_of(gap)))
+    except AnalysisError:  # the clearance was interpolated, and this pose has no shape
         return None
     nearest = np.abs(centreline_stations(hose.case) - gap.station).argmin()
     return swept_shapes.tube("hose at its least clearance", shape), shape.centreline[nearest]

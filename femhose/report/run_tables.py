@@ -9,10 +9,10 @@ from femhose.report import hose_words as words
 from femhose.report.page import Block, Heading, Table, Text
 from femhose.report.run_years import assumptions
 from femhose.report.wording import number
-from femhose.studies.run import Result
+from femhose.studies.run import PartialResult, Result
 
 
-def life_tables(result: Result) -> list[Block]:
+def life_tables(result: PartialResult) -> list[Block]:
     blocks: list[Block] = []
     if result.paths:
         blocks += [_lives("Path", "cycles", result.paths), _paths(result)]
@@ -36,9 +36,9 @@ def _lives(kind: str, unit: str, lives: Mapping[str, Any]) -> Table:
     )
 
 
-def _paths(result: Result) -> Table:
+def _paths(result: PartialResult) -> Table:
     rows = []
-    for path in result.hose.case.paths:
+    for path in (each for each in result.case.paths if each.name in result.paths):
         life = result.paths[path.name]
         travel = words.rounded(life.in_plane), words.rounded(life.out_of_plane)
         peaks = number(life.peak_stress), number(life.min_bend_radius)

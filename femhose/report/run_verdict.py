@@ -2,12 +2,13 @@
 
 import math
 
+from femhose.analysis.findings import unsolved_text
 from femhose.durability.years import Years
 from femhose.report import hose_words as words
 from femhose.report.page import Verdict
 from femhose.report.run_years import assumptions, failure_in_service
 from femhose.report.wording import life_text, number
-from femhose.studies.run import Result
+from femhose.studies.run import PartialResult, Result
 
 _ILLUSTRATIVE = (
     "The fatigue curve is illustrative: use these lives to compare designs, not to release one."
@@ -19,7 +20,12 @@ _AT_ONCE = 1e-20  # a static failure, which the sum over the years keeps just ab
 
 def verdicts(result: Result) -> list[Verdict]:
     headline, details = _in_years(result, result.aging) if result.aging else _in_cycles(result)
-    has_limits = any(value is not None for _, value in result.hose.case.limits)
+    limits = result.case.limits
+    has_limits = limits.min_life is not None or limits.are_geometric
+    if snapping := [f"“{name}”" for name, life in result.lives.items() if life.snaps]:
+        details.append(
+            f"The hose snaps on {', '.join(snapping)}; the jump's dynamics are left out."
+        )
     if has_limits and not result.broken_limits:
         details.append("Every limit of the case is met.")
     caveat = _ILLUSTRATIVE if result.illustrative else _UNTESTED
@@ -29,10 +35,23 @@ def verdicts(result: Result) -> list[Verdict]:
     if result.routing and min(result.routing.min_clearance, result.routing.self_clearance) < 0:
         doubt = "Contact is not modelled, so the life takes no account of chafing or deflection."
         found.insert(0, Verdict("The hose runs into an obstacle or itself", [doubt], tone="bad"))
-    if count := len(result.broken_limits):
-        title = "A limit is broken" if count == 1 else f"{count} limits are broken"
-        found.insert(0, Verdict(title, result.broken_limits, tone="bad"))
-    return found
+    return [*_broken(result), *found]
+
+
+def unsolved_verdicts(result: PartialResult) -> list[Verdict]:
+    count, total = len(result.unsolved), len(result.case.duties)
+    details = unsolved_text(result.unsolved).splitlines()
+    if result.lives:
+        details.append("The others are rated below, but the hose has no life as a whole.")
+    caveat = _ILLUSTRATIVE if result.illustrative and result.lives else ""
+    headline = f"The hose cannot be followed on {count} of its {total} paths and logs"
+    return [Verdict(headline, details, caveat, "bad"), *_broken(result)]
+
+
+def _broken(result: PartialResult) -> list[Verdict]:
+    count = len(result.broken_limits)
+    title = "A limit is broken" if count == 1 else f"{count} limits are broken"
+    return [Verdict(title, result.broken_limits, tone="bad")] if count else []
 
 
 def _in_cycles(result: Result) -> tuple[str, list[str]]:

@@ -7,13 +7,13 @@ import numpy as np
 import pyvista as pv
 from vtkmodules.vtkFiltersCore import vtkQuadricClustering
 
+from femhose.analysis.points import Pose
 from femhose.analysis.shapes import Shape
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.tours import Tour
 from femhose.arrays import Array, Indices
 from femhose.case.poses import wheel_motion
 from femhose.durability.contour import Context
-from femhose.durability.path_life import Tour
 from femhose.geometry.clearance import Approach
 from femhose.geometry.obstacles import Obstacle
 
@@ -23,17 +23,20 @@ _MOST_FACES = 20_000
 
 def tube(name: str, shape: Shape) -> Context:
     """The hose's outside, as a round tube."""
-    rings = np.unique(np.linspace(0, len(shape.centreline) - 1, _MOST_RINGS).astype(int))
-    line = pv.MultipleLines(shape.centreline[rings])
-    skin = line.tube(radius=float(shape.outer_radius.mean()), n_sides=_SIDES).triangulate()
+    return round_tube(name, shape.centreline, float(shape.outer_radius.mean()))
+
+
+def round_tube(name: str, centreline: Array, radius: float) -> Context:
+    rings = np.unique(np.linspace(0, len(centreline) - 1, _MOST_RINGS).astype(int))
+    skin = pv.MultipleLines(centreline[rings]).tube(radius=radius, n_sides=_SIDES).triangulate()
     return Context(name, np.array(skin.points, float), {"triangle": np.array(skin.regular_faces)})
 
 
 def spread_shapes(hose: SolidHose, tours: Iterable[Tour], most: int) -> list[Shape]:
     """The installed shape, and then each that differs most from all before it."""
-    shapes = [hose.shape(pose) for pose in (Pose(), *hose.tracker.states)]
+    shapes = [hose.shape(point) for point in hose.tracker.points]
     for tour in tours:
-        solved = Shape.stack([hose.shape(pose) for pose in tour.solved])
+        solved = Shape.stack([hose.shape(point) for point in tour.solved])
         shapes += map(solved.blend, tour.weights[:: 1 + len(tour.weights) // (4 * most)])
     lines = np.array([shape.centreline[::4] for shape in shapes])
     chosen, apart = [0], np.full(len(shapes), np.inf)
@@ -51,7 +54,7 @@ def pose_of(approach: Approach) -> Pose:
 
 def placed(hose: SolidHose, obstacle: Obstacle, pose: Pose, most_faces: int) -> Context:
     """Where the obstacle stands at a pose."""
-    near = np.concatenate([hose.shape(each).centreline for each in hose.tracker.states])
+    near = np.concatenate([hose.shape(each).centreline for each in hose.tracker.points])
     points, faces = obstacle.solid.triangles(near)
     if obstacle.moves_with_wheel:
         R, shift = wheel_motion(hose.case, pose.steer, pose.bump)

@@ -6,7 +6,9 @@ from functools import partial
 
 from scipy.optimize import brentq
 
-from femhose.analysis.adaptation import answered
+from femhose.analysis.adaptation import adaptively_refined
+from femhose.analysis.cords import cord_doubts
+from femhose.analysis.snaps import DYNAMICS_LEFT_OUT
 from femhose.analysis.solid_hose import mesh_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
@@ -60,7 +62,7 @@ def fit_kf(
 
     with one_blas_thread():
         along = partial(path_life, path=paths[path], criterion=criterion, progress=progress)
-        hose, former = answered(
+        hose, former = adaptively_refined(
             case, mesh_of(case), along, lambda each: [each.tour.solved], progress
         )
     layer = layer or former.critical_layer
@@ -95,6 +97,8 @@ def fit_kf(
         former_life=known.life,
         warnings=[
             *hose.tracker.warnings,
+            *cord_doubts(hose, former.tour.solved),
+            *([DYNAMICS_LEFT_OUT] if former.snaps else []),
             f"one life fixes kf but neither b nor the scatter; lives far from {life:.3g} cycles "
             f"rest on b = {known.b:g}",
         ],

@@ -9,10 +9,11 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tours import Tour
 from femhose.arrays import Array, Indices
 from femhose.durability.contour import ILLUSTRATIVE_NOTE, Contour, Layer
-from femhose.durability.path_life import Tour, layer_region
-from femhose.studies.run import Result
+from femhose.durability.path_life import layer_region
+from femhose.studies.run import PartialResult, Result
 
 if TYPE_CHECKING:
     from femhose.durability.years import Years
@@ -20,9 +21,11 @@ if TYPE_CHECKING:
 _MOST_FRAMES = 24
 
 
-def life_contours(result: Result) -> Iterator[Contour]:
+def life_contours(result: PartialResult) -> Iterator[Contour]:
     """One for each path and log, and in years one for the hose and each cord cell."""
     hose, note = result.hose, ILLUSTRATIVE_NOTE if result.illustrative else ""
+    if hose is None:
+        return
 
     def nested(title: str, unit: str, rated: Mapping[str, Layer]) -> Contour:
         layers = []
@@ -38,7 +41,7 @@ def life_contours(result: Result) -> Iterator[Contour]:
         for name, life in lives.items():
             rated = {layer: Layer.from_rating(each.rating) for layer, each in life.layers.items()}
             yield nested(name, unit, rated)
-    if years := result.aging:
+    if isinstance(result, Result) and (years := result.aging):
         note = "; ".join(filter(None, [amplitudes(result, years), f"risk {years.risk:g}", note]))
         rated = {
             name: Layer.from_lives(each.region, each.guaranteed_lives(), damage_per_year=each.rates)
@@ -68,8 +71,8 @@ def moving_hose(
     number = np.arange(outside.size).reshape(outside.shape)
     turned = np.roll(number, -1, axis=1)
     quads = np.stack([number[:-1], turned[:-1], turned[1:], number[1:]], axis=-1).reshape(-1, 4)
-    states = np.array([hose.state(pose).x for pose in tour.solved])
-    strains = np.array([hose.strains(ply, pose)[outside.ravel()] for pose in tour.solved])
+    states = np.array([point.state.x for point in tour.solved])
+    strains = np.array([hose.strains(ply, point)[outside.ravel()] for point in tour.solved])
     samples = np.unique(np.linspace(0, len(tour.weights), _MOST_FRAMES, endpoint=False).astype(int))
 
     def frame(sample: int) -> tuple[float, Array, dict[str, np.ndarray]]:

@@ -1,13 +1,16 @@
 """The hose at one pose of the wheel and one pressure."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from femhose import fatigue
-from femhose.analysis.adaptation import answered
+from femhose.analysis.adaptation import adaptively_refined
+from femhose.analysis.cords import cord_doubts
+from femhose.analysis.points import Point, Pose
+from femhose.analysis.snaps import Snap
 from femhose.analysis.solid_hose import SolidHose, mesh_of
-from femhose.analysis.tracking import Pose
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case, doubts
 from femhose.case.duty import MAX_PRESSURE
@@ -47,32 +50,42 @@ def solve(
     """Install the hose, move the wheel straight to the pose, and then raise the pressure."""
     pose = checked_pose(case, steer, bump, pressure)
 
-    def reach(hose: SolidHose) -> State:
-        hose.state(pose._replace(pressure=0.0))
-        return state_of(hose, pose)
+    def reach(hose: SolidHose) -> list[Point]:
+        moved = hose.tracker.follow(hose.installed, pose._replace(pressure=0.0))
+        return [*moved, *hose.tracker.follow(moved[-1], pose)]
 
     with one_blas_thread():
         mesh = mesh_of(case, pressurised=pressure != 0)
-        return answered(case, mesh, reach, lambda _: [], progress, tight=True)[1]
+        hose, way = adaptively_refined(case, mesh, reach, lambda way: [way[-1:]], progress, True)
+        return state_of(hose, way[-1], hose.tracker.snaps(way))
 
 
-def state_of(hose: SolidHose, pose: Pose) -> State:
-    state, shape, axes = hose.state(pose), hose.shape(pose), hose.tracker.axes
+def state_of(hose: SolidHose, point: Point, snaps: Sequence[Snap] = ()) -> State:
+    """`snaps` are those on the way there."""
+    state, shape, axes = point.state, hose.shape(point), hose.tracker.axes
     layers = {}
     for index, ply in enumerate(hose.solid.wall):
         nodes = hose.nodes(index)
-        strain = fatigue.equivalent_strain(hose.strains(index, pose))[nodes.rated].max()
+        strain = fatigue.equivalent_strain(hose.strains(index, point))[nodes.rated].max()
         layers[ply.name] = LayerPeaks(
-            float(strain), float(hose.stresses(index, pose)[nodes.rated].max())
+            float(strain), float(hose.stresses(index, point)[nodes.rated].max())
         )
     return State(
-        *pose,
+        *point.pose,
         layers=layers,
         centreline=shape.centreline,
         end_force=axes @ state.force,
         end_moment=axes @ state.moment,
         min_bend_radius=shape.min_bend_radius,
-        warnings=[*doubts.elastic_doubts(hose.case), *hose.tracker.warnings],
+        warnings=[
+            *doubts.elastic_doubts(hose.case),
+            *hose.tracker.warnings,
+            *cord_doubts(hose, [point]),
+            *(
+                f"the hose snaps through {snap}; its shape depends on the way it came"
+                for snap in snaps
+            ),
+        ],
     )
 
 

@@ -1,20 +1,22 @@
 """Over the whole motion: the least clearance, the tightest bend and the greatest pull."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import partial
+from itertools import product
 
 import numpy as np
 
-from femhose.analysis.installation import install_rod
-from femhose.analysis.patches import Gauge, resolve_box, resolve_leg
-from femhose.analysis.shapes import Shape, bend_radius, centreline_stations, rod_shapes
-from femhose.analysis.tracking import Pose, Tracker
-from femhose.arrays import Array, Progress, silent
+from femhose.analysis.boxes import resolve_box
+from femhose.analysis.findings import Finding
+from femhose.analysis.points import Point, Pose
+from femhose.analysis.shapes import Shape, bend_radius, centreline_stations
+from femhose.analysis.tours import Gauge, resolve_tour
+from femhose.analysis.tracking import Tracker
+from femhose.arrays import Array
 from femhose.case import Case
 from femhose.case.table import quoted
-from femhose.errors import AnalysisError
 from femhose.geometry.clearance import Approach, Region, least_clearances
 from femhose.geometry.obstacles import Obstacle
 
@@ -49,55 +51,44 @@ class Routing:
 
 
 @dataclass(frozen=True)
-class _Sweep:
-    """Some regions of poses, and the hose's shape anywhere in them."""
+class _Patch:
+    """A region of poses in which the hose has one shape, and that shape anywhere in it."""
 
-    regions: list[Region]
+    region: Region
+    points: list[Point]  # solved
     shapes: Callable[[Array], Shape]  # at poses[n, 3]
-    survey: Array  # poses[n, 3] that cover the regions
-    warnings: list[str]
 
-
-def rod_routing(case: Case, obstacles: Sequence[Obstacle], progress: Progress = silent) -> Routing:
-    tracker = install_rod(case, progress)
-    shape_of = rod_shapes(tracker)
-    return routing(tracker, cache(lambda pose: shape_of(tracker.at(pose))), obstacles, (0.0, 0.0))
+    def survey(self) -> Array:
+        """Poses[n, 3] that cover the region."""
+        spots = product(np.linspace(0, 1, _SURVEY), repeat=len(self.region.edges))
+        return np.array([self.region.pose(spot) for spot in spots])
 
 
 def routing(
     tracker: Tracker,
-    shape: Callable[[Pose], Shape],
+    shape: Callable[[Point], Shape],
     obstacles: Sequence[Obstacle],
     pressures: tuple[float, float],
 ) -> Routing:
     case, stations = tracker.case, centreline_stations(tracker.case)
-    gauge = Gauge(
-        lambda pose: shape(pose).centreline.ravel(), lambda _: _SHAPE_TOLERANCE * case.length
-    )
-    try:
-        sweep = _whole_motion(tracker, shape, gauge, pressures)
-    except AnalysisError as error:
-        if not case.paths or case.logs:
-            raise
-        doubt = f"clearance, bend radius and tension hold only along the paths, since {error}"
-        sweep = _along_paths(tracker, shape, gauge, pressures, doubt)
+    patches, doubts = _patches(tracker, shape, pressures)
 
-    def rings(*pose: float) -> tuple[Array, Array, Array]:
-        found = sweep.shapes(np.array([pose]))
+    def rings(patch: _Patch, *pose: float) -> tuple[Array, Array, Array]:
+        found = patch.shapes(np.array([pose]))
         return stations, found.centreline[0], found.outer_radius[0]
 
     def greatest(measure: Callable[[Shape], Array]) -> Extreme:
         """Found by interpolation, and then solved for."""
-        parts = np.array_split(sweep.survey, math.ceil(len(sweep.survey) / 200))
-        peaks = np.concatenate([measure(sweep.shapes(part)).max(axis=1) for part in parts])
-        poses = [*tracker.states, Pose.of(sweep.survey[peaks.argmax()])]
-        pose = max(poses, key=lambda pose: measure(shape(pose)).max())
-        values = measure(shape(pose))
-        return Extreme(float(values.max()), *pose, float(stations[values.argmax()]))
+        _, patch, pose = max((_peak(each, measure) for each in patches), key=lambda peak: peak[0])
+        nearest = min(patch.points, key=lambda point: tracker.distance(point.pose, pose))
+        points = [tracker.follow(nearest, pose)[-1], *(p for each in patches for p in each.points)]
+        point = max(points, key=lambda point: measure(shape(point)).max())
+        values = measure(shape(point))
+        return Extreme(float(values.max()), *point.pose, float(stations[values.argmax()]))
 
     bend, pull = greatest(Shape.curvatures), greatest(Shape.tensions)
     bend = Extreme(bend_radius(bend.value), bend.steer, bend.bump, bend.pressure, bend.station)
-    gaps = least_clearances(case, rings, obstacles, sweep.regions)
+    gaps = least_clearances(case, [(p.region, partial(rings, p)) for p in patches], obstacles)
     named = {quoted(name): gap for name, gap in gaps.obstacles.items()} | {"itself": gaps.itself}
     touching = [
         f"the hose runs into {name} {_where(gap)}; contact is not modelled, so no life holds there"
@@ -114,55 +105,64 @@ def routing(
         obstacles=gaps.obstacles,
         itself=gaps.itself,
         broken_limits=_broken_limits(case, bend, pull, named),
-        warnings=[*tracker.warnings, *sweep.warnings, *gaps.warnings, *touching],
+        warnings=[*tracker.warnings, *doubts, *gaps.warnings, *touching],
     )
 
 
-def _whole_motion(
-    tracker: Tracker, shape: Callable[[Pose], Shape], gauge: Gauge, pressures: tuple[float, float]
-) -> _Sweep:
-    case = tracker.case
+def _peak(patch: _Patch, measure: Callable[[Shape], Array]) -> tuple[float, _Patch, Pose]:
+    survey = patch.survey()
+    parts = np.array_split(survey, math.ceil(len(survey) / 200))
+    peaks = np.concatenate([measure(patch.shapes(part)).max(axis=1) for part in parts])
+    return float(peaks.max()), patch, Pose.of(survey[peaks.argmax()])
+
+
+def shape_gauge(case: Case, shape: Callable[[Point], Shape]) -> Gauge:
+    return Gauge(
+        lambda point: shape(point).centreline.ravel(), lambda _: _SHAPE_TOLERANCE * case.length
+    )
+
+
+def _patches(
+    tracker: Tracker, shape: Callable[[Point], Shape], pressures: tuple[float, float]
+) -> tuple[list[_Patch], list[str]]:
+    """The whole motion if the hose has one shape all over it, else tours; and the warnings."""
+    case, gauge = tracker.case, shape_gauge(tracker.case, shape)
     ranges = np.array([case.steer_range, case.bump_range, pressures])
-    box = resolve_box(tracker, ranges[:, 0], ranges[:, 1], gauge, _FINEST)
-    solved = Shape.stack([shape(pose) for pose in box.poses])
-    lines = [np.linspace(low, high, _SURVEY if high > low else 1) for low, high in ranges]
-    doubt = (
-        f"the hose swings so abruptly somewhere in its motion that clearances there are "
-        f"uncertain by about {box.error * _SHAPE_TOLERANCE * case.length:.0f} mm"
-    )
-    return _Sweep(
-        [Region.box(*ranges)],
-        lambda poses: solved.blend(box.weights(poses)),
-        np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 3),
-        [doubt] if box.error > 2 and case.obstacles else [],
-    )
-
-
-def _along_paths(
-    tracker: Tracker,
-    shape: Callable[[Pose], Shape],
-    gauge: Gauge,
-    pressures: tuple[float, float],
-    doubt: str,
-) -> _Sweep:
-    """For a hose that is unstable somewhere in its range, but not where its paths take it."""
     felt = np.array([1, 1, float(any(pressures))])  # the rod feels no pressure
-    regions = [leg for path in tracker.case.paths for leg in Region.tour(path.corners() * felt)]
-    ends = [
-        (Pose.of(each.origin), Pose.of(each.origin + each.edges.sum(axis=0))) for each in regions
-    ]
-    legs = [resolve_leg(tracker, start, end, gauge) for start, end in ends]
-    solved = [Shape.stack([shape(pose) for pose in leg.poses]) for leg in legs]
 
-    def shapes(poses: Array) -> Shape:
-        nearest = [min(range(len(legs)), key=lambda i: legs[i].offset(pose)) for pose in poses]
-        blends = [
-            solved[i].blend(legs[i].weights(pose)) for i, pose in zip(nearest, poses, strict=True)
+    def patch(region: Region, points: list[Point], weights: Callable[[Array], Array]) -> _Patch:
+        solved = Shape.stack([shape(point) for point in points])
+        return _Patch(region, points, lambda poses: solved.blend(weights(poses)))
+
+    def along(tours: Iterable[Array]) -> list[_Patch]:
+        legs = [leg for each in tours for leg in resolve_tour(tracker, each, gauge).legs]
+        distinct = {frozenset(leg.points): leg for leg in legs}.values()
+        return [
+            patch(Region.leg(leg.points[0].pose, leg.points[-1].pose), leg.points, leg.weights)
+            for leg in distinct
         ]
-        return Shape.stack(blends)
 
-    survey = np.concatenate([np.linspace(start, end, _SURVEY) for start, end in ends])
-    return _Sweep(regions, shapes, survey, [doubt])
+    paths = [path.corners() * felt for path in case.paths]
+    only = "clearance, bend radius and tension hold only along the paths"
+    try:
+        if found := resolve_box(tracker, ranges[:, 0], ranges[:, 1], gauge, _FINEST):
+            box, points = found
+            doubt = (
+                f"the hose swings so abruptly somewhere in its motion that clearances there are "
+                f"uncertain by about {box.error * _SHAPE_TOLERANCE * case.length:.0f} mm"
+            )
+            doubts = [doubt] if box.error > 2 and case.obstacles else []
+            return [patch(Region.box(*ranges), points, box.weights)], doubts
+        rim = np.column_stack([ranges[0, [0, 1, 1, 0]], ranges[1, [0, 0, 1, 1]], np.zeros(4)])
+        doubt = (
+            f"the hose may take two shapes in part of its motion, so {only} and round the rim "
+            "of the motion, and not within a jump"
+        )
+        return along([*paths, rim, rim[::-1]]), [doubt]
+    except Finding as finding:
+        if not paths or case.logs:
+            raise
+        return along(paths), [f"{only}, since {finding}"]
 
 
 def _broken_limits(

@@ -23,7 +23,7 @@ def bent(seed):
 
 def inner_life(case, **changes):
     with one_blas_thread():
-        hose = SolidHose(case, silent, replace(mesh_of(case), **changes))
+        hose = SolidHose.install(case, silent, replace(mesh_of(case), **changes))
         return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
 
 

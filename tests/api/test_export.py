@@ -86,7 +86,7 @@ def test_the_moving_fitting_stays_rigid_between_the_rows_of_its_table():
     case = femhose.load_case(REFERENCE)
     bricks, legs = BrickHose(case, division(case, 16, 6, 1)), legs_of(case.paths[2].corners())
     assert [leg.in_cycle for leg in legs] == [False, True, True]
-    hose = SolidHose(case)
+    hose = SolidHose.install(case)
     job = BrickJob.of(bricks, hose, legs)
     rest = bricks.mesh.points[bricks.nodes_on("moving-end")]
     motions = job.end_motion(legs[1])[1]

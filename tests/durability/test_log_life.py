@@ -7,7 +7,7 @@ import pytest
 from femhose import fatigue
 from femhose.analysis.drive import Drive
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.analysis.visited import channel_spans, resolve_visited
 from femhose.durability.log_life import filled_in, layer_strains, log_life
 from femhose.durability.path_life import layer_region, path_life
@@ -27,7 +27,7 @@ STEERED = {
 
 @pytest.fixture(scope="module")
 def hose():
-    return SolidHose(small_hose(STEERED))
+    return SolidHose.install(small_hose(STEERED))
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ import pytest
 import pyvista as pv
 from matplotlib.image import imread
 
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.case import Case
 from femhose.durability.cord_cell import cell_history
 from femhose.durability.error_bars import Movement, Verification

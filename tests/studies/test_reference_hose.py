@@ -7,7 +7,7 @@ import pytest
 
 import femhose
 from femhose.analysis.shapes import plane_deformation
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.durability.path_life import path_life
 from femhose.studies.one_state import state_of
 

@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 import femhose
 from femhose import fatigue
 from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
-from femhose.analysis.tracking import Pose
+from femhose.analysis.points import Pose
 from femhose.fem.hose.solid_model import SolidModel
 from femhose.materials import laws
 from femhose.reliability import larin
@@ -175,7 +175,7 @@ def test_a_finding_on_the_finer_mesh_alone_is_a_warning_and_the_lives_are_kept(m
 def test_a_solved_hose_gives_its_memory_back_without_the_garbage_collector():
     gc.disable()
     try:
-        hose = SolidHose(small_hose())
+        hose = SolidHose.install(small_hose())
         hose.gauge.probe(Pose())
         solid = weakref.ref(hose.solid)
         del hose

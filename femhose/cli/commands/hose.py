@@ -1,6 +1,6 @@
 """`femhose check`, `solve` and `run`: the hose of a case file."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,25 +8,36 @@ from typer import Exit, Option
 
 from femhose.cli.app import LIMIT_BROKEN, AsJson, CaseFile, CriterionName, NoPictures, app
 from femhose.cli.output import cell, print_json, print_table, progress, warn
+from femhose.errors import AnalysisError
 
 if TYPE_CHECKING:
+    from femhose.analysis.snaps import Snap
     from femhose.studies.routing import Routing
-    from femhose.studies.run import Result
+    from femhose.studies.run import PartialResult, Result
 
 
 @app.command()
-def check(file: CaseFile, as_json: AsJson = False) -> None:
-    """Validate a case, and screen its motion with the rod alone."""
+def check(
+    file: CaseFile,
+    quick: Annotated[
+        bool, Option("--quick", help="Solve the rod alone, which tells no snaps or kinks.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Validate a case, screen its motion, and look for snaps and kinks."""
     from femhose.api import check as api
     from femhose.io.case_file import load_case
 
-    found = api.check(load_case(file))
+    case = load_case(file)
+    with progress() as report:
+        found = api.check(case, quick=quick, progress=report)
     warn(found.warnings)
     if as_json:
         print_json(found)
     else:
         print(f"{cell(file)} is valid. Over its whole motion, by the rod model:\n")
         _print_routing(found)
+        _print_snaps(found.snaps)
     _end_on(found.broken_limits)
 
 
@@ -77,18 +88,28 @@ def run(
 
     from femhose.api import run as api
 
-    with progress() as report:
-        result = api.run(case, verify=verify, out=out, progress=report, **options)
-    warn(result.warnings)
-    if as_json:
-        print_json(result)
-    else:
-        _print_result(result)
-        print(f"\nResults are in {cell(out if no_pictures else out / 'report.html')}")
-    _end_on(result.broken_limits)
+    def show(result: "PartialResult", print_all: Callable[[Any], None]) -> None:
+        warn(result.warnings)
+        if as_json:
+            print_json(result)
+        else:
+            print_all(result)
+            print(f"\nResults are in {cell(out if no_pictures else out / 'report.html')}")
+        warn(f"limit broken: {each}" for each in result.broken_limits)
+
+    try:
+        with progress() as report:
+            result = api.run(case, verify=verify, out=out, progress=report, **options)
+    except AnalysisError as error:
+        if error.result:
+            show(error.result, _print_partial)
+        raise
+    show(result, _print_result)
+    if result.broken_limits:
+        raise Exit(LIMIT_BROKEN)
 
 
-def _print_result(result: "Result") -> None:
+def _print_lives(result: "PartialResult") -> None:
     for kind, unit, lives in (("Path", "cycles", result.paths), ("Log", "repeats", result.logs)):
         rows = [
             (name, layer, at.life, round(at.station, 1), at.angle, at.peak_strain)
@@ -99,7 +120,25 @@ def _print_result(result: "Result") -> None:
             print_table(
                 [kind, "Layer", f"Life, {unit}", "Station, mm", "Angle", "Peak strain"], rows
             )
+            _print_snaps({name: life.snaps for name, life in lives.items()})
             print()
+
+
+def _print_snaps(snaps: Mapping[str, Sequence["Snap"]]) -> None:
+    if rows := [(name, *each.pose, each.jump) for name, found in snaps.items() for each in found]:
+        print()
+        print_table(["Snaps on", "Steer", "Bump", "Pressure", "Jump, mm"], rows)
+
+
+def _print_partial(result: "PartialResult") -> None:
+    _print_lives(result)
+    print(
+        f"Not solved: {', '.join(map(cell, result.unsolved))}. So the hose has no life as a whole."
+    )
+
+
+def _print_result(result: "Result") -> None:
+    _print_lives(result)
     if aging := result.aging:
         print_table(
             ["Layer", "Guaranteed years", "Median", "Mean"],

@@ -1,7 +1,7 @@
 """What the fittings and the fluid impose on the hose, and what a model of it must offer."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from math import ceil
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -12,19 +12,32 @@ from femhose.fem import quaternions as quat
 from femhose.fem.newton import Diverged, Stalled, follow
 from femhose.fem.rod import Rod, RodState, Spine
 
-SMALL_SNAP = 1.2
-"""Radians that a frame may turn in a snap for the job to go on."""
+SNAP = 0.25
+"""Radians that a ring must turn in a fall for that to be called a snap. Less is a swift swing."""
 
-CALM = 3.0
-"""A hose whose rings turn at most so many times as fast as its fitting is far from snapping."""
-
-_TWIST_STRIDE = 0.5  # radians
+_TWIST_STRIDE, _TINY_TWIST = 0.5, 0.002  # radians
 _ROD_STRIDE, _SHORT_STEP = 0.6, 0.01  # of `Grip.distance`
 _JUMP = 0.7  # radians that a frame may turn in one step without having left its branch
 
 
 class Jumped(Diverged):
     """The step ended on another branch of equilibria than it began on."""
+
+
+class Crushed(Diverged):
+    """A ply turns inside out at `station`."""
+
+    def __init__(self, ply: str, station: float) -> None:
+        super().__init__(f"layer {ply!r} is crushed inside out")
+        self.station = station
+
+
+class Kinked(Diverged):
+    """The section collapses at `station`."""
+
+    def __init__(self, station: float) -> None:
+        super().__init__("the hose kinks")
+        self.station = station
 
 
 @dataclass(frozen=True)
@@ -59,44 +72,40 @@ class Grip:
         return float(max(np.linalg.norm(self._turn_to(other)), 3 * shift))
 
 
-class Wrinkle(NamedTuple):
-    ply: str
+class Spot(NamedTuple):
+    """A ply by its name, and a station in it."""
+
+    name: str
     station: float
-
-
-Route = Callable[[float], Grip]
 
 
 class Solved(Protocol):
     @property
     def spine(self) -> Spine: ...
 
-    @property
-    def snapped(self) -> bool: ...
-
 
 State = TypeVar("State", bound=Solved)
 
 
 class Model(Protocol[State]):
-    def step(self, guides: Sequence[tuple[float, State]], grip: Grip) -> State:
-        """The stable equilibrium at `grip`, or `Diverged`.
+    def predicted(self, state: State, grip: Grip) -> Spine:
+        """Roughly where the branch of `state` leads at `grip`, at little cost; or `Diverged`."""
 
-        `guides` are solved states on a line through it, the nearest first, each with its
-        weight in a polynomial through them.
+    def step(self, neighbours: Sequence[tuple[float, State]], grip: Grip) -> State:
+        """The stable equilibrium at `grip` on the branch of the first neighbour, or `Diverged`.
+
+        `neighbours` are solved states on a line through `grip`, each with its signed distance.
         """
 
-    def swing(self, state: State, route: Route, goal: float) -> Iterator[tuple[float, State]]:
-        """Stable states (t, state) ever further along `route`, where `step` cannot be trusted.
+    def settle(self, state: State, grip: Grip) -> State:
+        """The stable equilibrium at a nearby `grip` that lies downhill from `state`, however far
+        the hose falls; or `Diverged`."""
 
-        They end at t = `goal` or where the hose has calmed down, or else in `Diverged`.
-        """
-
-    def overpressed_ply(self, state: State) -> str | None:
+    def overpressed_ply(self, state: State) -> Spot | None:
         """A nine-constant ply that is pressed about as hard as its shear modulus through the
         wall. That law has no stiffness left in this shear, whatever the real braid has."""
 
-    def wrinkle(self, state: State) -> Wrinkle | None:
+    def wrinkle(self, state: State) -> Spot | None:
         """Where compressed cords are about to give way, if anywhere."""
 
     def flattening(self, state: State) -> tuple[float, float]:
@@ -104,13 +113,27 @@ class Model(Protocol[State]):
 
 
 def twisted(model: Model[State], state: State, grip: Grip, angle: float) -> State:
-    """With the moving fitting turned by `angle` radians about the hose."""
+    """With the moving fitting turned by `angle` radians about the hose. Raises `Stalled`.
+
+    Where the hose snaps on the way, it falls to its next shape as the fitter's would.
+    """
+    reached = 0.0
 
     def step(state: State, fraction: float) -> State:
-        return model.step([(1.0, state)], grip.twisted(fraction * angle))
+        nonlocal reached
+        target = grip.twisted(fraction * angle)
+        try:
+            state = model.step([(0.0, state)], target)
+        except Diverged:
+            is_tiny = abs((fraction - reached) * angle) < 2 * _TINY_TWIST
+            if not is_tiny or model.wrinkle(state):
+                raise
+            state = model.settle(state, target)
+        reached = fraction
+        return state
 
     stride = 1 / ceil(abs(angle) / _TWIST_STRIDE)
-    return follow(step, state, stride, longest=stride)
+    return follow(step, state, stride, _TINY_TWIST / abs(angle), stride)
 
 
 def largest_turn(old: Spine, new: Spine) -> float:
@@ -119,36 +142,18 @@ def largest_turn(old: Spine, new: Spine) -> float:
 
 
 def follow_rod(rod: Rod, state: RodState, grip: Grip) -> RodState:
-    """Keep to the branch of `state` all the way to `grip`, or raise `Diverged`.
-
-    Where the branch ends, the rod falls to the next one if that is within `SMALL_SNAP`.
-    """
-    start, snapped = Grip.of(state.spine), False
-    distance = start.distance(grip, rod.length)
+    """Keep to the branch of `state` all the way to `grip`, or raise `Diverged`."""
+    start = Grip.of(state.spine)
+    distance = max(start.distance(grip, rod.length), 1e-12)
 
     def step(state: RodState, fraction: float) -> RodState:
-        nonlocal snapped
         target = start.towards(grip, fraction)
-        try:
-            moved = rod.moved(state, target.position, target.turn)
-            if largest_turn(state.spine, moved.spine) > _JUMP:
-                raise Jumped("the rod jumps")
-        except Diverged:
-            length = Grip.of(state.spine).distance(target, rod.length)
-            if length > _SHORT_STEP:
-                raise
-            moved = rod.moved(state, target.position, target.turn, search=True)
-            fall = largest_turn(state.spine, moved.spine)
-            if fall > SMALL_SNAP:
-                raise Stalled(state, fraction, Jumped("the rod snaps through")) from None
-            snapped |= fall > CALM * length
+        moved = rod.moved(state, target.position, target.turn)
+        if largest_turn(state.spine, moved.spine) > _JUMP:
+            raise Jumped("the rod jumps")
         return moved
 
-    if distance > 1e-12:
-        try:
-            state = follow(
-                step, state, 1 / ceil(distance / _ROD_STRIDE), _SHORT_STEP / 4 / distance
-            )
-        except Stalled as stalled:
-            raise stalled.cause from None
-    return replace(state, snapped=snapped)
+    try:
+        return follow(step, state, 1 / ceil(distance / _ROD_STRIDE), _SHORT_STEP / distance)
+    except Stalled as stalled:
+        raise stalled.cause from None

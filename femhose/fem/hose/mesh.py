@@ -1,12 +1,14 @@
 """How finely the hose is divided: along it, through its wall and around it."""
 
 from dataclasses import dataclass
-from math import ceil, inf
+from math import ceil
 
 import numpy as np
 
-from femhose.arrays import Array
+from femhose.arrays import Array, Mask
 from femhose.materials.wall import Wall
+
+_FINER = 0.7  # times the elements' length, for each refinement
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,12 @@ class HoseMesh:
     order_along: int
     orders_across: tuple[int, ...]  # of the one element across each ply
     harmonics: int  # the highest, in each Cartesian component of position
-    longest_at_ripples: float = inf  # the longest element that lets the wall ripple
+
+    @property
+    def work(self) -> float:
+        """Of one factorisation, in no unit. The powers are measured."""
+        section = (1 + sum(self.orders_across)) ** 1.5 * (1 + 2 * self.harmonics) ** 3
+        return (len(self.edges) - 1) * section
 
 
 def graded(length: float, first: float, growth: float, longest: float) -> Array:
@@ -38,11 +45,22 @@ def divided(edges: Array, longest: Array) -> Array:
     return np.interp(np.arange(marks[-1] + 1), marks, edges)
 
 
+def halved(edges: Array, marked: Mask | bool = True) -> Array:
+    """With the marked elements cut in two."""
+    return divided(edges, np.diff(edges) / (1 + marked))
+
+
+def shortened(edges: Array) -> Array:
+    """With elements shorter throughout, by as much as one `refinement` makes them."""
+    count = len(edges) - 1
+    return np.interp(np.linspace(0, count, ceil(count / _FINER) + 1), np.arange(count + 1), edges)
+
+
 def default_mesh(
     wall: Wall, length: float, end_zone: float, pressurised: bool, refinement: int = 0
 ) -> HoseMesh:
     """Each `refinement` shortens the elements, and adds an order across and a harmonic."""
-    diameter, finer = 2 * wall[-1].outer, 0.7**refinement
+    diameter, finer = 2 * wall[-1].outer, _FINER**refinement
     # The clamp's corner disturbs the first two elements, which should end within the end zone.
     # Pressure disturbs more than bending, as the clamp holds back the whole wall's swelling.
     first = float(np.clip(0.3 * end_zone, 0.05 * diameter, 0.15 * diameter))
@@ -50,7 +68,7 @@ def default_mesh(
     longest = min(3.2 * diameter, length / 5)
     edges = graded(length, finer * min(first, longest), 1 + growth * finer, finer * longest)
     orders = tuple(_order_across(wall, index) + refinement for index in range(len(wall)))
-    return HoseMesh(edges, 4, orders, 3 + refinement, finer * diameter)
+    return HoseMesh(edges, 4, orders, 3 + refinement)
 
 
 def _order_across(wall: Wall, index: int) -> int:

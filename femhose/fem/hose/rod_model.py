@@ -1,14 +1,15 @@
 """The rod as a quick stand-in for the solid."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from femhose.fem.hose.grip import Grip, Jumped, Route, follow_rod
-from femhose.fem.rod import Rod, RodState, arc
+from femhose.fem.hose.grip import Grip, follow_rod
+from femhose.fem.rod import Rod, RodState, Spine, arc, twist_rate
 from femhose.fem.section import Section
 
 _ROD_LINKS = 60
+_SAME_TORSION = 0.01  # a share of GJ, which then moves the centreline by hundredths of a mm
 
 
 class RodModel:
@@ -19,13 +20,29 @@ class RodModel:
         self.rest = RodState(arc(stations, curvature), np.zeros(3))
         self.rod = Rod.at_rest(stations, section, self.rest.spine)
 
-    def step(self, guides: Sequence[tuple[float, RodState]], grip: Grip) -> RodState:
-        return follow_rod(self.rod, guides[0][1], grip)
+    def predicted(self, state: RodState, grip: Grip) -> Spine:
+        return self.step([(0.0, state)], grip).spine
 
-    def swing(self, state: RodState, route: Route, goal: float) -> Iterator[tuple[float, RodState]]:
-        raise Jumped("`step` has already tried every small snap")
+    def step(self, neighbours: Sequence[tuple[float, RodState]], grip: Grip) -> RodState:
+        return self._under_load(lambda rod, state: follow_rod(rod, state, grip), neighbours[0][1])
 
-    def overpressed_ply(self, state: RodState) -> str | None:
+    def settle(self, state: RodState, grip: Grip) -> RodState:
+        return self._under_load(
+            lambda rod, state: rod.moved(state, grip.position, grip.turn, search=True), state
+        )
+
+    def _under_load(self, move: Callable[[Rod, RodState], RodState], state: RodState) -> RodState:
+        """Move, and move again until the rod has the torsional stiffness of its own twist."""
+        section, stations = self.rod.section, self.rod.stations
+        torsion = section.torsion_at(twist_rate(state.spine, stations))
+        for _ in range(8):
+            state = move(self.rod.with_torsion(torsion), state)
+            before, torsion = torsion, section.torsion_at(twist_rate(state.spine, stations))
+            if abs(torsion / before - 1) < _SAME_TORSION:
+                break
+        return state
+
+    def overpressed_ply(self, state: RodState) -> None:
         return None
 
     def wrinkle(self, state: RodState) -> None:

@@ -20,6 +20,12 @@ from femhose.materials.laws import Law
 Fill = Callable[[int, Array], None]
 """Writes the matrix of the cell in a slab."""
 
+# At an ideal clamp's corner the strain has no bound, and on a fine mesh single points would
+# collapse unseen by the projected volume. So in the two end cells a point whose J falls below
+# `_CRUSHED` adds the energy `_BARRIER`·shear modulus·(`_CRUSHED` − J)³/3.
+_CRUSHED = 0.93  # rubber at its burst pressure keeps 0.95
+_BARRIER = 200.0  # ten shear moduli of stiffness at J = 0.9: enough to hold, too few to lock
+
 
 def fourier(angles: Array, highest: int) -> tuple[Array, Array]:
     """Values and slopes of 1, cos θ, sin θ, cos 2θ ... as [angle, function]."""
@@ -104,6 +110,8 @@ class Shell(_Cells):
         mass = modes * self._weights[:, None] @ modes.T
         orthonormal = np.linalg.inv(np.linalg.cholesky(mass))
         self._modes = orthonormal @ modes
+        self._barrier = np.zeros_like(self._weights)
+        self._barrier[[0, -1]] = _BARRIER * law.shear_modulus
         self._geometry = list(zip(self._by_cell(self._G), self._weights, orthonormal, strict=True))
 
     def gradient(self, x: Array) -> Array:
@@ -111,12 +119,14 @@ class Shell(_Cells):
 
     def stiff_stresses(self, F: Array, dF: Array | None = None) -> StiffStresses:
         """At F, or linearised from there to F + dF."""
-        swelling = self._weights * (response.volume_ratio(F, dF) - 1).reshape(self._weights.shape)
-        projected = (self._modes @ swelling[:, :, None]).swapaxes(1, 2) @ self._modes
+        J = response.volume_ratio(F, dF).reshape(self._weights.shape)
+        moments = self._modes @ (self._weights * (J - 1))[:, :, None]
+        projected = (moments.swapaxes(1, 2) @ self._modes)[:, 0]
+        mean = self.law.bulk * projected - self._barrier * np.maximum(_CRUSHED - J, 0) ** 2
         braid, cord_strains = response.braid_response(self.law, F, dF)
         if dF is not None:
             braid -= response.second_order_stress(self.law, dF)
-        return StiffStresses(self.law.bulk * projected.ravel(), braid, cord_strains)
+        return StiffStresses(mean.ravel(), braid, cord_strains)
 
     def linearised_stresses(self, F: Array, lagged: StiffStresses) -> StiffStresses:
         """At F, with the cords' law linearised about their lagged strain.
@@ -146,7 +156,9 @@ class Shell(_Cells):
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:
         law = (self.law.rubber, self.law.braid, self.law.cords.directions, float(self.law.bulk))
-        state = F, stresses.mean, stresses.braid, self.law.cords.modulus(stresses.cord_strains)
+        moduli = self.law.cords.modulus(stresses.cord_strains)
+        barrier = 2 * self._barrier.ravel() * np.maximum(_CRUSHED - response.volume_ratio(F), 0)
+        state = F, stresses.mean, stresses.braid, moduli, barrier
         cells = list(zip(*map(self._by_cell, state), strict=True))
 
         def fill(slab: int, K: Array) -> None:

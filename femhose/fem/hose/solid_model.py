@@ -5,39 +5,35 @@ supplies it: one that holds exactly the last solved shape is moved to the new gr
 ring is carried rigidly from its old frame to its new one.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem import quaternions as quat
-from femhose.fem.hose.grip import (
-    CALM,
-    SMALL_SNAP,
-    Grip,
-    Jumped,
-    Route,
-    Wrinkle,
-    follow_rod,
-    largest_turn,
-    twisted,
-)
+from femhose.fem.hose.descent import descend, random_mode, softest_mode
+from femhose.fem.hose.grip import Grip, Jumped, Kinked, Spot, follow_rod, largest_turn, twisted
 from femhose.fem.hose.shell import StiffStresses
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, end_load
-from femhose.fem.hose.swing import swing
-from femhose.fem.hose.wrinkles import wrinkle
-from femhose.fem.newton import Diverged, Stalled, follow, newton
+from femhose.fem.hose.wrinkles import spot_at, wrinkle
+from femhose.fem.newton import MOST_FACTORISATIONS, Diverged, Stalled, follow, newton
 from femhose.fem.rod import Rod, RodState, Spine, Unstable
 from femhose.fem.section import Section
+from femhose.numerics.interpolation import lagrange_weights
 
 TIGHT = 3e-4
+KINKED = 0.36  # of flattening: FMVSS 106 wants 64 % of the bore left open
+
 _WITHIN_REACH = 7  # times the tolerance: after such a step the same factorisation may finish
-_NEUTRAL = 1e-3
+_NEUTRAL = 1e-3  # of a clamped beam's stiffness
 _ASTRAY = 0.35  # radians between a guess and its solution, past which the branch is in doubt
 _DISAGREEMENT = 0.15  # radians between two predictions, past which only the nearer counts
+_WILDEST_WEIGHTS = 2.5  # their absolute sum: a polynomial is no guide far from its points
 _SHORT_MOVE = 0.1  # of `Grip.distance`
+_FEW = 5  # factorisations from a close guess; more only wander about the end of a branch
 _TORQUE_FREE = np.radians(0.01)  # of twist left in the installed hose
 
 
@@ -49,7 +45,6 @@ class SolidState:
     spine: Spine
     force: Array  # of the moving fitting on the hose's wall
     moment: Array
-    snapped: bool = False
 
     @property
     def net_force(self) -> Array:
@@ -70,39 +65,64 @@ class SolidModel:
         stresses = solid.stresses(solid.rest, 0.0)
         self.rest = SolidState(solid.rest, Grip.of(spine), stresses, spine, none, none)
 
-    def step(self, guides: Sequence[tuple[float, SolidState]], grip: Grip) -> SolidState:
-        nearest = guides[0][1]
-        ahead = [self._predict(nearest, grip)]
-        try:
-            ahead += [self._predict(state, grip) for _, state in guides[1:]]
-            if any(largest_turn(ahead[0].spine, each.spine) > _DISAGREEMENT for each in ahead):
-                raise Diverged("the guides disagree")
-        except Diverged:
-            ahead, guides = ahead[:1], [(1.0, nearest)]
+    def predicted(self, state: SolidState, grip: Grip) -> Spine:
+        return self._predict(state, grip).spine
+
+    def step(self, neighbours: Sequence[tuple[float, SolidState]], grip: Grip) -> SolidState:
+        (distance, nearest), *others = neighbours
+        distances, states, ahead = [distance], [nearest], [self.predicted(nearest, grip)]
+        for distance, state in others:
+            weights = lagrange_weights(np.array([*distances, distance]), np.zeros(1))
+            if np.abs(weights).sum() > _WILDEST_WEIGHTS:
+                continue
+            with suppress(Diverged):
+                if largest_turn(ahead[0], spine := self.predicted(state, grip)) < _DISAGREEMENT:
+                    distances, states = [*distances, distance], [*states, state]
+                    ahead.append(spine)
         # The errors of the predictions grow with distance, so the weights cancel them.
-        guess = sum(
-            weight * carried(state.x, state.spine, rod.spine)
-            for (weight, state), rod in zip(guides, ahead, strict=True)
+        (weights,) = lagrange_weights(np.array(distances), np.zeros(1))
+        guesses = [carried(s.x, s.spine, spine) for s, spine in zip(states, ahead, strict=True)]
+        guess = np.tensordot(weights, guesses, 1)
+        most = _FEW if 0 < abs(distances[0]) < _SHORT_MOVE / 2 else MOST_FACTORISATIONS
+        return self._stable(self._solve(guess, _blend(weights, states), grip, most))
+
+    def resolved(self, guess: SolidState) -> SolidState:
+        """The stable equilibrium next to a state from another mesh, or `Diverged`."""
+        return self._stable(self._solve(guess.x, guess.stresses, guess.grip, _FEW))
+
+    def settle(self, state: SolidState, grip: Grip) -> SolidState:
+        guess = carried(state.x, state.spine, self._unstressed_move(state, grip).spine)
+        x, stresses = descend(
+            Pressurised(self.solid, grip.pressure),
+            self.solid.gripped(guess, grip),
+            state.stresses,
+            self._neutral,
+            self.tolerance / 3,
+            self._refuse_kink,
         )
-        state = self._solve(np.asarray(guess), _blend(guides), grip)
+        return self._state(x, stresses, grip)
+
+    @property
+    def _neutral(self) -> float:
+        """The stiffness, in MPa, of a mode that costs nothing. Between coaxial fittings a slack
+        hose swings freely, and round-off must not decide whether that is stable."""
+        area = np.pi * (self.solid.radii[-1] ** 2 - self.solid.radii[0] ** 2)
+        return float(_NEUTRAL * self.section.bending * (2 * np.pi / self.length) ** 2 / (2 * area))
+
+    def _stable(self, state: SolidState) -> SolidState:
         if self._is_unstable():
             raise Unstable("the equilibrium is unstable")
-        return replace(state, snapped=ahead[0].snapped)
+        return state
 
     def _is_unstable(self) -> bool:
-        """By the last factorisation. Between coaxial fittings a slack hose swings at no cost,
-        and round-off must not decide whether that counts."""
-        frontal, stations = self.solid.frontal, self.solid.along.nodes
-        if frontal.unstable_modes != 1:
-            return frontal.unstable_modes > 1
-        lengths, force = np.gradient(stations)[:, None], np.zeros_like(self.solid.rest)
-        mode = np.random.default_rng(0).normal(size=(len(stations), 3))
-        for _ in range(3):  # inverse iteration, for the softest motion of the centreline
-            force[:, -1, :, 0] = lengths * mode
-            mode = frontal.solve(force)[:, -1, :, 0]
-        stiffness = np.sum(force[:, -1, :, 0] * mode) / np.sum(lengths * mode**2)
-        clamped_beam = self.section.bending * (4.73 / self.length) ** 4
-        return not -_NEUTRAL * clamped_beam < stiffness < 0
+        """By the last factorisation."""
+        if self.solid.frontal.unstable_modes != 1:
+            return self.solid.frontal.unstable_modes > 1
+        return not -self._neutral < softest_mode(self.solid, random_mode(self.solid))[0] < 0
+
+    def _refuse_kink(self, x: Array) -> None:
+        if (shares := _flattening_along(x)).max() > KINKED:
+            raise Kinked(float(self.solid.along.nodes[shares.argmax()]))
 
     def _predict(self, state: SolidState, grip: Grip) -> RodState:
         start = RodState(state.spine, state.net_force)
@@ -112,33 +132,21 @@ class SolidModel:
             if state.grip.distance(grip, self.length) > _SHORT_MOVE:
                 raise
         # The rod may snap a little before the solid does; one without stress never does.
+        return self._unstressed_move(state, grip)
+
+    def _unstressed_move(self, state: SolidState, grip: Grip) -> RodState:
         slack = Rod.at_rest(self._rod.stations, self.section, state.spine)
         return slack.moved(RodState(state.spine, np.zeros(3)), grip.position, grip.turn)
 
-    def swing(
-        self, state: SolidState, route: Route, goal: float
-    ) -> Iterator[tuple[float, SolidState]]:
-        reached, snapped = 0.0, False
-        for point in swing(self.solid, state.x, state.stresses, route, goal, self.tolerance):
-            spine, snapped = self.solid.spine(point.x), snapped or not point.stable
-            if largest_turn(state.spine, spine) > SMALL_SNAP:
-                raise Jumped("the hose snaps through")
-            if not point.stable and (point.t > goal or point.steepness < CALM):
-                raise Unstable("the hose buckles")
-            if point.stable and (reached < point.t < goal - 1e-6 or point.t == goal):
-                reached, state = point.t, self._state(point.x, point.stresses, route(point.t))
-                yield reached, replace(state, snapped=snapped)
-                if point.steepness < CALM:
-                    return
-                snapped = False
-
-    def _solve(self, guess: Array, stresses: Stresses, grip: Grip) -> SolidState:
+    def _solve(
+        self, guess: Array, stresses: Stresses, grip: Grip, most: int = MOST_FACTORISATIONS
+    ) -> SolidState:
         x = self.solid.gripped(guess, grip)
         body = Pressurised(self.solid, grip.pressure)
-        found = newton(body, x, stresses, _WITHIN_REACH * self.tolerance)
+        found = newton(body, x, stresses, _WITHIN_REACH * self.tolerance, most)
         solution, stresses = found.x, found.stresses
         if self.solid.frontal.unstable_modes:  # which only a tangent at the solution can tell
-            found = newton(body, solution, stresses, TIGHT)
+            found = newton(body, solution, stresses, TIGHT, most)
             solution, stresses = found.x, found.stresses
         elif found.last_step > self.tolerance:
             solution, stresses, step = body.corrected(solution, stresses)
@@ -148,10 +156,11 @@ class SolidModel:
         state = self._state(solution, stresses, grip)
         if largest_turn(self.solid.spine(x), state.spine) > _ASTRAY:
             raise Jumped("the hose jumps")
+        self._refuse_kink(solution)
         return state
 
     def _state(self, x: Array, stresses: Stresses, grip: Grip) -> SolidState:
-        forces = Pressurised(self.solid, grip.pressure).residual(x, stresses)
+        forces = Pressurised(self.solid, grip.pressure).forces(x, stresses.plies)
         return SolidState(x, grip, stresses, self.solid.spine(x), *end_load(x, forces))
 
     def bent_to(self, rod: Rod, shape: RodState) -> SolidState:
@@ -170,7 +179,12 @@ class SolidModel:
 
         state = follow(bend, self.rest, shortest=1 / 32)
         if self._is_unstable():
-            raise Stalled(state, 1.0, Unstable("the equilibrium is unstable"))
+            try:
+                if self.wrinkle(state):
+                    raise Unstable("the cords wrinkle")
+                state = self.settle(state, state.grip)
+            except Diverged as cause:
+                raise Stalled(state, 1.0, cause) from None
         return self._freed_of_torque(state)
 
     def _freed_of_torque(self, state: SolidState) -> SolidState:
@@ -190,24 +204,25 @@ class SolidModel:
             angle = np.clip(angle, -0.3, 0.3)
         raise Stalled(state, 1.0, Unstable("no turn of the fitting frees it of torque"))
 
-    def overpressed_ply(self, state: SolidState) -> str | None:
-        for ply, stresses in zip(self.solid.wall, state.stresses.plies, strict=True):
+    def overpressed_ply(self, state: SolidState) -> Spot | None:
+        for index, (ply, of) in enumerate(zip(self.solid.wall, state.stresses.plies, strict=True)):
             shear_modulus = min(ply.law.braid[4, 4], ply.law.braid[5, 5])
-            if not ply.law.shear_modulus and -stresses.braid[2].min() > 0.7 * shear_modulus:
-                return ply.name
+            pressures = -of.braid[2].reshape(len(self.solid.along.places), -1).min(axis=1)
+            if not ply.law.shear_modulus and pressures.max() > 0.7 * shear_modulus:
+                return spot_at(self.solid, index, int(pressures.argmax()))
         return None
 
-    def wrinkle(self, state: SolidState) -> Wrinkle | None:
+    def wrinkle(self, state: SolidState) -> Spot | None:
         return wrinkle(self.solid, state.x, state.stresses)
 
     def flattening(self, state: SolidState) -> tuple[float, float]:
-        shares = flattening_along(state)
+        shares = _flattening_along(state.x)
         return float(shares.max()), float(self.solid.along.nodes[shares.argmax()])
 
 
-def flattening_along(state: SolidState) -> Array:
+def _flattening_along(x: Array) -> Array:
     """By what share the bore is narrower one way than the other, at each ring."""
-    widths = np.linalg.svd(state.x[:, 0, :, 1:3], compute_uv=False)
+    widths = np.linalg.svd(x[:, 0, :, 1:3], compute_uv=False)
     return 1 - widths[:, 1] / widths[:, 0]
 
 
@@ -229,10 +244,9 @@ def _partly_bent(rest: Spine, bent: Spine, fraction: float) -> Spine:
     return Spine(np.array(centres), np.array(turns))
 
 
-def _blend(guides: Sequence[tuple[float, SolidState]]) -> Stresses:
-    weights = np.array([weight for weight, _ in guides])
+def _blend(weights: Array, states: Sequence[SolidState]) -> Stresses:
     plies = tuple(
         StiffStresses(*(np.tensordot(weights, each, 1) for each in zip(*ply, strict=True)))
-        for ply in zip(*(state.stresses.plies for _, state in guides), strict=True)
+        for ply in zip(*(state.stresses.plies for state in states), strict=True)
     )
-    return Stresses(plies, float(weights @ [state.stresses.pressure for _, state in guides]))
+    return Stresses(plies, float(weights @ [state.stresses.pressure for state in states]))

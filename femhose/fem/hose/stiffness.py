@@ -145,15 +145,22 @@ def _volume_change(H: Array, G: Array, weights: Array, tables: Tables) -> Array:
 def cell_matrix(
     K: Array,
     law: tuple[Array, Array, Array, float],
-    state: tuple[Array, Array, Array, Array],
+    state: tuple[Array, Array, Array, Array, Array],
     geometry: tuple[Array, Array, Array],
     tables: Tables,
 ) -> None:
     """The upper triangle of one cell's tangent, with its pressure condensed."""
-    (rubber, braid, cords, bulk), (F, mean_stress, S, moduli) = law, state
+    (rubber, braid, cords, bulk), (F, mean_stress, S, moduli, pointwise_bulk) = law, state
     G, weights, orthonormal = geometry
-    change = _volume_change(cofactor(F), G, weights, tables)
+    H = cofactor(F)
+    change = _volume_change(H, G, weights, tables)
     B = np.empty_like(change)
     add_product(B, 0.0, 1.0, orthonormal.T, change, False)
     add_product(K, 0.0, bulk, B, B, True)
-    add_form(K, tangent_kernel(rubber, braid, cords, F, mean_stress, S, moduli), G, weights, tables)
+    A = tangent_kernel(rubber, braid, cords, F, mean_stress, S, moduli)
+    entries, dJ = A.reshape(9, 9, -1), H.reshape(9, -1)
+    for p in np.flatnonzero(pointwise_bulk):
+        for row in range(len(dJ)):
+            for column in range(len(dJ)):
+                entries[row, column, p] += pointwise_bulk[p] * dJ[row, p] * dJ[column, p]
+    add_form(K, A, G, weights, tables)

@@ -8,7 +8,7 @@ about as short as the wall is thick.
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.hose.grip import Wrinkle
+from femhose.fem.hose.grip import Spot
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.materials.laws import Law
 
@@ -17,7 +17,7 @@ _SOFT = 0.2  # of the rubber's shear modulus: a mode that has all but lost its s
 _LOCAL = 0.5  # the centreline's travel in such a mode, in diameters per unit of its peak strain
 
 
-def wrinkle(solid: HoseSolid, x: Array, stresses: Stresses) -> Wrinkle | None:
+def wrinkle(solid: HoseSolid, x: Array, stresses: Stresses) -> Spot | None:
     """Where the softest mode of this equilibrium lies, if that is a wrinkle about to form."""
     stiffness, mode, strains = _softest_mode(solid, x, stresses)
     sizes = [np.linalg.norm(strain, axis=(0, 1)) for strain in strains]
@@ -27,14 +27,14 @@ def wrinkle(solid: HoseSolid, x: Array, stresses: Stresses) -> Wrinkle | None:
     point = int(size.argmax()) * ratios.shape[1] // len(size)
     travel = np.abs(mode[:, 0, :, 0]).max() / size.max() / (2 * solid.wall[-1].outer)
     if ratios[:, point].max() > 1 and abs(stiffness) < _SOFT * modulus and travel < _LOCAL:
-        return _place(solid, int(ratios[:, point].argmax()), point)
+        return spot_at(solid, int(ratios[:, point].argmax()), point)
     return None
 
 
-def most_compressed(solid: HoseSolid, stresses: Stresses) -> tuple[float, Wrinkle]:
+def most_compressed(solid: HoseSolid, stresses: Stresses) -> tuple[float, Spot]:
     """The greatest compression of a braid over its shear modulus, and where that is."""
     ratios = _compression(solid, stresses)
-    return float(ratios.max()), _place(solid, *divmod(int(ratios.argmax()), ratios.shape[1]))
+    return float(ratios.max()), spot_at(solid, *divmod(int(ratios.argmax()), ratios.shape[1]))
 
 
 def _compression(solid: HoseSolid, stresses: Stresses) -> Array:
@@ -52,9 +52,10 @@ def _shear_modulus(law: Law) -> float:
     return law.shear_modulus or float(min(law.braid[4, 4], law.braid[5, 5]))
 
 
-def _place(solid: HoseSolid, ply: int, point: int) -> Wrinkle:
+def spot_at(solid: HoseSolid, ply: int, point: int) -> Spot:
+    """At a Gauss point along the hose."""
     nearest = solid.along.element_nodes.ravel()[point]  # as many as there are points along
-    return Wrinkle(solid.wall[ply].name, float(solid.along.nodes[nearest]))
+    return Spot(solid.wall[ply].name, float(solid.along.nodes[nearest]))
 
 
 def _softest_mode(

@@ -38,6 +38,8 @@ def model_lines(job: BrickJob) -> Iterator[str]:
                     yield from braid_bricks(bricks, name, law, members)
         if law.bulk and law.has_braid:
             yield "** Its two cord families: a second set of bricks on the same nodes"
+            if law.cords.go_slack:
+                yield "** They keep their stiffness in compression: compression_ratio is left out"
             yield from braid_bricks(bricks, f"{label}_CORDS", law, np.flatnonzero(own), copy=1)
 
 

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from typing import TYPE_CHECKING, Literal
 
 from femhose.analysis.drive import Drive
 from femhose.case import Case
+from femhose.case.checks import refuse_short_hose
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.geometry.obstacles import Obstacle
@@ -56,6 +56,7 @@ def evaluate(
 ) -> Design:
     """Never raises, so that the other designs go on. `values` are left to the caller."""
     try:
+        refuse_short_hose(case)
         return (_by_solid if fidelity == "solid" else _by_rod)(case, surroundings, criterion)
     except InputError as error:
         return Design.failed("cannot be built", error)
@@ -71,11 +72,6 @@ def best_of(designs: Sequence[Design]) -> Design | None:
     return max(feasible, key=lambda design: design.life or 0.0, default=None)
 
 
-def _has_geometric_limits(case: Case) -> bool:
-    limits = case.limits
-    return {limits.min_bend_radius, limits.min_clearance, limits.max_tension} != {None}
-
-
 def _by_solid(case: Case, surroundings: Surroundings, criterion: Criterion) -> Design:
     from femhose.studies.run import run_case
 
@@ -87,18 +83,19 @@ def _by_solid(case: Case, surroundings: Surroundings, criterion: Criterion) -> D
 def _by_rod(case: Case, surroundings: Surroundings, criterion: Criterion) -> Design:
     from femhose.analysis.installation import install_rod
     from femhose.analysis.shapes import rod_shapes
+    from femhose.analysis.snaps import snap_limits
     from femhose.fem.threads import one_blas_thread
     from femhose.studies.layouts.rod_life import rod_life
     from femhose.studies.routing import routing
 
     with one_blas_thread():
         tracker = install_rod(case)
-        life, found = rod_life(tracker, surroundings.drives, criterion), None
-        if _has_geometric_limits(case):
-            shape_of = rod_shapes(tracker)
-            shape = cache(lambda pose: shape_of(tracker.at(pose)))
-            found = routing(tracker, shape, surroundings.obstacles, (0.0, 0.0))
-    return _solved(life, found, found.broken_limits if found else [], {}, [])
+        life, snaps = rod_life(tracker, surroundings.drives, criterion)
+        found, broken = None, snap_limits(case, snaps)
+        if case.limits.are_geometric:
+            found = routing(tracker, rod_shapes(tracker), surroundings.obstacles, (0.0, 0.0))
+            broken += found.broken_limits
+    return _solved(life, found, broken, {}, [])
 
 
 def _solved(

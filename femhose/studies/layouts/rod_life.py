@@ -9,8 +9,9 @@ import numpy as np
 from femhose import fatigue
 from femhose.analysis.drive import Drive
 from femhose.analysis.installation import curvature_of
-from femhose.analysis.patches import Gauge, resolve_leg
-from femhose.analysis.tracking import Pose, Tracker
+from femhose.analysis.snaps import Snap
+from femhose.analysis.tours import Gauge, resolve_tour
+from femhose.analysis.tracking import Tracker
 from femhose.analysis.visited import channel_spans, resolve_visited
 from femhose.arrays import Array
 from femhose.case import Case
@@ -28,21 +29,22 @@ _TOLERANCE = 0.03  # of the largest range of strain, on the estimate of a lower 
 _LOG_SAMPLES, _LOG_SOLVES = 150, 30  # enough for the largest cycles, which do most of the damage
 
 
-def rod_life(tracker: Tracker[RodState], drives: Sequence[Drive], criterion: Criterion) -> float:
-    """In the unit of the solid's life. Raises `AnalysisError` where the rod snaps."""
-    case = tracker.case
-    histories = dict(_histories(tracker, drives))
+def rod_life(
+    tracker: Tracker[RodState], drives: Sequence[Drive], criterion: Criterion
+) -> tuple[float, dict[str, Sequence[Snap]]]:
+    """In the unit of the solid's life; and the snaps of each path and log."""
+    case, found = tracker.case, list(_histories(tracker, drives))
     factor = case.aging.cord_factor if case.aging else 1.0
     scale = 1.0 if isinstance(factor, str) else factor
     lives = [math.inf]
     for ply, curve in case.rated_layers().items():
         radius = case.hose.radii[ply + 1]  # all that the rod feels is worst at the outer face
         damages = {}
-        for name, history in histories.items():
+        for name, history, _ in found:
             strains = scale * face_strains(history, radius)
             damages[name], _ = fatigue.node_damage(strains, curve.kf, curve.b, criterion)
         lives.append(_life(case, damages, -1 / curve.b))
-    return min(lives)
+    return min(lives), {name: snaps for name, _, snaps in found}
 
 
 def _life(case: Case, damages: dict[str, Array], m: float) -> float:
@@ -55,34 +57,29 @@ def _life(case: Case, damages: dict[str, Array], m: float) -> float:
     return float(law.life(np.sum(rates, axis=0).max(), aging.risk))
 
 
-def _histories(tracker: Tracker[RodState], drives: Sequence[Drive]) -> Iterator[tuple[str, Array]]:
-    """Of each path and log: the rod's deformation[sample, station, 4]."""
+def _histories(
+    tracker: Tracker[RodState], drives: Sequence[Drive]
+) -> Iterator[tuple[str, Array, Sequence[Snap]]]:
+    """Of each path and log: the rod's deformation[sample, station, 4], and its snaps."""
     case = tracker.case
     axial = section_of(case.wall()).axial
-    deformed = cache(lambda pose: _deformation(case, tracker.at(pose), axial))
+    deformed = cache(lambda point: _deformation(case, point.state, axial))
     arms = np.array([*[case.hose.radii[-1]] * 3, 1.0])
     gauge = Gauge(
-        lambda pose: (deformed(pose) * arms).ravel(),
+        lambda point: (deformed(point) * arms).ravel(),
         lambda values: _TOLERANCE * np.ptp(values, axis=0).max() + 1e-5,
     )
     for path in case.paths:
-        corners = [Pose.of(corner[:2]) for corner in path.corners()]
-        samples = [deformed(corners[0])[None]]
-        for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
-            leg = resolve_leg(tracker, start, end, gauge)
-            solved = np.array([deformed(pose) for pose in leg.poses])
-            samples.append(np.tensordot(leg.sample_weights(), solved, 1))
-        yield path.name, np.concatenate(samples)
+        tour = resolve_tour(tracker, path.corners() * [1, 1, 0], gauge)
+        solved = np.array([deformed(point) for point in tour.solved])
+        yield path.name, np.tensordot(tour.weights, solved, 1), tour.snaps
     for drive in drives:
         poses = drive.poses * [1, 1, 0]
-        if not np.ptp(poses, axis=0).any():
-            yield drive.name, deformed(Pose.of(poses[0]))[None]
-            continue
         spans = channel_spans(tracker, poses)
         _, poses = filled_in(poses[np.sort(by_importance(poses / spans)[:_LOG_SAMPLES])], spans)
         visited = resolve_visited(tracker, poses, gauge, _LOG_SOLVES)
-        solved = np.array([deformed(pose).ravel() for pose in visited.solved])
-        yield drive.name, visited.interpolate(poses, solved).reshape(len(poses), _STATIONS, 4)
+        solved = np.array([deformed(point).ravel() for point in visited.solved])
+        yield drive.name, visited.interpolate(solved).reshape(-1, _STATIONS, 4), visited.snaps
 
 
 def _deformation(case: Case, state: RodState, axial: float) -> Array:

@@ -23,5 +23,5 @@ def test_a_step_that_is_cut_back_starts_next_to_the_last_state(monkeypatch):
 
     monkeypatch.setattr(solid_model, "carried", recorded)
     monkeypatch.setattr(solid_model, "follow", with_a_tiny_last_step)
-    SolidHose(small_hose())
+    SolidHose.install(small_hose())
     assert moves[0] < 1e-3

@@ -1,0 +1,53 @@
+"""What a reader should know of cords that are compressed."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from femhose.analysis.points import Point
+from femhose.analysis.solid_hose import SolidHose
+from femhose.fem.hose.wrinkles import most_compressed
+from femhose.materials.laws import SLACK_STRAIN
+
+_COMPRESSED = -SLACK_STRAIN / 10  # where the two laws part by a twentieth of the stiffness
+_NEAR_WRINKLING = 3.0  # times the shear modulus; cords that push were seen to wrinkle from 3.4
+
+
+def cord_doubts(hose: SolidHose, points: Sequence[Point]) -> Iterator[str]:
+    if points:
+        yield from _pushing(hose, points)
+        yield from _wrinkling(hose, points)
+
+
+def _pushing(hose: SolidHose, points: Sequence[Point]) -> Iterator[str]:
+    """Of each material whose cords are compressed, and as stiff so as in tension."""
+    case, stations = hose.case, hose.solid.along.places
+    is_rated = np.minimum(stations, case.length - stations) >= case.hose.end_zone
+    least: dict[str, float] = {}
+    for index, (layer, ply) in enumerate(zip(case.hose.layers, hose.solid.wall, strict=True)):
+        if ply.law.cords.stiffness and not ply.law.cords.go_slack:
+            strains = np.array([point.state.stresses.plies[index].cord_strains for point in points])
+            along = strains.reshape(*strains.shape[:2], len(stations), -1)[:, :, is_rated]
+            least[layer.material] = min(least.get(layer.material, 0.0), along.min(initial=0.0))
+    for name, strain in least.items():
+        if strain < _COMPRESSED:
+            yield (
+                f"materials.{name}: its cords are compressed by up to {-strain:.2%}, and push as "
+                "hard as they pull. Real cords go slack, which changes the shape and the life; "
+                f"set materials.{name}.compression_ratio (0.06 is illustrative), or fit it with "
+                "`femhose fit torsion`"
+            )
+
+
+def _wrinkling(hose: SolidHose, points: Sequence[Point]) -> Iterator[str]:
+    """No mesh settles this: the finer it is, the shorter the waves that it lets the cords take."""
+    pressed = {point: most_compressed(hose.solid, point.state.stresses) for point in points}
+    point = max(pressed, key=lambda point: pressed[point][0])
+    ratio, spot = pressed[point]
+    if ratio > _NEAR_WRINKLING:
+        yield (
+            f"the cords of layer {spot.name!r} may wrinkle {spot.station:.0f} mm from the fixed "
+            f"end at {point.pose}: they are compressed to {ratio:.1f} times the layer's shear "
+            "modulus. The lives assume that they stay straight, and a finer mesh may find no "
+            "stable shape; open the bend there, or bring the braids' helix angles closer together"
+        )

@@ -1,0 +1,55 @@
+"""A snap: the hose loses its stability, and falls to another shape."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from femhose.analysis.points import Pose
+from femhose.arrays import Array
+from femhose.case import Case
+from femhose.case.table import quoted
+
+DYNAMICS_LEFT_OUT = (
+    "a snap is rated from the shapes before and after it. The dynamics of the jump are left out: "
+    "a real hose overshoots and rings, and may strike what is near"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Snap:
+    """At the last pose that held. Centrelines are [ring, 3], in the case's coordinates."""
+
+    steer: float
+    bump: float
+    pressure: float
+    jump: float  # the centreline's largest move, in mm
+    before: Array = field(repr=False)
+    after: Array = field(repr=False)
+
+    @classmethod
+    def between(cls, pose: Pose, before: Array, after: Array) -> "Snap":
+        return cls(*pose, float(np.linalg.norm(after - before, axis=1).max()), before, after)
+
+    @property
+    def pose(self) -> Pose:
+        return Pose(self.steer, self.bump, self.pressure)
+
+    def __str__(self) -> str:
+        return f"by {self.jump:.3g} mm at {self.pose}"
+
+
+@dataclass(frozen=True, eq=False)
+class CountedSnap(Snap):
+    count: int  # in one repeat of a log
+
+
+def snap_limits(case: Case, snaps: Mapping[str, Sequence[Snap]]) -> list[str]:
+    """A broken limit for each path or log that snaps, unless the case allows it."""
+    return [
+        f"allow_snap = false: on {quoted(name)} the hose snaps through "
+        f"{max(found, key=lambda snap: snap.jump)}; change hose.length or layout.moving.twist, "
+        "or accept it with limits.allow_snap = true"
+        for name, found in snaps.items()
+        if found and not case.limits.allow_snap
+    ]

@@ -1,0 +1,166 @@
+"""A closed tour of poses, solved just densely enough to interpolate the rest.
+
+The materials are elastic, so on one branch the response is a smooth function of the pose.
+Nothing is interpolated across a snap.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from femhose.analysis.findings import Finding
+from femhose.analysis.points import Point, Pose
+from femhose.analysis.snaps import Snap
+from femhose.analysis.tracking import TINY_STEP, Tracker, turn_between
+from femhose.arrays import Array
+from femhose.numerics.interpolation import interval_errors, local_weights
+
+Lap = TypeVar("Lap")
+
+_NARROWEST = 0.02  # of `Tracker.distance`, about 1° of steering: a finer step only shows noise ...
+_STEEP_TURN = 0.1  # ... unless a ring turns by this many radians in it
+_SAMPLES_PER_LEG = 12
+_MOST_LAPS = 5  # an elastic hose repeats its second, as a rule
+
+
+class Gauge(NamedTuple):
+    """What must be interpolated well."""
+
+    probe: Callable[[Point], Array]  # the quantities at a solved point
+    allowed: Callable[[Array], Array | float]  # the error of each, given values[point, quantity]
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    """A straight way along one branch.
+
+    Knots are spaced by the hose's own travel and not by the wheel's, which keeps the response
+    smooth where the hose swings far for a small motion.
+    """
+
+    points: list[Point]
+    knots: Array  # their places, from 0 to 1
+
+    @classmethod
+    def through(cls, tracker: Tracker, points: list[Point]) -> "Leg":
+        travel = np.cumsum([0.0, *(_travel(tracker, *pair) for pair in pairwise(points))])
+        return cls(points, travel / (travel[-1] or 1.0))
+
+    def sample_weights(self) -> Array:
+        """[sample, point], at every point and evenly between them."""
+        places = [
+            place
+            for low, high in pairwise(self.knots)
+            for place in np.linspace(
+                low, high, ceil(_SAMPLES_PER_LEG * (high - low)), endpoint=False
+            )
+        ]
+        return local_weights(self.knots, np.array([*places, self.knots[-1]]))
+
+    def weights(self, poses: Array) -> Array:
+        """[pose, point]: the interpolation at poses[n, 3] on the leg."""
+        from scipy.interpolate import pchip_interpolate
+
+        if len(self.points) == 1:
+            return np.ones((len(poses), 1))
+        solved = np.array([point.pose for point in self.points])
+        known, wanted = (np.linalg.norm(each - solved[0], axis=1) for each in (solved, poses))
+        return local_weights(self.knots, pchip_interpolate(known, self.knots, wanted))
+
+
+@dataclass(frozen=True, eq=False)
+class Tour:
+    """One cycle, sampled: anything at its samples is `weights` times that at the solved points."""
+
+    legs: list[Leg]
+    solved: list[Point]
+    weights: Array  # [sample, solved point]
+    snaps: list[Snap]
+
+    @property
+    def poses(self) -> Array:
+        """[sample, channel]"""
+        return self.weights @ np.array([point.pose for point in self.solved])
+
+
+def resolve_tour(tracker: Tracker, corners: Array, gauge: Gauge) -> Tour:
+    """Go from the installed pose to the first of corners[n, 3], and round them until it repeats."""
+    poses = [Pose.of(corner) for corner in corners]
+
+    def lap(start: Point) -> tuple[list[Leg], Point]:
+        legs = []
+        for end in [*poses[1:], poses[0]]:
+            legs += resolve_legs(tracker, start, end, gauge)
+            start = legs[-1].points[-1]
+        return legs, start
+
+    legs = steady_lap(tracker, tracker.follow(tracker.installed, poses[0])[-1], lap)
+    way = [point for leg in legs for point in leg.points]
+    columns = {point: column for column, point in enumerate(dict.fromkeys(way))}
+    rows = []
+    for leg, following in zip(legs, [*legs[1:], legs[0]], strict=True):
+        weights = leg.sample_weights()
+        block = np.zeros((len(weights), len(columns)))
+        block[:, [columns[point] for point in leg.points]] = weights
+        rows += list(block[:-1] if following.points[0] is leg.points[-1] else block)
+    return Tour(legs, list(columns), np.array(rows or [[1.0]]), tracker.snaps(way))
+
+
+def steady_lap(tracker: Tracker, start: Point, lap: Callable[[Point], tuple[Lap, Point]]) -> Lap:
+    """The first lap that ends at the point where it began. `lap` also returns where it ends."""
+    for _ in range(_MOST_LAPS):
+        done, end = lap(start)
+        if end is start:
+            return done
+        start = end
+    reason = (
+        f"the hose takes another shape after each of {_MOST_LAPS} tours from {start.pose}, so it "
+        "has no one cycle to rate; change layout.moving.twist or hose.length"
+    )
+    raise Finding.at(tracker.case, start, tracker.case.length / 2, reason)
+
+
+def resolve_legs(tracker: Tracker, start: Point, end: Pose, gauge: Gauge) -> list[Leg]:
+    """The straight way from `start` to `end`: one leg, and one more after each fall."""
+    narrowest = min(_NARROWEST, tracker.distance(start.pose, end) / 8)
+
+    def is_wide(one: Point, other: Point) -> bool:
+        least = TINY_STEP if turn_between(one, other) > _STEEP_TURN else narrowest
+        return tracker.distance(one.pose, other.pose) > min(least, narrowest)
+
+    while True:
+        way = tracker.follow(start, end)
+        legs = [Leg.through(tracker, points) for points in _branches(tracker, way)]
+        values = {point: gauge.probe(point) for point in way}
+        allowed = gauge.allowed(np.array(list(values.values())))
+        errors = {
+            pair: round(error, 4)
+            for leg in legs
+            if len(leg.points) > 1
+            for pair, error in zip(
+                pairwise(leg.points),
+                interval_errors(leg.knots, np.array([values[p] for p in leg.points]) / allowed),
+                strict=True,
+            )
+            if error > 1 and is_wide(*pair)
+        }
+        if not errors:
+            return legs
+        # One at a time, since a new knot often settles its neighbours too.
+        tracker.divide(*max(errors, key=errors.__getitem__))
+
+
+def _branches(tracker: Tracker, way: Sequence[Point]) -> Iterator[list[Point]]:
+    cuts = [i for i, pair in enumerate(pairwise(way), 1) if pair in tracker.falls]
+    return (list(way[first:last]) for first, last in pairwise([0, *cuts, len(way)]))
+
+
+def _travel(tracker: Tracker, one: Point, other: Point) -> float:
+    """The fitting's travel and the frames' mean turn, in radians, added as squares."""
+    cosines = np.abs(np.sum(one.state.spine.turns * other.state.spine.turns, axis=1)).clip(max=1)
+    swing = np.sqrt(np.mean((2 * np.arccos(cosines)) ** 2))
+    return float(np.hypot(tracker.distance(one.pose, other.pose) / 2, swing))

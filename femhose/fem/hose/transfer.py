@@ -1,0 +1,56 @@
+"""Carrying a solved state over to the solid on a richer mesh."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.fem.hose.shell import Shell, StiffStresses, fourier
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
+from femhose.fem.hose.solid_model import SolidState
+
+
+class Transfer:
+    def __init__(self, parent: HoseSolid, solid: HoseSolid) -> None:
+        self.solid = solid
+        self._parent_rest = parent.rest
+        self._along = parent.along.sample(solid.along.nodes)[0]
+        self._across = solid.across_from(parent)
+        self._points_along = parent.along.gauss_weights(solid.along.places)
+        self._points_in_section = list(map(_resampling, parent.shells, solid.shells))
+
+    def carried(self, state: SolidState) -> SolidState:
+        """The parent's state as it is, which is no equilibrium here."""
+        moved = self._across @ np.moveaxis(state.x - self._parent_rest, 1, -2)
+        x = self.solid.rest.copy()
+        x[..., : moved.shape[-1]] += np.tensordot(self._along, np.moveaxis(moved, -2, 1), 1)
+        plies = tuple(
+            StiffStresses(*(self._resampled(values, weights) for values in ply))
+            for ply, weights in zip(state.stresses.plies, self._points_in_section, strict=True)
+        )
+        stresses = Stresses(plies, state.grip.pressure)
+        return replace(state, x=x, stresses=stresses, spine=self.solid.spine(x))
+
+    def corrected(self, carried: SolidState) -> SolidState:
+        """After one Newton step, which is enough for an estimate."""
+        x, lagged, body = (
+            carried.x,
+            carried.stresses,
+            Pressurised(self.solid, carried.grip.pressure),
+        )
+        dx = -body.factorise(x, lagged).solve(body.residual(x, lagged))
+        return replace(carried, x=x + dx, stresses=body.advance(x, dx)[0])
+
+    def _resampled(self, values: Array, in_section: Array) -> Array:
+        leading, along = values.shape[:-1], self._points_along
+        found = along @ values.reshape(*leading, along.shape[1], len(in_section)) @ in_section
+        return found.reshape(*leading, len(along) * in_section.shape[1])
+
+
+def _resampling(old: Shell, new: Shell) -> Array:
+    """[old point, new point], of the quadrature points in one section of a ply."""
+    highest = len(old.angles) // 2 - 1
+    around = fourier(new.angles, highest)[0] @ np.linalg.pinv(fourier(old.angles, highest)[0])
+    if len(new.angles) == len(old.angles):
+        around = np.eye(len(old.angles))
+    return np.kron(old.across.gauss_weights(new.across.places), around).T

@@ -1,0 +1,64 @@
+"""Can this hose be rated, does it snap, and does it keep clear?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from femhose.analysis.drive import Drive
+from femhose.analysis.findings import Finding, unsolved_text
+from femhose.analysis.installation import install_rod
+from femhose.analysis.shapes import rod_shapes
+from femhose.analysis.snaps import Snap, snap_limits
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tours import resolve_tour
+from femhose.analysis.visited import resolve_visited
+from femhose.arrays import Progress, silent
+from femhose.case import Case
+from femhose.case.checks import refuse_short_hose
+from femhose.errors import AnalysisError
+from femhose.fem.threads import one_blas_thread
+from femhose.geometry.obstacles import Obstacle
+from femhose.studies.routing import Routing, routing, shape_gauge
+
+_LOG_SOLVES = 40  # a log's rim and its widest gaps, where snaps and kinks begin
+
+
+@dataclass(frozen=True)
+class Checked(Routing):
+    snaps: dict[str, Sequence[Snap]]  # of each path and log that has any
+
+
+def check_case(
+    case: Case,
+    obstacles: Sequence[Obstacle] = (),
+    drives: Sequence[Drive] = (),
+    quick: bool = False,
+    progress: Progress = silent,
+) -> Checked:
+    """The rod screens the whole motion. Unless `quick`, the solid follows each path and log,
+    since a rod neither kinks nor feels pressure, and snaps a little elsewhere."""
+    refuse_short_hose(case)
+    with one_blas_thread():
+        snaps = {} if quick or not case.duties else _snaps_of_solid(case, drives, progress)
+        rod = install_rod(case, progress)
+        found = routing(rod, rod_shapes(rod), obstacles, (0.0, 0.0))
+    broken = [*snap_limits(case, snaps), *found.broken_limits]
+    return Checked(**vars(found) | {"broken_limits": broken}, snaps=snaps)
+
+
+def _snaps_of_solid(
+    case: Case, drives: Sequence[Drive], progress: Progress
+) -> dict[str, Sequence[Snap]]:
+    """Raises `AnalysisError` with every path and log that ends in a finding."""
+    hose, snaps, unsolved = SolidHose.install(case, progress), dict[str, Sequence[Snap]](), {}
+    tracker, gauge = hose.tracker, shape_gauge(case, hose.shape)
+    for duty in (*case.paths, *drives):
+        try:
+            if isinstance(duty, Drive):
+                snaps[duty.name] = resolve_visited(tracker, duty.poses, gauge, _LOG_SOLVES).snaps
+            else:
+                snaps[duty.name] = resolve_tour(tracker, duty.corners(), gauge).snaps
+        except Finding as finding:
+            unsolved[duty.name] = finding.unsolved
+    if unsolved:
+        raise AnalysisError(unsolved_text(unsolved))
+    return {name: found for name, found in snaps.items() if found}
