@@ -47,7 +47,7 @@ def main():
         solids[f"tyre of {2 * around**2:,} triangles"] = tyre(around)
     for name, solid in solids.items():
         calls, start = 0, time.process_time()
-        found = least_clearances(CASE, shape, [Obstacle(name, solid)], Region.box(*RANGES))
+        found = least_clearances(CASE, [(Region.box(*RANGES), shape)], [Obstacle(name, solid)])
         seconds, shapes, start = time.process_time() - start, calls, time.process_time()
         grid = product(*(np.linspace(*r, n) for r, n in zip(RANGES, (21, 21, 2), strict=True)))
         sampled = (shape(*pose) for pose in grid)

@@ -9,6 +9,7 @@ import runpy
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -48,9 +49,9 @@ def whole_job(case):
     return hose, drive.poses
 
 
-def counting(hose, visited, poses):
+def counting(hose, visited):
     for ply, curve in CASE.rated_layers().items():
-        strains = layer_strains(hose, ply, visited, poses)
+        strains = layer_strains(hose, ply, visited)
         rate_long(layer_region(hose, ply), strains, curve.kf, curve.b, "critical-plane")
 
 
@@ -61,10 +62,11 @@ def long_drive(seconds):
         case = CASE.changed({"logs.0.file": str(file)})
         (hose, poses), *_ = timed("read, solve and count", lambda: whole_job(case))
     visited = resolve_visited(hose.tracker, poses, hose.gauge)
-    _, wall, cpu = timed("counting alone", lambda: counting(hose, visited, poses))
+    _, wall, cpu = timed("counting alone", lambda: counting(hose, visited))
     # The same poses, so that no more need solving, forwards and backwards.
-    longer = np.tile(np.vstack([poses, poses[::-1]]), (5, 1))
-    _, long_wall, long_cpu = timed("ten times as long", lambda: counting(hose, visited, longer))
+    order = np.tile(np.r_[: len(poses), len(poses) - 1 : -1 : -1], 5)
+    longer = replace(visited, places=visited.places[order], branch_of=visited.branch_of[order])
+    _, long_wall, long_cpu = timed("ten times as long", lambda: counting(hose, longer))
     print(f"ratio {long_wall / wall:.1f}, in CPU time {long_cpu / cpu:.1f} (at most 12)")
 
 
@@ -79,11 +81,12 @@ def real_drive(file):
     case = CASE.changed({"logs": [log], "aging": None, "motion.steer": [-32, 30]})
     (hose, poses), *_ = timed("read, solve and count", lambda: whole_job(case))
     visited = resolve_visited(hose.tracker, poses, hose.gauge)
-    instants = np.random.default_rng(0).choice(poses, 20)
+    instants = np.random.default_rng(0).choice(len(poses), 20)
+    points = [hose.at(Pose.of(each)) for each in poses[np.sort(instants)]]
     for ply in case.rated_layers():
         nodes = hose.nodes(ply)
-        interpolated = layer_strains(hose, ply, visited, instants)(nodes.rated)
-        solved = np.stack([hose.strains(ply, Pose.of(each))[nodes.rated] for each in instants], 1)
+        interpolated = layer_strains(hose, ply, visited).at(instants)(nodes.rated)
+        solved = np.stack([hose.strains(ply, each)[nodes.rated] for each in points], 1)
         ours, direct = (fatigue.equivalent_strain(each).max(0) for each in (interpolated, solved))
         print(f"{nodes.ply.name}: peak strain off by {np.abs(ours / direct - 1).max():.3%} at most")
 

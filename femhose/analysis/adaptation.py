@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import compress
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -137,7 +137,7 @@ def needed_mesh(hose: SolidHose, cycles: Cycles, own_work: float, progress: Prog
     return Need(mesh, float(np.max(moved)), float(errors().max()))
 
 
-_DIRECTIONS: dict[str, tuple[str, Callable[[HoseMesh], object]]] = {
+_DIRECTIONS: dict[str, tuple[str, Callable[[HoseMesh], Any]]] = {
     "edges": ("along the hose", lambda mesh: halved(mesh.edges)),
     "orders_across": ("through the wall", lambda mesh: tuple(n + 1 for n in mesh.orders_across)),
     "harmonics": ("around the hose", lambda mesh: mesh.harmonics + 1),
@@ -237,7 +237,7 @@ def _extremes(hose: SolidHose, ply: int, cycle: Sequence[Point]) -> _Range:
     points = [point for point in cycle if not hose.tracker.is_near_fall(point)] or cycle
     solved = np.array([hose.strains(ply, point)[hose.nodes(ply).rated].ravel() for point in points])
     history = solved[:, np.ptp(solved, axis=0).argmax()]
-    return _Range(ply, points[history.argmin()], points[history.argmax()])
+    return _Range(ply, points[int(history.argmin())], points[int(history.argmax())])
 
 
 def _greatest_range(strains: Callable[[int, Point], Array], rated: Mask, of: _Range) -> float:

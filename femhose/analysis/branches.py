@@ -1,9 +1,9 @@
 """Following a log from one solved pose to the next, and sorting what it meets into branches."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
@@ -11,7 +11,7 @@ from scipy.spatial.distance import cdist
 
 from femhose.analysis.points import Point, Pose
 from femhose.analysis.snaps import CountedSnap, Snap
-from femhose.analysis.tours import steady_lap
+from femhose.analysis.tours import laps_until_steady
 from femhose.analysis.tracking import Tracker, turn_between
 from femhose.arrays import Indices
 
@@ -34,6 +34,7 @@ def walk(tracker: Tracker, sites: list[Pose], site_of: Indices) -> Walk:
     """Through the `sites` in the order of site_of[sample], and from the last back to the first."""
     changes = np.diff(site_of, prepend=-1) != 0
     order = site_of[changes].tolist()
+    onwards = [*order[1:], order[0]]
 
     @cache
     def move(point: Point, site: int) -> tuple[Point, list[Snap]]:
@@ -46,20 +47,25 @@ def walk(tracker: Tracker, sites: list[Pose], site_of: Indices) -> Walk:
 
     def lap(start: Point) -> tuple[list[Point], Point]:
         visits = [start]
-        for site in [*order[1:], order[0]]:
+        for site in onwards:
             visits.append(move(visits[-1], site)[0])
         return visits, visits[-1]
 
-    visits = steady_lap(tracker, tracker.follow(tracker.installed, sites[order[0]])[-1], lap)
+    approach = tracker.follow(tracker.installed, sites[order[0]])
+    *earlier, visits = laps_until_steady(tracker, approach[-1], lap)
     number = {point: index for index, point in enumerate(dict.fromkeys(visits))}
     site_at = dict(zip(visits, order, strict=False))
     moves = Counter(pairwise(visits))
     snaps = {(one, other): move(one, site_at[other])[1] for one, other in moves}
+    met = [(snap, moves[pair]) for pair in moves for snap in snaps[pair]]
+    if not met:
+        run_in = (move(*step)[1] for each in earlier for step in zip(each, onwards, strict=False))
+        met = [(replace(snap, once=True), 1) for snap in chain(tracker.snaps(approach), *run_in)]
     return Walk(
         points=list(number),
         point_of=np.array([number[point] for point in visits])[changes.cumsum() - 1],
         steps=[(number[one], number[other]) for one, other in moves if not snaps[one, other]],
-        snaps=_by_place(tracker, [(snap, moves[pair]) for pair in moves for snap in snaps[pair]]),
+        snaps=_by_place(tracker, met),
         snap_sites=[site_at[point] for pair in moves if snaps[pair] for point in pair],
     )
 

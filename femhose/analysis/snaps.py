@@ -26,6 +26,7 @@ class Snap:
     jump: float  # the centreline's largest move, in mm
     before: Array = field(repr=False)
     after: Array = field(repr=False)
+    once: bool = field(default=False, kw_only=True)  # on the way into a cycle that has none
 
     @classmethod
     def between(cls, pose: Pose, before: Array, after: Array) -> "Snap":

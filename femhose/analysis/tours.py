@@ -5,7 +5,7 @@ Nothing is interpolated across a snap.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import ceil
 from typing import NamedTuple, TypeVar
@@ -98,7 +98,9 @@ def resolve_tour(tracker: Tracker, corners: Array, gauge: Gauge) -> Tour:
             start = legs[-1].points[-1]
         return legs, start
 
-    legs = steady_lap(tracker, tracker.follow(tracker.installed, poses[0])[-1], lap)
+    approach = tracker.follow(tracker.installed, poses[0])
+    *earlier, legs = laps_until_steady(tracker, approach[-1], lap)
+    run_in = [*approach, *(point for each in earlier for leg in each for point in leg.points)]
     way = [point for leg in legs for point in leg.points]
     columns = {point: column for column, point in enumerate(dict.fromkeys(way))}
     rows = []
@@ -107,15 +109,20 @@ def resolve_tour(tracker: Tracker, corners: Array, gauge: Gauge) -> Tour:
         block = np.zeros((len(weights), len(columns)))
         block[:, [columns[point] for point in leg.points]] = weights
         rows += list(block[:-1] if following.points[0] is leg.points[-1] else block)
-    return Tour(legs, list(columns), np.array(rows or [[1.0]]), tracker.snaps(way))
+    snaps = tracker.snaps(way) or [replace(snap, once=True) for snap in tracker.snaps(run_in)]
+    return Tour(legs, list(columns), np.array(rows or [[1.0]]), snaps)
 
 
-def steady_lap(tracker: Tracker, start: Point, lap: Callable[[Point], tuple[Lap, Point]]) -> Lap:
-    """The first lap that ends at the point where it began. `lap` also returns where it ends."""
+def laps_until_steady(
+    tracker: Tracker, start: Point, lap: Callable[[Point], tuple[Lap, Point]]
+) -> list[Lap]:
+    """Up to the first that ends at the point where it began. `lap` also returns where it ends."""
+    laps = []
     for _ in range(_MOST_LAPS):
         done, end = lap(start)
+        laps.append(done)
         if end is start:
-            return done
+            return laps
         start = end
     reason = (
         f"the hose takes another shape after each of {_MOST_LAPS} tours from {start.pose}, so it "

@@ -84,7 +84,16 @@ class Tracker(Generic[State]):
 
     def at(self, pose: Pose) -> Point[State]:
         """A point at `pose`, from the nearest solved one: for where the way does not matter."""
-        return self.follow(self.points[self._distances(pose).argmin()], pose)[-1]
+        return self.follow(self.points[int(self._distances(pose).argmin())], pose)[-1]
+
+    def buckles(self) -> list[str]:
+        """A warning if a branch ended in no snap, as a column's does that bows out."""
+        ends = sorted(one.pose for one, other in self.falls if turn_between(one, other) <= SNAP)
+        return [
+            f"the hose buckles or all but snaps at {pose}. It is followed as if slow, but such a "
+            "layout is sensitive to fitting tolerances; a change of length or twist may calm it"
+            for pose in ends[:1]
+        ]
 
     def snaps(self, way: Sequence[Point[State]]) -> list[Snap]:
         """The falls along these points that change the shape enough to be seen."""
@@ -266,10 +275,10 @@ class Tracker(Generic[State]):
         distances = poses.fitting_distance(self.case, way[:, 0], way[:, 1])
         if (beyond := distances > poses.reach(self.case)).any():
             try:
-                held = self.follow(start, Pose.of(way[max(beyond.argmax() - 1, 0)]))[-1]
+                held = self.follow(start, Pose.of(way[max(int(beyond.argmax()) - 1, 0)]))[-1]
             except Finding:  # whatever gives way so close to taut, the cure is more length
                 held = start
-            raise too_short(self.case, held, Pose.of(way[distances.argmax()]), distances.max())
+            raise too_short(self.case, held, Pose.of(way[int(distances.argmax())]), distances.max())
 
 
 def turn_between(one: Point, other: Point) -> float:

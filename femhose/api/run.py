@@ -11,7 +11,7 @@ from femhose.geometry.obstacles import Obstacle
 from femhose.io.case_file import named_files
 from femhose.io.drives import load_drives
 from femhose.io.obstacles import load_obstacles
-from femhose.io.results import ResultFolder
+from femhose.io.results import RESULTS, ResultFolder
 from femhose.studies.hose_contours import life_contours, moving_hose
 from femhose.studies.run import PartialResult, Result, run_case
 
@@ -58,13 +58,18 @@ def _save(
 ) -> None:
     progress("saving the results")
     contours = list(life_contours(result))
-    with folder.replacing() as files:
-        files.results(result)
-        for contour in contours:
-            files.contour(contour)
-        if hose := result.hose:
-            for name, path in result.paths.items():
-                files.series(f"motion {name}", *moving_hose(hose, path.tour))
+    if result.lives or not (folder.path / RESULTS).exists():
+        with folder.replacing() as files:
+            files.results(result)
+            for contour in contours:
+                files.contour(contour)
+            if hose := result.hose:
+                for name, path in result.paths.items():
+                    files.series(f"motion {name}", *moving_hose(hose, path.tour))
+    else:
+        result.warnings.append(
+            f"nothing could be rated, so the lives in {folder.path} are still an earlier run's"
+        )
     if pictures:
         from femhose.report.run_report import write_run_report
 

@@ -14,7 +14,7 @@ from femhose import fatigue
 from femhose.analysis.points import Point
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tours import Tour
-from femhose.arrays import Array, Progress
+from femhose.arrays import Array, Mask, Progress
 from femhose.case import Case
 from femhose.case.duty import Path
 from femhose.case.materials import Cords, Fatigue
@@ -82,7 +82,7 @@ def submodel(
         for path in tours
     }
 
-    def worst(strains: Mapping[Path, Array], allowed: Array) -> int:
+    def worst(strains: Mapping[Path, Array], allowed: Mask) -> int:
         """Of strains[spot, sample, 6] on each path, the spot that takes most damage in a year."""
         damage = sum(
             rates[path] * np.minimum(fatigue.node_damage(each, curve.kf, curve.b, criterion)[0], 1)

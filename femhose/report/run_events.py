@@ -23,7 +23,7 @@ def snap_blocks(files: NewFiles, result: PartialResult) -> list[Block]:
         return []
     rows = [
         [name, *map(rounded, (*snap.pose, snap.jump))]
-        + [snap.count if isinstance(snap, CountedSnap) else 1]
+        + ["once, at first" if snap.once else snap.count if isinstance(snap, CountedSnap) else 1]
         for name, snap in snaps
     ]
     header = ["Path or log", "Steer, °", "Bump, mm", "Pressure, MPa", "Jump, mm", "Times a cycle"]

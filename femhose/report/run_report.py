@@ -52,7 +52,7 @@ def write_run_report(
         *rated,
         *input_blocks(result),
     ]
-    write_page(files.path("report", ".html"), result.name, blocks)
+    write_page(files.path("report" if result.lives else "unsolved", ".html"), result.name, blocks)
     return warnings
 
 

@@ -1,7 +1,7 @@
 """Can this hose be rated, does it snap, and does it keep clear?"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from femhose.analysis.drive import Drive
 from femhose.analysis.findings import Finding, unsolved_text
@@ -14,6 +14,7 @@ from femhose.analysis.visited import resolve_visited
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.case.checks import refuse_short_hose
+from femhose.case.duty import Path
 from femhose.errors import AnalysisError
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.obstacles import Obstacle
@@ -41,8 +42,8 @@ def check_case(
         snaps = {} if quick or not case.duties else _snaps_of_solid(case, drives, progress)
         rod = install_rod(case, progress)
         found = routing(rod, rod_shapes(rod), obstacles, (0.0, 0.0))
-    broken = [*snap_limits(case, snaps), *found.broken_limits]
-    return Checked(**vars(found) | {"broken_limits": broken}, snaps=snaps)
+    found = replace(found, broken_limits=[*snap_limits(case, snaps), *found.broken_limits])
+    return Checked(**vars(found), snaps=snaps)
 
 
 def _snaps_of_solid(
@@ -51,7 +52,8 @@ def _snaps_of_solid(
     """Raises `AnalysisError` with every path and log that ends in a finding."""
     hose, snaps, unsolved = SolidHose.install(case, progress), dict[str, Sequence[Snap]](), {}
     tracker, gauge = hose.tracker, shape_gauge(case, hose.shape)
-    for duty in (*case.paths, *drives):
+    duties: list[Path | Drive] = [*case.paths, *drives]
+    for duty in duties:
         try:
             if isinstance(duty, Drive):
                 snaps[duty.name] = resolve_visited(tracker, duty.poses, gauge, _LOG_SOLVES).snaps

@@ -80,6 +80,7 @@ def state_of(hose: SolidHose, point: Point, snaps: Sequence[Snap] = ()) -> State
         warnings=[
             *doubts.elastic_doubts(hose.case),
             *hose.tracker.warnings,
+            *hose.tracker.buckles(),
             *cord_doubts(hose, [point]),
             *(
                 f"the hose snaps through {snap}; its shape depends on the way it came"

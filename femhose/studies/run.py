@@ -112,7 +112,7 @@ def run_case(
         broken.insert(0, f"min_life = {case.limits.min_life:g}: the life is {life:.5g} {unit}")
     warnings = list(dict.fromkeys([*partial.warnings, *off_paths, *doubts]))
     return Result(
-        **vars(partial) | {"broken_limits": broken, "warnings": warnings},
+        **vars(replace(partial, broken_limits=broken, warnings=warnings)),
         life=life,
         life_unit=unit,
         aging=lives.aging,
@@ -129,7 +129,11 @@ def _partial(
     points = [point for cycle in lives.cycles() for point in cycle]
     warnings = [
         *case.warnings(),
-        *([*hose.tracker.warnings, *cord_doubts(hose, points)] if hose else []),
+        *(
+            [*hose.tracker.warnings, *hose.tracker.buckles(), *cord_doubts(hose, points)]
+            if hose
+            else []
+        ),
         *([DYNAMICS_LEFT_OUT] if lives.snaps else []),
         *lives.warnings,
     ]

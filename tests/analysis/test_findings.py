@@ -1,4 +1,4 @@
-"""Hoses that buckle, snap through or kink are reported as such."""
+"""Hoses that buckle are followed, and those that kink or burst are reported as such."""
 
 import math
 import re
@@ -17,11 +17,13 @@ def last_pressure(error):
     return float(re.search(r"last state that held is .* pressure ([\d.]+) MPa", str(error))[1])
 
 
-def test_a_straight_hose_that_grows_under_pressure_buckles():
+def test_a_straight_hose_that_grows_under_pressure_bows_out():
+    """Past buckling, the fittings hold it with Euler's load and no more."""
     case = small_hose(STRAIGHT | {"hose.length": 200, "hose.layers.braid.helix_angle": 60})
-    with pytest.raises(femhose.AnalysisError, match="unstable under pressure") as stop:
-        femhose.solve(case, pressure=5)
-    assert femhose.solve(case, pressure=0.99 * last_pressure(stop.value)).min_bend_radius > 1e6
+    assert femhose.solve(case, pressure=0.02).min_bend_radius > 1e6
+    bowed = femhose.solve(case, pressure=1)
+    assert bowed.min_bend_radius < 500
+    assert any("buckles" in warning for warning in bowed.warnings)
 
 
 def test_a_straight_hose_that_is_pushed_buckles_at_eulers_load():
@@ -64,21 +66,3 @@ def test_a_thin_wall_in_a_tight_bend_kinks():
     hairpin = {"layout.moving": {"position": [0, 0, -45], "direction": [0, -1, 0]}}
     with pytest.raises(femhose.AnalysisError, match="kinks as it is installed"):
         femhose.solve(small_hose(thin | hairpin | {"hose.bore": 12}))
-
-
-def test_a_snap_through_is_reported_with_its_pose():
-    """An arch whose moving end is turned against it."""
-    case = small_hose(
-        {
-            "hose.length": 200,
-            "layout.fixed.direction": [0, 1, 0.2],
-            "layout.moving": {"position": [0, 150, 0], "direction": [0.02, 1, -0.15]},
-            "motion": {
-                "steer_axis": {"point": [0, 150, 0], "direction": [1, 0, 0]},
-                "steer": [0, 50],
-            },
-            "paths": [{"name": "over", "steer": [0, 50]}],
-        }
-    )
-    with pytest.raises(femhose.AnalysisError, match=r"snaps through .*steer \d+"):
-        femhose.run(case)

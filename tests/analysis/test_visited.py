@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from femhose.analysis.tours import Gauge
-from femhose.analysis.points import Pose
+from femhose.analysis.points import Point, Pose
 from femhose.analysis.visited import resolve_visited
 from femhose.errors import AnalysisError
 
@@ -15,32 +15,34 @@ TANGLE = np.column_stack([30 * np.sin(TIME), 45 * np.sin(1.37 * TIME), 4 + 4 * n
 class Formula:
     """Stands in for a tracker, with a swing of some width across the corner (30, -45)."""
 
-    def __init__(self, width=1.0, snaps_past=np.inf):
-        self.states, self.width, self.snaps_past = {Pose(): None}, width, snaps_past
+    scale = 1 / np.array([57, 77, 12])
+
+    def __init__(self, width=1.0, ends_past=np.inf):
+        self.width, self.ends_past = width, ends_past
+        self.installed = Point(Pose(), None)
+        self.solved = {Pose(): self.installed}
 
     def response(self, poses):
         s, b, p = (np.asarray(poses) / [30, 45, 8]).T
         swing = np.tanh((s - b - 1.4) / self.width)
         return np.stack([np.sin(s + b / 2) + p * s / 5, p - p**2 / 4 + b**2 / 3, swing / 2], -1)
 
-    def at(self, pose):
-        if pose.steer / 30 - pose.bump / 45 > self.snaps_past:
-            raise AnalysisError("snaps")
-        self.states[pose] = None
+    def follow(self, start, pose):
+        if pose.steer / 30 - pose.bump / 45 > self.ends_past:
+            raise AnalysisError("kinks")
+        return [start, self.solved.setdefault(pose, Point(pose, None))]
 
-    def distance(self, one, other):
-        return np.linalg.norm(np.subtract(one, other) / [57, 77, 12])
+    def points_at(self, pose):
+        return []
 
-    def distance_to_solved(self, pose):
-        return 0
-
-    def check_gap(self, one, other):
-        pass
+    def snaps(self, way):
+        return []
 
     def resolve(self, poses, **options):
         """What was solved, and its true error as a share of what is allowed."""
-        visited = resolve_visited(self, poses, Gauge(self.response, lambda _: 0.02), **options)
-        found = visited.interpolate(poses, self.response(visited.solved))
+        gauge = Gauge(lambda point: self.response(point.pose), lambda _: 0.02)
+        visited = resolve_visited(self, poses, gauge, **options)
+        found = visited.interpolate(self.response([point.pose for point in visited.solved]))
         return visited, np.abs(found - self.response(poses)).max() / 0.02
 
 
@@ -59,9 +61,11 @@ def test_it_owns_up_when_the_solves_run_out():
 
 def test_only_visited_poses_are_solved_and_they_span_the_box():
     poses = TANGLE[TANGLE[:, 0] / 30 - TANGLE[:, 1] / 45 < 1.0]
-    visited, error = Formula(0.05, snaps_past=1.01).resolve(poses)
+    visited, error = Formula(0.05, ends_past=1.01).resolve(poses)
     assert error < 1
-    assert np.ptp(visited.solved, axis=0) == pytest.approx(np.ptp(poses, axis=0), rel=1e-4)
+    assert np.ptp([point.pose for point in visited.solved], axis=0) == pytest.approx(
+        np.ptp(poses, axis=0), rel=1e-4
+    )
 
 
 @pytest.mark.parametrize("mix", [[1, 0, 0], [1, -1.5, 0.1], [0, 0, 0]])

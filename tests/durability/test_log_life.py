@@ -52,8 +52,8 @@ def test_lives_on_a_hose_are_those_of_the_full_count(hose, made_up):
     poses = made_up.drive.poses
     poses = filled_in(poses, channel_spans(hose.tracker, poses))[1]
     visited = resolve_visited(hose.tracker, poses, hose.gauge)
-    solved = np.stack([hose.strains(2, pose) for pose in visited.solved], axis=1)
-    weights = visited.interpolate(poses, np.eye(len(visited.solved)))
+    solved = np.stack([hose.strains(2, point) for point in visited.solved], axis=1)
+    weights = visited.interpolate(np.eye(len(visited.solved)))
     full = rate(layer_region(hose, 2), lambda part: weights @ solved[part], 3.2, -0.24)
     quick, contoured = made_up.layers["outer"].rating, full.lives < 100 * full.life
     assert quick.life == pytest.approx(full.life, rel=0.02)
@@ -70,21 +70,22 @@ def test_a_real_log_is_interpolated_to_one_percent(hose, shared):
     }
     poses = load_drives(hose.case.changed({"logs": [log]}))[0].poses
     visited = resolve_visited(hose.tracker, poses, hose.gauge)
-    instants = np.random.default_rng(0).choice(poses, 20)
+    instants = np.random.default_rng(0).choice(len(poses), 20)
+    points = [hose.at(Pose.of(each)) for each in poses[np.sort(instants)]]
     for ply in hose.case.rated_layers():
         rated = hose.nodes(ply).rated
-        interpolated = layer_strains(hose, ply, visited, instants)(rated)
-        solved = np.stack([hose.strains(ply, Pose.of(each))[rated] for each in instants], axis=1)
+        interpolated = layer_strains(hose, ply, visited).at(instants)(rated)
+        solved = np.stack([hose.strains(ply, each)[rated] for each in points], axis=1)
         ours, direct = (fatigue.equivalent_strain(each).max(0) for each in (interpolated, solved))
         assert ours == pytest.approx(direct, rel=0.01)
 
 
 def test_a_factor_multiplies_the_strains_and_needs_no_more_solves(hose, made_up):
-    solves = len(hose.tracker.states)
+    solves = len(hose.tracker.points)
     doubled = log_life(hose, made_up.drive, "critical-plane", factor=2.0)
     assert doubled.peak_strain == pytest.approx(2 * made_up.peak_strain)
     assert doubled.life == pytest.approx(made_up.life * 2 ** (1 / -0.24), rel=0.1)
-    assert len(hose.tracker.states) == solves
+    assert len(hose.tracker.points) == solves
 
 
 def test_a_log_that_stands_still_does_no_damage(hose):

@@ -37,7 +37,10 @@ def arching(steer, bump, pressure):
 
 
 def approach(solid, shape=swinging, region=BOX, wheel=False):
-    found = least_clearances(CASE, shape, [Obstacle("it", solid, wheel)], region)
+    regions = region if isinstance(region, list) else [region]
+    found = least_clearances(
+        CASE, [(each, shape) for each in regions], [Obstacle("it", solid, wheel)]
+    )
     assert found.warnings == []
     return found.obstacles["it"]
 
@@ -166,7 +169,7 @@ def curled(steer, bump, pressure):
 
 
 def itself(shape, region=BOX):
-    return least_clearances(CASE, shape, [], region).itself
+    return least_clearances(CASE, [(region, shape)], []).itself
 
 
 def test_a_hose_that_never_doubles_back_has_no_clearance_to_itself():

@@ -9,6 +9,7 @@ LAWS = {
     "mooney-rivlin": laws.rubber(0.65, 0.15, 0.04, -0.03, 0.02, bulk=20),
     "orthotropic": laws.orthotropic(900, 500, 40, 0.6, 0.2, 0.3, 300, 12, 17),
     "cords": laws.cords(laws.rubber(1.95, 0.45, bulk=20), 150, 55.57),
+    "slack cords": laws.cords(laws.rubber(1.95, 0.45, bulk=20), 150, 55.57, 0.06),
 }
 every_law = pytest.mark.parametrize("law", LAWS.values(), ids=LAWS)
 
@@ -53,6 +54,23 @@ def test_small_strain_stiffness_is_the_slope_at_rest(law):
     A = differences(lambda F: stress(law, F), np.eye(3))
     expected = [[A[*row, *column] for column in laws.VOIGT] for row in laws.VOIGT]
     assert law.small_strain_stiffness() == pytest.approx(np.array(expected), abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_slack_laws_tangent_where_its_ramp_is_rounded(seed):
+    law = LAWS["slack cords"]
+    F = np.eye(3) + laws.SLACK_STRAIN * np.random.default_rng(seed).normal(size=(3, 3))
+    assert stress(law, F) == pytest.approx(differences(law.energy, F, 1e-7), abs=1e-6)
+    H = response.cofactor(F[:, :, None].copy())[..., 0]
+    A = response.tangent(law, *stresses(law, F))[..., 0] + law.bulk * np.multiply.outer(H, H)
+    assert pytest.approx(differences(lambda F: stress(law, F), F, 1e-7), abs=1e-5) == A
+
+
+def test_slack_cords_keep_their_stiffness_in_tension_and_their_ratio_in_compression():
+    cords, E = LAWS["slack cords"].cords, np.array([-0.1, 0.0, 0.1])
+    assert cords.modulus(E) == pytest.approx([0.06 * 150, 0.53 * 150, 150], rel=1e-3)
+    assert cords.stress(E)[1] == cords.energy(E)[1] == 0
+    assert LAWS["cords"].cords.stress(E) == pytest.approx(150 * E, rel=1e-15)
 
 
 def test_uniaxial_mooney_rivlin_with_its_cross_term():

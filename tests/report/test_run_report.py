@@ -108,7 +108,7 @@ def test_without_opengl_every_picture_appears_and_names_stay_text(folder):
 
 def test_places_in_words_agree_with_the_moulded_geometry(aged):
     hose = aged[0].hose
-    nodes, points = hose.nodes(0), hose.positions(0, Pose())
+    nodes, points = hose.nodes(0), hose.positions(0)
     ring = np.arange(len(points)).reshape(nodes.shape)[-3]  # on the border of the end zone
     from_centre = np.linalg.norm(points - [30, 0, 0], axis=1)
     inside, outside = ring[-1, from_centre[ring[-1]].argmin()], from_centre[ring[0]].argmax()
@@ -127,7 +127,7 @@ def test_the_drawn_gap_is_the_reported_clearance(aged):
     drawn = swept_shapes.placed(result.hose, ball, pose, 10_000).points
     centre = (drawn.min(axis=0) + drawn.max(axis=0)) / 2
     assert centre == pytest.approx([30, 0, pose.bump], abs=0.05)
-    skin = swept_shapes.tube("hose", result.hose.shape(pose)).points
+    skin = swept_shapes.tube("hose", result.hose.shape(result.hose.at(pose))).points
     least = np.linalg.norm(skin - centre, axis=1).min() - 20
     assert least == pytest.approx(gap.clearance, abs=0.4)  # the tube has eight sides
 

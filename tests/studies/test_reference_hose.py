@@ -41,7 +41,9 @@ def check_state(state, wanted):
 
 def test_the_nine_positions(result, expected):
     for wanted in expected["reference-hose"]["states"][:9]:
-        check_state(state_of(result.hose, Pose(wanted["steer"], wanted["bump"])), wanted)
+        check_state(
+            state_of(result.hose, result.hose.at(Pose(wanted["steer"], wanted["bump"]))), wanted
+        )
 
 
 @pytest.mark.parametrize("index", [6, 9], ids=["corner", "pressure"])
@@ -69,13 +71,37 @@ def test_out_of_plane(result, expected, name):
 
 
 def test_the_envelopes_out_of_plane_against_direct_solves(result):
-    """The other solver has 43.61 mm, which no solved pose reaches. A single polynomial through
-    11 to 13 Chebyshev poses of the leg at steer 30° overshoots to that, at the leg's near-snap."""
+    """Its leg at steer 30° all but snaps, where one polynomial would overshoot by 2 mm."""
     hose = result.hose
-    poses = [*result.paths["envelope"].tour.solved, *(Pose(30.0, b) for b in (-15, -7, 4, 8, 15))]
+    poses = [
+        *result.paths["envelope"].tour.solved,
+        *(hose.at(Pose(30.0, b)) for b in (-15, -7, 4, 8, 15)),
+    ]
     solved = np.array([hose.shape(pose).centreline for pose in poses])
-    _, direct = plane_deformation(hose.shape(Pose()).centreline, solved)
+    _, direct = plane_deformation(hose.shape(hose.installed).centreline, solved)
     assert result.paths["envelope"].out_of_plane == pytest.approx(direct, abs=0.2)
+
+
+def test_cords_that_push_are_pointed_out_and_the_hose_does_not_snap(result):
+    assert any("materials.braid.compression_ratio" in warning for warning in result.warnings)
+    assert not result.broken_limits and not any(path.snaps for path in result.paths.values())
+
+
+def test_the_slack_hose(shared, expected):
+    case, wanted = femhose.load_case(shared / "cases/slack-hose.toml"), expected["slack-hose"]
+    result = femhose.run(case)
+    assert not any("compression_ratio" in warning for warning in result.warnings)
+    for state in wanted["states"]:
+        check_state(femhose.solve(case, state["steer"], state["bump"], state["pressure"]), state)
+    for path in case.paths:
+        found, of_path = result.paths[path.name], wanted["paths"][path.name]
+        by_mises = path_life(result.hose, path, "signed-von-mises")
+        for criterion, lives in (("critical-plane", found), ("signed-von-mises", by_mises)):
+            for layer, at in of_path[criterion].items():
+                assert lives.layers[layer].life == pytest.approx(at["life"], rel=0.1)
+        assert found.peak_strain == pytest.approx(of_path["peak_strain"], rel=0.03)
+        for key in ("in_plane", "out_of_plane"):
+            assert getattr(found, key) == pytest.approx(of_path[key], abs=0.3)
 
 
 def test_braking(case, expected):

@@ -12,6 +12,7 @@ import femhose
 from femhose import fatigue
 from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
 from femhose.analysis.points import Pose
+from femhose.fem.hose.grip import Kinked
 from femhose.fem.hose.solid_model import SolidModel
 from femhose.materials import laws
 from femhose.reliability import larin
@@ -63,11 +64,11 @@ def test_moving_the_whole_case_changes_no_life(steered):
 
 def test_interpolated_strain_matches_direct_solves(steered):
     hose, tour = steered.hose, steered.paths["loop"].tour
-    solved = np.array([hose.strains(2, pose) for pose in tour.solved])
+    solved = np.array([hose.strains(2, point) for point in tour.solved])
     rated, samples = hose.nodes(2).rated, np.flatnonzero(tour.weights.max(axis=1) < 0.9)[::4]
     assert len(samples) >= 3
     for sample in samples:
-        direct = hose.strains(2, Pose.of(tour.poses[sample]))
+        direct = hose.strains(2, hose.at(Pose.of(tour.poses[sample])))
         error = np.abs(np.tensordot(tour.weights[sample], solved, 1) - direct)[rated].max()
         assert error < STRAIN_TOLERANCE * np.ptp(solved, axis=0)[rated].max()
 
@@ -75,7 +76,10 @@ def test_interpolated_strain_matches_direct_solves(steered):
 def test_life_is_the_morrow_life_of_the_two_extreme_states():
     result = femhose.run(small_hose())
     outer = result.paths["bump"].layers["outer"]
-    ends = [result.hose.strains(2, Pose(bump=bump))[outer.rating.node] for bump in (-3.0, 3.0)]
+    ends = [
+        result.hose.strains(2, result.hose.at(Pose(bump=bump)))[outer.rating.node]
+        for bump in (-3.0, 3.0)
+    ]
     low, high = sorted(fatigue.normal_strain(np.array(ends), outer.rating.normal))
     assert outer.life == pytest.approx(
         ((high - low) / 2 / (3.2 - (high + low) / 2)) ** (-1 / 0.24) / 2
@@ -163,10 +167,11 @@ def test_verify_reports_a_finer_mesh():
 
 
 def test_a_finding_on_the_finer_mesh_alone_is_a_warning_and_the_lives_are_kept(monkeypatch):
-    def flat_on_the_finer_mesh(model, state):
-        return (0.5 if model.solid.mesh.harmonics > 3 else 0.0), 10.0
+    def flat_on_the_finer_mesh(model, x):
+        if model.solid.mesh.harmonics > 3:
+            raise Kinked(10.0)
 
-    monkeypatch.setattr(SolidModel, "flattening", flat_on_the_finer_mesh)
+    monkeypatch.setattr(SolidModel, "_refuse_kink", flat_on_the_finer_mesh)
     result = femhose.run(small_hose(), verify=True)
     assert result.verification is None and 0 < result.life < math.inf
     assert any("not confirmed: on a finer mesh, the hose kinks" in each for each in result.warnings)
@@ -176,7 +181,7 @@ def test_a_solved_hose_gives_its_memory_back_without_the_garbage_collector():
     gc.disable()
     try:
         hose = SolidHose.install(small_hose())
-        hose.gauge.probe(Pose())
+        hose.gauge.probe(hose.installed)
         solid = weakref.ref(hose.solid)
         del hose
         assert solid() is None

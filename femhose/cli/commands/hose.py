@@ -94,7 +94,8 @@ def run(
             print_json(result)
         else:
             print_all(result)
-            print(f"\nResults are in {cell(out if no_pictures else out / 'report.html')}")
+            has_report = result.lives and not no_pictures
+            print(f"\nResults are in {cell(out / 'report.html' if has_report else out)}")
         warn(f"limit broken: {each}" for each in result.broken_limits)
 
     try:

@@ -53,4 +53,4 @@ def _resampling(old: Shell, new: Shell) -> Array:
     around = fourier(new.angles, highest)[0] @ np.linalg.pinv(fourier(old.angles, highest)[0])
     if len(new.angles) == len(old.angles):
         around = np.eye(len(old.angles))
-    return np.kron(old.across.gauss_weights(new.across.places), around).T
+    return np.kron(old.across.gauss_weights(new.across.places), around).T.astype(float)

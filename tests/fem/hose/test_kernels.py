@@ -10,11 +10,13 @@ from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.hose.shell import fourier
 from femhose.fem.hose.solid import HoseSolid, Pressurised
 from femhose.materials import laws
+from femhose.fem.hose import shell
+from femhose.materials.response import volume_ratio
 from femhose.materials.wall import Ply
 
 WALL = (
     Ply("tube", 2.0, 3.0, laws.rubber(0.6, 0.2, 0.03, bulk=50)),
-    Ply("braid", 3.0, 3.5, laws.cords(laws.rubber(2.0, bulk=80), 200, 52)),
+    Ply("braid", 3.0, 3.5, laws.cords(laws.rubber(2.0, bulk=80), 200, 52, 0.06)),
     Ply("cover", 3.5, 4.0, laws.orthotropic(90, 50, 14, 0.6, 0.2, 0.3, 30, 5, 7)),
 )
 EDGES, HARMONICS, PRESSURE = np.array([0, 2.0, 5.0, 9.0]), 2, 1.5
@@ -58,7 +60,7 @@ def plain_energy(solid, x):
         R *= np.sign(np.diagonal(R, axis1=-2, axis2=-1))[..., None]
         F = jacobian(x, basis)[1] @ np.linalg.inv(R)
         dV = basis.dx[:, :, None] * np.linalg.det(R) * 2 * np.pi / len(ANGLES)
-        unswollen = laws.Law(ply.law.rubber, ply.law.braid)
+        unswollen = laws.Law(ply.law.rubber, ply.law.braid, cords=ply.law.cords)
         total += np.array([unswollen.energy(each) for each in F.reshape(-1, 3, 3)]) @ dV.ravel()
         lower = basis.with_element(ElementDG(ElementQuad1()))
         for cell in range(mesh.nelements):
@@ -94,13 +96,14 @@ def test_factorised_tangent_undoes_a_difference_of_the_residual(curvature):
     assert tangent.solve(force) == pytest.approx(dx, abs=1e-4)
 
 
-def test_forces_of_moving_the_last_ring_are_a_difference_of_the_residual():
-    solid, x, dx = deformed(0.05)
-    motion, body, h = np.zeros_like(x), Pressurised(solid, 0.0), 1e-6
-    motion[-1] = dx[1]
-    force = (body.residual(x + h * motion) - body.residual(x - h * motion)) / (2 * h)
-    (found,) = body.forces_of_end_motion(x, solid.stresses(x, 0.0), motion[None])
-    assert found == pytest.approx(force, abs=1e-3)
+def test_the_tangent_holds_where_the_barrier_at_a_clamp_acts():
+    solid, x, dx = deformed(0.0)
+    x[1] -= 0.06 * (x[1] - x[0])
+    assert volume_ratio(solid.shells[0].gradient(x)).min() < shell._CRUSHED - 0.02
+    body, h = Pressurised(solid, PRESSURE), 1e-7
+    force = (body.residual(x + h * dx) - body.residual(x - h * dx)) / (2 * h)
+    tangent = body.factorise(x, solid.stresses(x, PRESSURE))
+    assert tangent.solve(force) == pytest.approx(dx, abs=1e-4)
 
 
 @pytest.mark.parametrize("curvature", [0.0, 0.05])
