@@ -24,8 +24,8 @@ from femhose.analysis.brick_hose import BrickHose, division
 from femhose.analysis.brick_job import BrickJob, legs_of, node_positions
 from femhose.analysis.brick_settling import settled
 from femhose.analysis.part_model import PartModel
-from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.points import Pose
+from femhose.analysis.solid_hose import SolidHose
 from femhose.api.export import export
 from femhose.api.part import part
 from femhose.api.post import post

@@ -93,7 +93,7 @@ class SolidHose:
         model.tolerance = self.model.tolerance
 
         def solve(point: Point[SolidState]) -> SolidState:
-            return model.resolved(transfer.carried(point.state))
+            return model.resolved(transfer.carried(point.state), self.tracker.is_near_fall(point))
 
         try:
             state = solve(self.installed)

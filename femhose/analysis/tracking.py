@@ -36,6 +36,7 @@ _STEEP_STEP = 0.35  # radians that a ring may turn in a step however short
 _AS_PREDICTED = 0.15  # radians from a prediction, within which a solved shape is the one meant
 _SAME_SHAPE = 0.05  # radians between two solutions at one pose, within which they are one
 _NEAR_FALL = 0.03  # of `Tracker.distance`; a finer mesh moves a snap by less, as a rule
+_SHORT_STEP = 0.05  # 3° of steering: from so close, Newton's method needs few iterations
 _MOST_FALLS = 12  # on one straight way; more are no snaps but a solver that is lost
 
 
@@ -59,6 +60,7 @@ class Tracker(Generic[State]):
         self.findings: list[Finding] = []
         self._onwards: dict[Point[State], list[Point[State]]] = defaultdict(list)
         self._near_ends: set[Point[State]] = set()  # of their branches, by a coarser mesh
+        self._sure = {self.installed}  # converged tightly
         self._installed_grip = grip
         self.scale = np.array([np.radians(1), 3 / case.length, _PRESSURE_AS_ANGLE])
 
@@ -123,23 +125,31 @@ class Tracker(Generic[State]):
     def follow(self, start: Point[State], end: Pose) -> list[Point[State]]:
         """The points on the straight way from `start` to `end`, both included."""
         self._check_reach(start, end)
-        way, size, just_failed, falls = [start], STRIDE, False, 0
+        way, size, just_failed, careful, falls = [start], STRIDE, False, False, 0
         while (last := way[-1]).pose != end:
             if known := self._known_onwards(last, end):
                 way.append(known)
-                size = 4 * TINY_STEP if known in self._near_ends else STRIDE
+                careful = known in self._near_ends
+                size = 4 * TINY_STEP if careful else STRIDE
                 continue
             left = self.distance(last.pose, end)
             size = left / ceil(left / size - 1e-6)
             try:
-                way.append(self._step(last, self._towards(last.pose, end, size)))
+                pose = self._towards(last.pose, end, size)
+                way.append(self._step(last, pose, careful and size < _SHORT_STEP))
                 size, just_failed = size if just_failed else min(2 * size, STRIDE), False
+                continue
             except Diverged as cause:
-                size, just_failed = size / 2, True
-                if size < TINY_STEP / 2:
-                    falls += 1
-                    way.append(self._fall(last, end, cause if falls > _MOST_FALLS else None))
-                    size = STRIDE / 4 if self.snaps(way[-2:]) else 2 * TINY_STEP
+                size, just_failed, careful, failure = size / 2, True, True, cause
+            if size >= TINY_STEP / 2:
+                continue
+            falls += 1
+            if last is not start and falls <= _MOST_FALLS and not self._holds(last):
+                self._forget(way.pop())  # a long step came to rest just past the branch's end
+                size = min(self.distance(way[-1].pose, last.pose), _SHORT_STEP) / 2
+            else:
+                way.append(self._fall(last, end, failure if falls > _MOST_FALLS else None))
+                size = STRIDE / 4 if self.snaps(way[-2:]) else 2 * TINY_STEP
         return way
 
     def divide(self, one: Point[State], other: Point[State]) -> None:
@@ -210,7 +220,7 @@ class Tracker(Generic[State]):
         ahead = [(along, point) for along, point in ahead if 0 < along <= left]
         return min(ahead, key=lambda pair: pair[0])[1] if ahead else None
 
-    def _step(self, last: Point[State], pose: Pose) -> Point[State]:
+    def _step(self, last: Point[State], pose: Pose, careful: bool) -> Point[State]:
         """Along the branch of `last` to `pose`, or to a solved point on the way; or `Diverged`."""
         size = self.distance(last.pose, pose)
         line = self._on_line(self.points, last.pose, pose)
@@ -226,10 +236,26 @@ class Tracker(Generic[State]):
         others = sorted((pair for pair in line if pair[0]), key=lambda pair: abs(pair[0] - size))
         others = list({round(along, 7): point for along, point in reversed(others)}.items())[::-1]
         neighbours = [(along - size, point.state) for along, point in [(0.0, last), *others]]
-        point = Point(pose, self.model.step(neighbours[:_NEIGHBOURS], self.grip(pose)))
+        point = Point(pose, self.model.step(neighbours[:_NEIGHBOURS], self.grip(pose), careful))
         if not self._is_gradual(last, point):
             raise Jumped("the step may have leapt a snap")
+        if careful:
+            self._sure.add(point)
         return self._join(last, self._kept(point))
+
+    def _holds(self, point: Point[State]) -> bool:
+        """Whether it is still a stable equilibrium when converged tightly."""
+        if point not in self._sure and not any(point is after for _, after in self.falls):
+            try:
+                self.model.step([(0.0, point.state)], self.grip(point.pose), careful=True)
+            except Diverged:
+                return False
+        return True
+
+    def _forget(self, point: Point[State]) -> None:
+        self.points.remove(point)
+        for other in list(self._onwards[point]):
+            self._part(point, other)
 
     def _is_gradual(self, one: Point[State], other: Point[State]) -> bool:
         allowed = max(CALM * self.distance(one.pose, other.pose), _STEEP_STEP)

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from femhose.analysis.findings import Unsolved
-from femhose.analysis.snaps import DYNAMICS_LEFT_OUT, CountedSnap
+from femhose.analysis.snaps import DYNAMICS_LEFT_OUT, CountedSnap, Snap
 from femhose.io.results import NewFiles
 from femhose.report.charts import save
 from femhose.report.hose_words import rounded
@@ -22,9 +22,7 @@ def snap_blocks(files: NewFiles, result: PartialResult) -> list[Block]:
     if not snaps:
         return []
     rows = [
-        [name, *map(rounded, (*snap.pose, snap.jump))]
-        + ["once, at first" if snap.once else snap.count if isinstance(snap, CountedSnap) else 1]
-        for name, snap in snaps
+        [name, *map(rounded, (*snap.pose, snap.jump)), _how_often(snap)] for name, snap in snaps
     ]
     header = ["Path or log", "Steer, °", "Bump, mm", "Pressure, MPa", "Jump, mm", "Times a cycle"]
     blocks: list[Block] = [
@@ -44,6 +42,12 @@ def snap_blocks(files: NewFiles, result: PartialResult) -> list[Block]:
         save(figure, target := files.path(["snap", name], ".png"))
         blocks.append(Picture(target, f"{name}: the hose snaps {snap}."))
     return blocks
+
+
+def _how_often(snap: Snap) -> str:
+    if snap.once:
+        return "once, at first"
+    return str(snap.count) if isinstance(snap, CountedSnap) else "1"
 
 
 def unsolved_blocks(files: NewFiles, result: PartialResult) -> list[Block]:

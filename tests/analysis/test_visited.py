@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from femhose.analysis.tours import Gauge
 from femhose.analysis.points import Point, Pose
+from femhose.analysis.tours import Gauge
 from femhose.analysis.visited import resolve_visited
 from femhose.errors import AnalysisError
 

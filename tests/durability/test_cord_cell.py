@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from femhose import fatigue
 from femhose.case.materials import Orthotropic
 from femhose.durability.cord_cell import DIVISIONS, cell_history
-from femhose.fem.cell import cord_law, layer_states
+from femhose.fem.cell import DrivenCell, cord_law, layer_states
 from femhose.fem.cell_mesh import CellGeometry, cell_mesh
 from femhose.materials import laws
 from femhose.studies.homogenise import homogenised
@@ -81,6 +81,20 @@ def test_cords_stretch_and_pull_as_the_smeared_layer_says():
     assert found.cord_strain == pytest.approx(np.log(along), rel=1e-3)
     tension = 900.0 / GEOMETRY.family_share * np.log(along)
     assert found.cord_stress == pytest.approx(tension - 2 * 0.3 * 4, rel=0.06)
+
+
+def test_slack_cords_push_as_the_smeared_layer_says():
+    F = np.array([np.eye(3), np.diag([0.99, 0.99, 1 / 0.99**2])])
+    slack, stiff = (
+        DrivenCell(MATRIX, cord_law(MATRIX, 900.0, GEOMETRY, ratio), GEOMETRY, 2)
+        for ratio in (0.06, 1.0)
+    )
+    stresses = [
+        cell.cord_tension(cell.follow(cell.solid.rest, F[1], 0.0))[1] for cell in (slack, stiff)
+    ]
+    cords, E = laws.cords(MATRIX, 900.0, 54.7, 0.06).cords, (0.99**2 - 1) / 2
+    lost = (cords.stress(E) - 900.0 * E) / GEOMETRY.family_share
+    assert stresses[0] - stresses[1] == pytest.approx(lost, rel=0.05)
 
 
 def test_rotation_and_an_error_of_volume_change_nothing():

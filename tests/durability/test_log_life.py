@@ -6,8 +6,8 @@ import pytest
 
 from femhose import fatigue
 from femhose.analysis.drive import Drive
-from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.points import Pose
+from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.visited import channel_spans, resolve_visited
 from femhose.durability.log_life import filled_in, layer_strains, log_life
 from femhose.durability.path_life import layer_region, path_life

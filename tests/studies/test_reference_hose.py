@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import femhose
-from femhose.analysis.shapes import plane_deformation
 from femhose.analysis.points import Pose
+from femhose.analysis.shapes import plane_deformation
 from femhose.durability.path_life import path_life
 from femhose.studies.one_state import state_of
 

@@ -10,8 +10,8 @@ from scipy.spatial.transform import Rotation
 
 import femhose
 from femhose import fatigue
-from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
 from femhose.analysis.points import Pose
+from femhose.analysis.solid_hose import STRAIN_TOLERANCE, SolidHose
 from femhose.fem.hose.grip import Kinked
 from femhose.fem.hose.solid_model import SolidModel
 from femhose.materials import laws

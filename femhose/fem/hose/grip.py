@@ -91,10 +91,14 @@ class Model(Protocol[State]):
     def predicted(self, state: State, grip: Grip) -> Spine:
         """Roughly where the branch of `state` leads at `grip`, at little cost; or `Diverged`."""
 
-    def step(self, neighbours: Sequence[tuple[float, State]], grip: Grip) -> State:
+    def step(
+        self, neighbours: Sequence[tuple[float, State]], grip: Grip, careful: bool = False
+    ) -> State:
         """The stable equilibrium at `grip` on the branch of the first neighbour, or `Diverged`.
 
         `neighbours` are solved states on a line through `grip`, each with its signed distance.
+        A `careful` step is a short one near the end of a branch. It is converged tightly, since
+        just past that end Newton's steps are small too, and it gives up soon.
         """
 
     def settle(self, state: State, grip: Grip) -> State:

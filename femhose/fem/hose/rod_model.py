@@ -23,7 +23,9 @@ class RodModel:
     def predicted(self, state: RodState, grip: Grip) -> Spine:
         return self.step([(0.0, state)], grip).spine
 
-    def step(self, neighbours: Sequence[tuple[float, RodState]], grip: Grip) -> RodState:
+    def step(
+        self, neighbours: Sequence[tuple[float, RodState]], grip: Grip, careful: bool = False
+    ) -> RodState:
         return self._under_load(lambda rod, state: follow_rod(rod, state, grip), neighbours[0][1])
 
     def settle(self, state: RodState, grip: Grip) -> RodState:

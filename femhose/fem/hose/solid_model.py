@@ -33,7 +33,8 @@ _ASTRAY = 0.35  # radians between a guess and its solution, past which the branc
 _DISAGREEMENT = 0.15  # radians between two predictions, past which only the nearer counts
 _WILDEST_WEIGHTS = 2.5  # their absolute sum: a polynomial is no guide far from its points
 _SHORT_MOVE = 0.1  # of `Grip.distance`
-_FEW = 5  # factorisations from a close guess; more only wander about the end of a branch
+_CAREFUL = 1e-3  # Newton's steps stay longer than this from a tiny step past a branch's end
+_FEW = 7  # factorisations from a close guess; more only wander about the end of a branch
 _TORQUE_FREE = np.radians(0.01)  # of twist left in the installed hose
 
 
@@ -68,7 +69,9 @@ class SolidModel:
     def predicted(self, state: SolidState, grip: Grip) -> Spine:
         return self._predict(state, grip).spine
 
-    def step(self, neighbours: Sequence[tuple[float, SolidState]], grip: Grip) -> SolidState:
+    def step(
+        self, neighbours: Sequence[tuple[float, SolidState]], grip: Grip, careful: bool = False
+    ) -> SolidState:
         (distance, nearest), *others = neighbours
         distances, states, ahead = [distance], [nearest], [self.predicted(nearest, grip)]
         for distance, state in others:
@@ -83,12 +86,11 @@ class SolidModel:
         (weights,) = lagrange_weights(np.array(distances), np.zeros(1))
         guesses = [carried(s.x, s.spine, spine) for s, spine in zip(states, ahead, strict=True)]
         guess = np.tensordot(weights, guesses, 1)
-        most = _FEW if 0 < abs(distances[0]) < _SHORT_MOVE / 2 else MOST_FACTORISATIONS
-        return self._stable(self._solve(guess, _blend(weights, states), grip, most))
+        return self._stable(self._solve(guess, _blend(weights, states), grip, careful))
 
-    def resolved(self, guess: SolidState) -> SolidState:
+    def resolved(self, guess: SolidState, careful: bool) -> SolidState:
         """The stable equilibrium next to a state from another mesh, or `Diverged`."""
-        return self._stable(self._solve(guess.x, guess.stresses, guess.grip, _FEW))
+        return self._stable(self._solve(guess.x, guess.stresses, guess.grip, careful))
 
     def settle(self, state: SolidState, grip: Grip) -> SolidState:
         guess = carried(state.x, state.spine, self._unstressed_move(state, grip).spine)
@@ -139,14 +141,19 @@ class SolidModel:
         return slack.moved(RodState(state.spine, np.zeros(3)), grip.position, grip.turn)
 
     def _solve(
-        self, guess: Array, stresses: Stresses, grip: Grip, most: int = MOST_FACTORISATIONS
+        self, guess: Array, stresses: Stresses, grip: Grip, careful: bool = False
     ) -> SolidState:
         x = self.solid.gripped(guess, grip)
         body = Pressurised(self.solid, grip.pressure)
-        found = newton(body, x, stresses, _WITHIN_REACH * self.tolerance, most)
+        most = _FEW if careful else MOST_FACTORISATIONS
+        found = newton(
+            body, x, stresses, _CAREFUL if careful else _WITHIN_REACH * self.tolerance, most
+        )
         solution, stresses = found.x, found.stresses
-        if self.solid.frontal.unstable_modes:  # which only a tangent at the solution can tell
-            found = newton(body, solution, stresses, TIGHT, most)
+        if (
+            self.solid.frontal.unstable_modes and not careful
+        ):  # which only a tangent at the solution can tell
+            found = newton(body, solution, stresses, TIGHT)
             solution, stresses = found.x, found.stresses
         elif found.last_step > self.tolerance:
             solution, stresses, step = body.corrected(solution, stresses)

@@ -5,12 +5,12 @@ import pytest
 from scipy.spatial.transform import Rotation
 from skfem import Basis, ElementDG, ElementQuad1, ElementQuad2, FacetBasis, MeshQuad
 
+from femhose.fem.hose import shell
 from femhose.fem.hose.frontal import Frontal
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.hose.shell import fourier
 from femhose.fem.hose.solid import HoseSolid, Pressurised
 from femhose.materials import laws
-from femhose.fem.hose import shell
 from femhose.materials.response import volume_ratio
 from femhose.materials.wall import Ply
 
@@ -62,6 +62,8 @@ def plain_energy(solid, x):
         dV = basis.dx[:, :, None] * np.linalg.det(R) * 2 * np.pi / len(ANGLES)
         unswollen = laws.Law(ply.law.rubber, ply.law.braid, cords=ply.law.cords)
         total += np.array([unswollen.energy(each) for each in F.reshape(-1, 3, 3)]) @ dV.ravel()
+        crushed = np.maximum(shell._CRUSHED - np.linalg.det(F), 0)[[0, -1]]
+        total += shell._BARRIER * ply.law.shear_modulus * np.sum(crushed**3 / 3 * dV[[0, -1]])
         lower = basis.with_element(ElementDG(ElementQuad1()))
         for cell in range(mesh.nelements):
             section = np.array([np.asarray(shape[0])[cell] for shape in lower.basis])

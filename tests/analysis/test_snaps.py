@@ -1,0 +1,180 @@
+"""A hose that snaps is followed and rated."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq, minimize_scalar
+
+import femhose
+from femhose.analysis import tracking
+from femhose.analysis.drive import Drive
+from femhose.analysis.installation import install_rod, tracker_from
+from femhose.analysis.points import Pose
+from femhose.analysis.shapes import rod_shapes
+from femhose.analysis.solid_hose import SolidHose
+from femhose.analysis.tours import resolve_tour
+from femhose.analysis.visited import resolve_visited
+from femhose.arrays import silent
+from femhose.durability.log_life import log_life
+from femhose.durability.path_life import path_life
+from femhose.fem.hose.grip import Grip
+from femhose.fem.hose.rod_model import RodModel
+from femhose.fem.rod import RodState
+from femhose.fem.rod_install import installed_shapes
+from femhose.fem.section import Section
+from femhose.io.case_file import save_case
+from femhose.studies.routing import shape_gauge
+from tests.small_hose import small_hose
+
+ARCH = {
+    "hose.length": 200,
+    "layout.fixed.direction": [0, 1, 0.2],
+    "layout.moving": {"position": [0, 150, 0], "direction": [0.02, 1, -0.15]},
+    "motion": {"steer_axis": {"point": [0, 150, 0], "direction": [1, 0, 0]}, "steer": [0, 40]},
+    "paths": [{"name": "over", "steer": [0, 40]}],
+    "materials.braid.compression_ratio": 0.06,
+}
+"""An arch whose moving end is turned against it."""
+
+
+def shallow_arch(tau, x):
+    """w and w' of a beam with w'''' + τ²w'' = 0, clamped flat at 0 and at unit slope at 1."""
+
+    def terms(x):
+        one, sin, cos = np.ones_like(x), np.sin(tau * x), np.cos(tau * x)
+        return np.array([[one, x, sin, cos], [0 * x, one, tau * cos, -tau * sin]])
+
+    ends = terms(np.array([0.0, 1.0])).transpose(0, 2, 1).reshape(4, 4)
+    return np.einsum("dkx,k->dx", terms(x), np.linalg.solve(ends, [0, 0, 0, 1]))
+
+
+def test_a_planar_strip_snaps_where_beam_theory_says_and_back_at_the_opposite_turn():
+    """μ is the end slope over √slack, with ∫w'² = 2. The branch ends at the most μ."""
+    x, slack, length = np.linspace(0, 1, 2001), 0.01, 1000.0
+
+    def mu(tau):
+        return np.sqrt(2 / np.trapezoid(shallow_arch(tau, x)[1] ** 2, x))
+
+    fold = minimize_scalar(lambda tau: -mu(tau), bounds=(2 * np.pi + 0.1, 8.9))
+    landing = brentq(lambda tau: mu(tau) + fold.fun, 4.0, 2 * np.pi - 1e-3)
+    before, after = (-fold.fun * shallow_arch(tau, x)[0] for tau in (fold.x, landing))
+    angle, jump = np.degrees(-fold.fun * slack**0.5), np.abs(after - before).max() * slack**0.5
+
+    end = [0, length * (1 - slack), 0]
+    case = small_hose(
+        {
+            "hose.length": length,
+            "layout.moving": {"position": end, "direction": [0, 1, 0]},
+            "motion": {"steer_axis": {"point": end, "direction": [1, 0, 0]}, "steer": [-15, 15]},
+            "paths": [{"name": "over", "steer": [-15, 15]}],
+        }
+    )
+    model = RodModel(length, 0.0, Section(1e4, 1e6, 1e6, 1e6))
+    axes = femhose.case.poses.fixed_frame(case)[1]
+    is_across = np.abs(axes[0, :2]) < 0.5  # bending out of the plane is made stiff
+    model.rod = replace(model.rod, springs=model.rod.springs * [*(1 + 99 * is_across), 1])
+    bowed = installed_shapes(model.rod, np.array(end) @ axes, np.array([0.0, 0, 1]))[0]
+    tracker = tracker_from(
+        case, model, RodState(bowed.spine, bowed.force), Grip.of(bowed.spine), [], silent
+    )
+    gauge = shape_gauge(case, rod_shapes(tracker))
+    snaps = resolve_tour(tracker, case.paths[0].corners(), gauge).snaps
+    assert [snap.steer for snap in snaps] == pytest.approx([angle, -angle], rel=0.02)
+    assert [snap.jump for snap in snaps] == pytest.approx([length * jump] * 2, rel=0.1)
+
+
+@pytest.fixture(scope="module")
+def hose():
+    return SolidHose.install(small_hose(ARCH))
+
+
+@pytest.fixture(scope="module")
+def over(hose):
+    return path_life(hose, hose.case.paths[0], "critical-plane")
+
+
+def lives(life):
+    return [layer.life for layer in life.layers.values()]
+
+
+def test_the_way_back_snaps_elsewhere_and_nothing_is_interpolated_across(hose, over):
+    out, back = over.snaps
+    assert out.steer > back.steer + 5 and min(out.jump, back.jump) > 50
+    column = {point: index for index, point in enumerate(over.tour.solved)}
+    for one, other in hose.tracker.falls:
+        assert not (over.tour.weights[:, column[one]] * over.tour.weights[:, column[other]]).any()
+
+
+def test_a_snaps_life_stays_when_the_steps_are_halved_and_the_tour_starts_elsewhere(
+    over, monkeypatch
+):
+    monkeypatch.setattr(tracking, "STRIDE", tracking.STRIDE / 4)  # the path is 0.7 of a stride
+    monkeypatch.setattr(tracking, "TINY_STEP", tracking.TINY_STEP / 2)
+    case = small_hose(ARCH | {"paths": [{"name": "over", "steer": [40, 0]}]})
+    again = path_life(SolidHose.install(case), case.paths[0], "critical-plane")
+    assert lives(again) == pytest.approx(lives(over), rel=0.02)
+    steers = [sorted(snap.steer for snap in life.snaps) for life in (again, over)]
+    assert steers[0] == pytest.approx(steers[1], abs=0.2)
+
+
+def test_a_log_that_traces_the_path_three_times_has_a_third_of_its_life(hose, over):
+    steer = np.tile(20 - 20 * np.cos(np.linspace(0, 2 * np.pi, 200, endpoint=False)), 3)
+    log = log_life(hose, Drive("thrice", np.outer(steer, [1, 0, 0])), "critical-plane")
+    assert lives(log) == pytest.approx(np.array(lives(over)) / 3, rel=0.05)
+    assert [snap.count for snap in log.snaps] == [3, 3]
+    steers = [sorted(snap.steer for snap in life.snaps) for life in (log, over)]
+    assert steers[0] == pytest.approx(steers[1], abs=0.2)
+
+
+def test_a_log_keeps_the_shape_that_its_history_gave_it():
+    """Seeded wandering in steer and bump, against following the rod sample by sample."""
+    case = small_hose(ARCH | {"motion.bump_direction": [1, 0, 0], "motion.bump": [-6, 6]})
+    tracker, time = install_rod(case), np.linspace(0, 2 * np.pi, 300, endpoint=False)
+    phases = np.random.default_rng(1).uniform(0, 2 * np.pi, 2)
+    steer = 22 + 13 * np.sin(2 * time) + 5 * np.sin(7 * time + phases[0])
+    poses = np.column_stack([steer, 3 * np.sin(3 * time + phases[1]), 0 * time])
+    gauge = shape_gauge(case, rod_shapes(tracker))
+    visited = resolve_visited(tracker, poses, gauge)
+    found = visited.interpolate(np.array([gauge.probe(point) for point in visited.solved]))
+
+    direct = install_rod(case)
+    way, shape = [direct.installed], rod_shapes(direct)
+    for pose in [*poses, *poses]:
+        way.append(direct.follow(way[-1], Pose.of(pose))[-1])
+    exact = np.array([shape(point).centreline.ravel() for point in way[-len(poses) :]])
+    errors = np.abs(found - exact).max(axis=1)
+    assert len(visited.branches) > 1 and sum(snap.count for snap in visited.snaps) >= 4
+    assert np.quantile(errors, 0.98) < 1.0  # mm, where a wrong branch is 100 mm off
+
+
+def test_a_snap_into_a_cycle_that_has_none_is_told_once(hose):
+    gauge = shape_gauge(hose.case, hose.shape)
+    (snap,) = resolve_tour(hose.tracker, np.array([[25.0, 0, 0], [40, 0, 0]]), gauge).snaps
+    assert snap.once and 25 < snap.steer < 40
+
+
+def test_check_and_run_name_the_same_snap_and_it_breaks_a_limit(cli, tmp_path, over, monkeypatch):
+    monkeypatch.setattr("femhose.analysis.adaptation.RANGE_TOLERANCE", 1.0)  # for time
+    save_case(small_hose(ARCH | {"limits.min_bend_radius": 5}), "arch.toml")
+    checked, ran = cli("check", "arch.toml", "--json"), cli("run", "arch.toml", "--json")
+    assert checked.status == ran.status == 3
+    assert ran.json["life"] == pytest.approx(over.life, rel=1e-3)
+    for snaps in (checked.json["snaps"]["over"], ran.json["paths"]["over"]["snaps"]):
+        assert [each["steer"] for each in snaps] == pytest.approx(
+            [snap.steer for snap in over.snaps], abs=0.2
+        )
+        assert {"steer", "bump", "pressure", "jump"} <= snaps[0].keys()
+    assert "limits.allow_snap" in ran.json["broken_limits"][0]
+    assert ran.json["routing"]["min_bend_radius"] == pytest.approx(over.min_bend_radius, rel=0.01)
+    page = (tmp_path / "arch-results/report.html").read_text(encoding="utf-8")
+    assert "dynamics of the jump are left out" in page
+    assert (tmp_path / "arch-results/snap-over.png").is_file()
+
+
+def test_an_allowed_snap_breaks_no_limit(over):
+    from femhose.analysis.snaps import snap_limits
+
+    allowed = small_hose(ARCH | {"limits.allow_snap": True})
+    assert snap_limits(small_hose(ARCH), {"over": over.snaps, "calm": []}) != []
+    assert snap_limits(allowed, {"over": over.snaps}) == []

@@ -1,0 +1,88 @@
+"""Cords that go slack, in each solver that has cords."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import femhose
+from femhose.analysis.installation import install_rod
+from femhose.analysis.points import Pose
+from femhose.analysis.shapes import rod_shapes
+from femhose.analysis.solid_hose import SolidHose
+from femhose.fem.straight import StraightHose
+from femhose.studies.torsion import torsional_stiffness
+from tests.small_hose import small_hose
+
+KEY = "materials.braid.compression_ratio"
+SLACK = small_hose({KEY: 0.06})
+
+
+def test_a_rubber_tube_has_its_closed_form_in_torsion():
+    tube = small_hose({"materials.braid.c10": 0.8, "materials.braid.cord_stiffness": 0})
+    polar = math.pi / 2 * (4.3**4 - 1.7**4)
+    assert torsional_stiffness(tube, 5) == pytest.approx(2 * 0.8 * polar, rel=1e-4)
+
+
+def test_the_twisted_solid_has_the_torque_of_the_straight_hose():
+    """Each solid is given the length that it wants, and two lengths take out the clamps' share."""
+    tube, rate = StraightHose(SLACK.wall()), math.radians(200) / 1000
+    free, work = tube.twisted(tube.at_rest, rate), []
+    for length in (60.0, 100.0):
+        straight = {"layout": None, "motion": None, "paths.0.bump": 0, "hose.length": length}
+        model = SolidHose.install(SLACK.changed(straight), tight=True).model
+        grip = replace(model.rest.grip, position=np.array([0, 0, length * free.x[-1]]))
+        work.append(length * model.step([(0.0, model.rest)], grip.twisted(rate * length)).moment[2])
+    assert (work[1] - work[0]) / 40 == pytest.approx(tube.torque(free), rel=0.02)
+
+
+def test_the_fit_recovers_a_known_ratio(cli):
+    femhose.save_case(small_hose(), "hose.toml")
+    measured = torsional_stiffness(SLACK, 300)
+    fit = cli("fit", "torsion", "hose.toml", "--stiffness", measured, "--twist", 300, "--json").json
+    assert fit["compression_ratio"] == pytest.approx(0.06, rel=1e-4)
+    assert fit["ratio_range"][0] < 0.06 < fit["ratio_range"][1]
+    assert fit["former_stiffness"] > 2 * measured
+    refused = cli("fit", "torsion", "hose.toml", "--stiffness", measured / 1e6, "--twist", 300)
+    assert refused.status == 2 and "units" in refused.err
+
+
+def test_the_rod_takes_its_torsion_from_the_section_under_load():
+    end = {"position": [0, 160, -100], "direction": [0, 0.3, -1], "twist": 60}
+    twisted = {"hose.length": 240, "layout.moving": end}
+    solid = femhose.solve(SLACK.changed(twisted)).centreline
+    apart = []
+    for case in (SLACK, small_hose()):
+        rod = install_rod(case.changed(twisted))
+        apart.append(np.abs(rod_shapes(rod)(rod.installed).centreline - solid).max())
+    assert apart[0] < 0.01 * 240 < apart[1] / 5
+
+
+def test_only_a_case_whose_cords_push_is_told_the_key():
+    def is_told(case, pressure=0.0):
+        return any(KEY in warning for warning in femhose.solve(case, pressure=pressure).warnings)
+
+    straight = {"layout": None, "motion": None, "paths.0.bump": 0, "hose.length": 30}
+    assert is_told(small_hose({"layout.moving.twist": 5}))
+    assert not is_told(SLACK.changed({"layout.moving.twist": 5}))
+    assert not is_told(small_hose(straight), pressure=5)
+
+
+def test_expansion_meets_the_solid_between_clamps_that_let_it_grow():
+    (point,) = femhose.expansion(SLACK, [2.0]).points
+    coaxial = {"position": [0, 200, 0], "direction": [0, 1, 0]}
+    motion = {"bump_direction": [0, 1, 0], "bump": [-3, 0]}
+    case = SLACK.changed(
+        {"hose.length": 200, "layout.moving": coaxial, "motion": motion, "paths.0.bump": 0}
+    )
+    hose = SolidHose.install(case, tight=True)
+    shape = hose.shape(hose.at(Pose(bump=200 * point.length_change, pressure=2.0)))
+    growth = shape.outer_radius[len(shape.outer_radius) // 2] - 4.3
+    assert growth == pytest.approx(point.outer_growth, rel=0.02)
+
+
+@pytest.mark.parametrize("ratio", [0, -0.1, 1.5])
+def test_a_ratio_outside_its_range_is_refused(ratio):
+    with pytest.raises(femhose.InputError, match="compression_ratio"):
+        small_hose({KEY: ratio})
