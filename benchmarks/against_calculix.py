@@ -32,6 +32,7 @@ from femhose.fem.threads import one_blas_thread
 from femhose.studies.one_state import state_of
 
 CASE = femhose.load_case(Path(__file__).parents[1] / "cases" / "reference-hose.toml")
+CASE = CASE.changed({"materials.braid.compression_ratio": 1})  # as CalculiX's cords are
 CORNER = Pose(30.0, -45.0)
 LAYERS = {"inner": 0, "outer": 4}
 TOLERANCE, REPEATS = 0.03, 5
@@ -54,9 +55,9 @@ def by_femhose(pose, mesh=None, case=CASE):
     with one_blas_thread():
         hose = SolidHose.install(case, mesh=mesh)
         start = time.perf_counter()
-        hose.state(pose)
+        point = hose.at(pose)
         seconds = time.perf_counter() - start
-        layers = state_of(hose, pose).layers
+        layers = state_of(hose, point).layers
     return seconds, np.array([layers[name].peak_strain for name in LAYERS]), hose
 
 

@@ -137,7 +137,7 @@ def main():
         if options.reference
         else ("tests/short-hose.toml", (30, 0, 8), SHORT)
     )
-    case = femhose.load_case(ROOT / file)
+    case = femhose.load_case(ROOT / file).changed({"materials.braid.compression_ratio": 1})
     solid = [by_hose_solid(case, pose, refinement) for refinement in range(3)]
 
     def show(label, peaks):

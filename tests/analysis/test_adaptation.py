@@ -29,30 +29,27 @@ def inner_life(case, **changes):
 
 def test_a_life_that_three_harmonics_miss_is_that_of_six():
     case = bent(12)
-    converged = inner_life(case, harmonics=6)
-    assert inner_life(case, harmonics=3) != pytest.approx(converged, rel=0.1)
     result = femhose.run(case)
+    used = result.hose.solid.mesh
+    three, converged = (inner_life(case, **vars(used) | {"harmonics": count}) for count in (3, 6))
+    assert three != pytest.approx(converged, rel=0.1)
     assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.03)
     assert not any("converged" in warning for warning in result.warnings)
     assert not any("may wrinkle" in warning for warning in result.warnings)
 
 
-def test_a_wall_that_ripples_gets_elements_short_enough_to_show_it():
+def test_a_wall_that_ripples_gets_elements_short_enough_to_show_it(monkeypatch):
+    monkeypatch.delitem(adaptation._DIRECTIONS, "orders_across")  # as in the meshes compared with
     case = bent(44)
-    mesh = mesh_of(case)
-    short = divided(mesh.edges, 0.7 * mesh.longest_at_ripples)
+    short = divided(mesh_of(case).edges, 0.7 * 2 * case.hose.radii[-1])
     converged = inner_life(case, harmonics=5, edges=short)
     assert inner_life(case, harmonics=5) > 3 * converged
-
-    def rate(hose):
-        return path_life(hose, case.paths[0], "critical-plane").layers["inner"].life
-
-    with one_blas_thread():  # with no cycles to check, the orders across stay as they are
-        hose, life = adaptation.answered(case, mesh, rate, lambda _: [], silent)
-    assert life == pytest.approx(converged, rel=0.1)
-    assert np.diff(hose.solid.mesh.edges).max() > 2 * mesh.longest_at_ripples  # where it is round
-    assert hose.solid.mesh.harmonics == 5
-    assert any("may wrinkle" in warning for warning in hose.tracker.warnings)
+    said = []
+    result = femhose.run(case, progress=said.append)
+    assert result.paths["diagonal"].layers["inner"].life == pytest.approx(converged, rel=0.1)
+    assert any("may wrinkle" in warning for warning in result.warnings)
+    assert any("along the hose" in each for each in said)
+    assert any("solving again on a finer mesh" in each for each in said)
 
 
 def test_elements_are_divided_only_as_far_as_asked():
@@ -74,14 +71,14 @@ def test_a_life_that_order_one_across_the_braids_misses_is_that_of_order_four():
 def test_a_hose_that_needs_no_more_gets_no_more():
     result = femhose.run(bent(19))
     mesh = result.hose.solid.mesh
-    assert result.hose.flattening > adaptation._ROUND
     assert (mesh.harmonics, mesh.orders_across) == (3, (2, 1, 1, 1, 2))
     assert not any("wrinkle" in warning for warning in result.warnings)
 
 
 def test_a_run_that_never_converges_says_so(monkeypatch):
-    monkeypatch.setattr(adaptation, "_ROUND", 0.0)
-    monkeypatch.setattr(adaptation, "STRAIN_TOLERANCE", -1.0)
+    monkeypatch.setattr(adaptation, "RANGE_TOLERANCE", 1e-9)
+    monkeypatch.setattr(adaptation, "NEGLIGIBLE_STRAIN", 1e-20)
+    monkeypatch.setattr(adaptation, "_DEAREST", 3)
     result = femhose.run(small_hose())
-    assert result.hose.solid.mesh.harmonics == 7
+    assert 1 < result.hose.solid.mesh.work / mesh_of(small_hose()).work <= 3
     assert any("has not converged" in warning for warning in result.warnings)

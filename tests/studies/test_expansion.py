@@ -44,7 +44,15 @@ def exact_tube(a):
 
 def test_the_outside_figures_are_met(cli, shared):
     expected = json.loads((shared / "cases/expected.json").read_text())["reference-hose"]
-    found = cli("expansion", FILE, "--pressure", 6.895, 10, "--pressure=20", "--json").json
+    found = cli(
+        "expansion",
+        shared / "cases/reference-hose.toml",
+        "--pressure",
+        6.895,
+        10,
+        "--pressure=20",
+        "--json",
+    ).json
     for point, wanted in zip(found["points"], expected["expansion"], strict=True):
         assert point == pytest.approx(wanted, rel=5e-3)
 

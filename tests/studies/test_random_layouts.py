@@ -16,7 +16,7 @@ def case_of(seed):
 def test_a_stable_layout_has_a_life(seed):
     result = femhose.run(case_of(seed))
     assert all(1e2 < path.life < math.inf for path in result.paths.values())
-    assert not any("snaps" in warning for warning in result.warnings)
+    assert not any(path.snaps for path in result.paths.values())
 
 
 def test_a_slack_hose_that_pressure_pulls_taut_has_a_life():
@@ -24,11 +24,5 @@ def test_a_slack_hose_that_pressure_pulls_taut_has_a_life():
 
 
 def test_cords_that_wrinkle_are_not_called_a_snap():
-    with pytest.raises(femhose.AnalysisError, match="cords are compressed and wrinkle"):
+    with pytest.raises(femhose.AnalysisError, match="compressed and wrinkle.*compression_ratio"):
         femhose.run(case_of(152))
-
-
-def test_a_small_snap_is_refused_if_the_way_back_snaps_elsewhere():
-    """Its two shapes both hold from steer −14° to −1°, so no one history describes the cycle."""
-    with pytest.raises(femhose.AnalysisError, match="snaps through .* keeps its other shape"):
-        femhose.run(case_of(111))

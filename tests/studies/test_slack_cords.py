@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -35,6 +36,42 @@ def test_the_twisted_solid_has_the_torque_of_the_straight_hose():
         grip = replace(model.rest.grip, position=np.array([0, 0, length * free.x[-1]]))
         work.append(length * model.step([(0.0, model.rest)], grip.twisted(rate * length)).moment[2])
     assert (work[1] - work[0]) / 40 == pytest.approx(tube.torque(free), rel=0.02)
+
+
+PART = """
+format = 1
+mesh = "hose.vtu"
+corner_zone = 4.999
+materials.rubber = { model = "neo-hooke", c10 = 0.7, fatigue = { kf = 3.2, b = -0.24 } }
+materials.braid = { model = "cords", c10 = 2.0, cord_stiffness = 900.0, compression_ratio = 0.06 }
+regions.inner.material = "rubber"
+regions.outer.material = "rubber"
+regions.braid.material = "braid"
+regions.braid.helix_angle = 54.7
+regions.braid.cylindrical = { point = [0, 0, 0], direction = [0, 0, 1] }
+surfaces.fixed-end.type = "fixed"
+surfaces.moving-end = { type = "moved", axis = { point = [0, 0, 15], direction = [0, 1, 0.6] } }
+paths = [{ name = "bend", loads = { moving-end.turn = [0, 15] } }]
+"""
+
+
+def test_a_bent_and_twisted_hose_agrees_with_the_bricks_of_part(tmp_path):
+    short = femhose.load_case(Path(__file__).parents[1] / "short-hose.toml")
+    stiff = short.changed({"motion.steer_axis.direction": [0, 1, 0.6]})
+    slack = stiff.changed({KEY: 0.06})
+    femhose.export(slack, tmp_path / "hose.vtu", along=10, around=12, across=(2, 1, 1))
+    (tmp_path / "part.toml").write_text(PART)
+    bricks = femhose.part(tmp_path / "part.toml").paths["bend"].regions
+    ours, pushing = (femhose.solve(case, steer=15).layers for case in (slack, stiff))
+    for layer in ("inner", "outer"):
+        assert bricks[layer].peak_strain == pytest.approx(ours[layer].peak_strain, rel=0.03)
+    assert pushing["outer"].peak_strain != pytest.approx(ours["outer"].peak_strain, rel=0.06)
+
+
+def test_a_deck_says_that_its_cords_do_not_go_slack(tmp_path):
+    written = femhose.export(SLACK, tmp_path / "hose.inp", along=8, around=8)
+    assert any("compression_ratio" in warning for warning in written.warnings)
+    assert "compression_ratio is left out" in (tmp_path / "hose.inp").read_text()
 
 
 def test_the_fit_recovers_a_known_ratio(cli):

@@ -28,6 +28,7 @@ def homogenise(
         print(
             f"# Cords {found.cord_diameter:.4g} mm thick and {found.cord_spacing:.4g} mm apart "
             f"fill {found.cord_share:.0%} of the layer. Keep every digit.\n"
+            "# These are taut cords: nine constants cannot go slack.\n"
             f"[materials.{json.dumps(f'{name}-homogenised', ensure_ascii=False)}]\n"
             'model = "orthotropic"'
         )
