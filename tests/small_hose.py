@@ -8,6 +8,7 @@ TABLES = {
     "hose": {
         "length": 84.0,
         "bore": 3.4,
+        "end_zone": 8.0,  # far enough from the clamps for the default mesh to pass its estimate
         "layers": [
             {"name": "inner", "thickness": 1.1, "material": "rubber"},
             {"name": "braid", "thickness": 0.5, "material": "braid", "helix_angle": 54.0},

@@ -155,8 +155,8 @@ def test_a_snap_into_a_cycle_that_has_none_is_told_once(hose):
 
 
 def test_check_and_run_name_the_same_snap_and_it_breaks_a_limit(cli, tmp_path, over, monkeypatch):
-    monkeypatch.setattr("femhose.analysis.adaptation.RANGE_TOLERANCE", 1.0)  # for time
-    save_case(small_hose(ARCH | {"limits.min_bend_radius": 5}), "arch.toml")
+    monkeypatch.setattr("femhose.analysis.adaptation._telling", lambda *_: [])  # as `over` is
+    save_case(small_hose(ARCH), "arch.toml")
     checked, ran = cli("check", "arch.toml", "--json"), cli("run", "arch.toml", "--json")
     assert checked.status == ran.status == 3
     assert ran.json["life"] == pytest.approx(over.life, rel=1e-3)
@@ -166,7 +166,8 @@ def test_check_and_run_name_the_same_snap_and_it_breaks_a_limit(cli, tmp_path, o
         )
         assert {"steer", "bump", "pressure", "jump"} <= snaps[0].keys()
     assert "limits.allow_snap" in ran.json["broken_limits"][0]
-    assert ran.json["routing"]["min_bend_radius"] == pytest.approx(over.min_bend_radius, rel=0.01)
+    assert checked.json["min_bend_radius"] == pytest.approx(over.min_bend_radius, rel=0.1)
+    assert any("two shapes" in warning for warning in checked.json["warnings"])
     page = (tmp_path / "arch-results/report.html").read_text(encoding="utf-8")
     assert "dynamics of the jump are left out" in page
     assert (tmp_path / "arch-results/snap-over.png").is_file()

@@ -6,6 +6,7 @@ import random
 import numpy as np
 import pytest
 
+import femhose
 from femhose.case import Case
 from femhose.case.poses import wheel_motion
 from femhose.errors import InputError
@@ -86,7 +87,7 @@ def test_a_short_hose_is_refused_with_the_pose_and_the_shortfall():
     cos, sin = math.cos(math.radians(30)), math.sin(math.radians(30))
     reach = math.hypot(5 - 30 * cos - 35 * sin, 185 + 30 * sin - 35 * cos, 115)
     with pytest.raises(InputError, match=f"{reach - 200:.1f} mm too short.*steer -30°, bump -45"):
-        HOSE.changed({"hose.length": 200})
+        femhose.check(HOSE.changed({"hose.length": 200}))  # which some of its paths can do with
     assert HOSE.changed({"hose.length": reach + 0.01})
 
 
@@ -95,7 +96,7 @@ def test_the_farthest_pose_may_lie_inside_the_range():
     angle = math.degrees(math.atan2(100, -5) - math.atan2(50, -20))
     reach = math.hypot(math.hypot(5, 100) + math.hypot(20, 50), 115)
     with pytest.raises(InputError, match=f"0.01 mm too short to reach at steer {angle:.1f}°"):
-        HOSE.changed({**swing, "hose.length": reach - 0.01})
+        femhose.check(HOSE.changed({**swing, "hose.length": reach - 0.01}))
 
 
 def test_an_exactly_straight_hose_reaches():
@@ -161,7 +162,7 @@ def test_hardness_gives_gents_modulus_and_says_so():
 def test_yarn_stores_the_energy_of_its_threads():
     case, strain = HOSE.changed(WITH_YARN), 1e-3 * np.array([1, 1, 0, 0, 0, 0])
     ply = case.wall()[1]
-    in_layer = strain @ ply.law.braid @ strain / 2 * math.pi * (ply.outer**2 - ply.inner**2)
+    in_layer = strain @ ply.law.taut_braid @ strain / 2 * math.pi * (ply.outer**2 - ply.inner**2)
     thread_length = 20 / math.cos(math.radians(55.57))  # in one mm of hose
     assert in_layer == pytest.approx(25000 * 0.1026 * 1e-6 / 2 * thread_length, rel=1e-3)
     assert any("yarn" in each for each in case.warnings())
@@ -180,7 +181,9 @@ def test_both_spellings_of_centre():
 
 
 def test_nine_constant_braids_equal_the_cords_at_small_strain():
-    for nine, cords in zip(NINE.wall(), HOSE.wall(), strict=True):
+    for nine, cords in zip(
+        NINE.wall(), HOSE.changed({"materials.braid.compression_ratio": 1}).wall(), strict=True
+    ):
         expected = cords.law.small_strain_stiffness()
         assert nine.law.small_strain_stiffness() == pytest.approx(expected, rel=1e-5, abs=1e-9)
 

@@ -95,7 +95,7 @@ def test_file_names_stay_valid_in_another_folder(tmp_path):
 @pytest.mark.parametrize("name", ["reference-hose", "elbow"])
 def test_the_examples_hold_the_outside_cases_numbers(shared, name):
     theirs, ours = (load_case(at / f"{name}.toml") for at in (shared / "cases", shipped("cases")))
-    unshared = {"aging": {"service_years"}}
+    unshared = {"aging": {"service_years"}, "materials": {"__all__": {"compression_ratio"}}}
     assert ours.model_dump(exclude=unshared) == theirs.model_dump(exclude=unshared)
 
 

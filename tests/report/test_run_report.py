@@ -150,7 +150,7 @@ def test_of_a_hundred_paths_the_worst_few_are_drawn(aged):
     result = replace(aged[0], aging=None)
     contours = list(life_contours(result))
     many = [replace(contours[0 if n == 77 else 1], title=str(n)) for n in range(100)]
-    chosen = run_report._worth_drawing(result, many)
+    chosen = run_report._worth_drawing(many)
     assert (len(chosen), chosen[0].title) == (4, "77")
 
 
