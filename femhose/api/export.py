@@ -7,6 +7,7 @@ from pathlib import Path
 from femhose.analysis.brick_hose import BrickHose, division
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.case.checks import refuse_short_hose
 from femhose.case.duty import Path as Tour
 from femhose.case.table import quoted, suggestion
 from femhose.errors import InputError
@@ -88,6 +89,7 @@ def _deck(
     from femhose.io.calculix import deck
 
     deck.require_job_name(file)
+    refuse_short_hose(bricks.case)
     with one_blas_thread():
         hose = SolidHose.install(bricks.case, progress)
     progress("fitting the bricks to the installed shape")

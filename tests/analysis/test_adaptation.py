@@ -7,7 +7,7 @@ import pytest
 
 import femhose
 from benchmarks.random_layouts import random_layout
-from femhose.analysis import adaptation
+from femhose.analysis import adaptation, mesh_error
 from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import silent
 from femhose.durability.path_life import path_life
@@ -39,7 +39,7 @@ def test_a_life_that_three_harmonics_miss_is_that_of_six():
 
 
 def test_a_wall_that_ripples_gets_elements_short_enough_to_show_it(monkeypatch):
-    monkeypatch.delitem(adaptation._DIRECTIONS, "orders_across")  # as in the meshes compared with
+    monkeypatch.delitem(mesh_error._DIRECTIONS, "orders_across")  # as in the meshes compared with
     case = bent(44)
     short = divided(mesh_of(case).edges, 0.7 * 2 * case.hose.radii[-1])
     converged = inner_life(case, harmonics=5, edges=short)
@@ -76,9 +76,10 @@ def test_a_hose_that_needs_no_more_gets_no_more():
 
 
 def test_a_run_that_never_converges_says_so(monkeypatch):
-    monkeypatch.setattr(adaptation, "RANGE_TOLERANCE", 1e-9)
-    monkeypatch.setattr(adaptation, "NEGLIGIBLE_STRAIN", 1e-20)
-    monkeypatch.setattr(adaptation, "_DEAREST", 3)
+    for module in (adaptation, mesh_error):
+        monkeypatch.setattr(module, "RANGE_TOLERANCE", 1e-9)
+    monkeypatch.setattr(mesh_error, "NEGLIGIBLE_STRAIN", 1e-20)
+    monkeypatch.setattr(mesh_error, "_DEAREST", 3)
     result = femhose.run(small_hose())
     assert 1 < result.hose.solid.mesh.work / mesh_of(small_hose()).work <= 3
     assert any("has not converged" in warning for warning in result.warnings)

@@ -155,7 +155,7 @@ def test_a_snap_into_a_cycle_that_has_none_is_told_once(hose):
 
 
 def test_check_and_run_name_the_same_snap_and_it_breaks_a_limit(cli, tmp_path, over, monkeypatch):
-    monkeypatch.setattr("femhose.analysis.adaptation._telling", lambda *_: [])  # as `over` is
+    monkeypatch.setattr("femhose.analysis.mesh_error._telling", lambda *_: [])  # as `over` is
     save_case(small_hose(ARCH), "arch.toml")
     checked, ran = cli("check", "arch.toml", "--json"), cli("run", "arch.toml", "--json")
     assert checked.status == ran.status == 3

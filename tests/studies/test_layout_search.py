@@ -106,7 +106,7 @@ def test_face_strains_are_those_of_a_bent_and_twisted_bar():
 @pytest.mark.parametrize("aging", [{}, {"aging.gamma": 0.2, "paths.0.per_year": 1e8}])
 def test_the_rod_comes_near_the_solid(aging):
     case = small_hose(aging)
-    ratio = rod_life(install_rod(case), [], "critical-plane") / run_case(case).life
+    ratio = rod_life(install_rod(case), [], "critical-plane")[0] / run_case(case).life
     assert 0.5 < ratio < 2  # 18 % in strain
 
 
@@ -114,6 +114,6 @@ def test_the_rod_gives_a_log_of_five_tours_a_fifth_of_the_life():
     log = {"name": "road", "file": "unread.csv", "bump": {"column": 1}}
     logged = small_hose({"paths": None, "logs": [log]})
     poses = np.outer(np.sin(np.arange(200) * np.pi / 20), [0, 3, 0])
-    life = rod_life(install_rod(logged), [Drive("road", poses)], "critical-plane")
-    by_path = rod_life(install_rod(small_hose()), [], "critical-plane")
+    life, _ = rod_life(install_rod(logged), [Drive("road", poses)], "critical-plane")
+    by_path, _ = rod_life(install_rod(small_hose()), [], "critical-plane")
     assert life == pytest.approx(by_path / 5, rel=0.05)

@@ -1,0 +1,197 @@
+"""A hierarchical estimate of the mesh's error, and the mesh that it asks for.
+
+A life hangs on a layer's greatest range of strain. So the two extreme states of a cycle are
+carried to a mesh that is richer in one direction, and corrected there by one Newton step. How
+far that moves the range is the error in that direction.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import compress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from femhose.analysis.hose_nodes import LayerNodes
+from femhose.analysis.points import Point
+from femhose.analysis.solid_hose import NEGLIGIBLE_STRAIN, SolidHose
+from femhose.arrays import Array, Mask, Progress
+from femhose.fem.hose.mesh import HoseMesh, halved
+from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.hose.transfer import Transfer
+from femhose.fem.newton import Diverged
+from femhose.materials.response import SIX, green_strain
+
+Cycles = Sequence[Sequence[Point]]
+"""The solved points of each cycle."""
+
+RANGE_TOLERANCE = 0.012
+"""On the three directions' sum. A life goes as about the fourth power of the range: 5 %."""
+
+_AIM = 0.75  # of the tolerance, once the job must be done again anyway ...
+_CHEAP = 5  # ... and while that takes no more than so many times the work
+_SETTLED = 0.2  # of the tolerance: a range that errs less is not tried on the next rung
+_DEAREST = 15  # times the work of the case's own mesh, which keeps a job to minutes
+_MARKED = 0.25  # of the largest element's error: the usual share for the maximum strategy
+
+
+class _Range(NamedTuple):
+    """Of one layer in one cycle: the points between which its strain changes most."""
+
+    ply: int
+    low: Point | None  # None is the stress-free hose
+    high: Point
+
+
+class _Trial(NamedTuple):
+    ranges: Array  # the greatest of each `_Range`
+    changes: Array  # of the strain in each element along the hose, as a root mean square
+
+
+class Need(NamedTuple):
+    mesh: HoseMesh
+    moved: float  # the share by which that mesh moves a range of strain; 0 for the hose's own
+    error: float  # the share that is estimated to be left on it
+
+
+def needed_mesh(hose: SolidHose, cycles: Cycles, own_work: float, progress: Progress) -> Need:
+    """Refine the direction that errs most, until all three together pass."""
+    plies = list(hose.case.rated_layers()) or [0, len(hose.solid.wall) - 1]
+    wanted = [each for cycle in _telling(hose, plies, cycles) for each in cycle]
+    if not wanted:
+        return Need(hose.solid.mesh, 0.0, 0.0)
+    solved = np.array([_greatest_range(hose.strains, hose.nodes(r.ply).rated, r) for r in wanted])
+    ladders = [_Ladder(hose, wanted, solved, key, progress) for key in _DIRECTIONS]
+
+    sizes = solved.clip(min=NEGLIGIBLE_STRAIN / _SETTLED / RANGE_TOLERANCE)
+
+    def errors() -> Array:
+        """Of each range. One direction's must not hide behind another's of the opposite sign."""
+        each = np.array([ladder.error for ladder in ladders]) / sizes
+        return np.maximum(np.abs(each.sum(axis=0)), np.abs(each).max(axis=0))
+
+    mesh, aim = hose.solid.mesh, RANGE_TOLERANCE
+    while errors().max() > aim:
+        at = errors().argmax()
+        worst = max(ladders, key=lambda ladder: abs(ladder.error[at]))
+        richer = replace(mesh, **{worst.key: getattr(worst.next_mesh, worst.key)})
+        affordable = _DEAREST if errors().max() > RANGE_TOLERANCE else _CHEAP
+        if richer.work > affordable * own_work or not worst.converges:
+            break
+        worst.climb(np.abs(worst.error) > _SETTLED * RANGE_TOLERANCE * sizes)
+        mesh, aim = richer, _AIM * RANGE_TOLERANCE
+    moved = sum(np.abs(ladder.ranges - solved) for ladder in ladders) / sizes
+    return Need(mesh, float(np.max(moved)), float(errors().max()))
+
+
+_DIRECTIONS: dict[str, tuple[str, Callable[[HoseMesh], Any]]] = {
+    "edges": ("along the hose", lambda mesh: halved(mesh.edges)),
+    "orders_across": ("through the wall", lambda mesh: tuple(n + 1 for n in mesh.orders_across)),
+    "harmonics": ("around the hose", lambda mesh: mesh.harmonics + 1),
+}
+
+
+class _Ladder:
+    """Ever richer meshes in one direction, which `key` of the mesh sets."""
+
+    def __init__(
+        self, hose: SolidHose, wanted: list[_Range], solved: Array, key: str, progress: Progress
+    ) -> None:
+        self._hose, self._wanted, self.key, self._progress = hose, wanted, key, progress
+        self.ranges, self.error = solved.copy(), np.zeros(len(solved))
+        self.converges = True  # its error falls from rung to rung
+        self._look_ahead(hose.solid.mesh, np.ones(len(solved), dtype=bool))
+
+    def climb(self, unsettled: Mask) -> None:
+        """Take `next_mesh`, and estimate its own error in the `unsettled` ranges."""
+        mesh, before = self.next_mesh, np.abs(self.error / self.ranges)[unsettled].max()
+        if self._is_local:  # what was tried had every element halved
+            self.ranges[unsettled] = self._tried(mesh, unsettled).ranges
+        else:
+            self.ranges[unsettled] += self.error[unsettled]
+        self._look_ahead(mesh, unsettled)
+        self.converges = np.abs(self.error / self.ranges)[unsettled].max() < before
+
+    def _look_ahead(self, mesh: HoseMesh, unsettled: Mask) -> None:
+        words, richer = _DIRECTIONS[self.key]
+        self._progress(f"estimating the mesh's error {words}")
+        self.next_mesh = replace(mesh, **{self.key: richer(mesh)})
+        trial = self._tried(self.next_mesh, unsettled)
+        self.error[unsettled] = trial.ranges - self.ranges[unsettled]
+        self._is_local = self.key == "edges"
+        if self._is_local:
+            self.next_mesh = replace(
+                mesh, edges=halved(mesh.edges, _marked(self._hose, mesh, trial))
+            )
+
+    def _tried(self, mesh: HoseMesh, chosen: Mask) -> _Trial:
+        return _trial(self._hose, mesh, list(compress(self._wanted, chosen)))
+
+
+def _trial(hose: SolidHose, mesh: HoseMesh, wanted: Sequence[_Range]) -> _Trial:
+    solid = HoseSolid(hose.solid.wall, mesh, hose.solid.curvature)
+    transfer, corrected, changes = Transfer(hose.solid, solid), {}, np.zeros(len(mesh.edges) - 1)
+    nodes = {
+        ply: LayerNodes(solid, ply, hose.case.hose.end_zone, with_ends=False)
+        for ply, _, _ in wanted
+    }
+    try:
+        for point in dict.fromkeys(each for _, *ends in wanted for each in ends if each):
+            before = transfer.carried(point.state)
+            corrected[point] = after = transfer.corrected(before)
+            for ply in nodes:
+                F, dF = map(solid.shells[ply].gradient, (before.x, after.x - before.x))
+                change = (green_strain(F, dF) - green_strain(F)).reshape(6, len(changes), -1)
+                changes = np.maximum(changes, np.sqrt(np.mean(change**2, axis=(0, 2))))
+        ranges = [
+            _greatest_range(
+                lambda ply, point: nodes[ply].strains(corrected[point]), nodes[each.ply].rated, each
+            )
+            for each in wanted
+        ]
+    except Diverged:  # the step crushes the wall, which counts as a vast error
+        return _Trial(np.full(len(wanted), 1.0), changes)
+    return _Trial(np.array(ranges), changes)
+
+
+def _marked(hose: SolidHose, mesh: HoseMesh, trial: _Trial) -> Mask:
+    """The elements to halve. An ideal clamp's corner never converges, so the elements of an end
+    zone go with the first that is rated."""
+    errors, zone = trial.changes.reshape(-1, 2).max(axis=1), hose.case.hose.end_zone
+    first, last = np.searchsorted(mesh.edges, [zone, mesh.edges[-1] - zone]) - 1
+    errors = errors[np.arange(len(errors)).clip(max(first, 0), last)]
+    return errors >= _MARKED * errors.max()
+
+
+def _telling(hose: SolidHose, plies: list[int], cycles: Cycles) -> list[list[_Range]]:
+    """The smallest cycle is the most sensitive, and the greatest loads the hose most. Pressure
+    strains it in another way than motion, so each kind has its two."""
+
+    def size(ranges: list[_Range]) -> float:
+        return max(_greatest_range(hose.strains, hose.nodes(r.ply).rated, r) for r in ranges)
+
+    kinds: dict[bool, list[list[_Range]]] = defaultdict(list)
+    for cycle in cycles:
+        by_pressure = len({point.pose.pressure for point in cycle}) > 1
+        kinds[by_pressure].append([_extremes(hose, ply, cycle) for ply in plies])
+    by_size = (sorted(kind, key=size) for kind in kinds.values())
+    return [cycle for kind in by_size for cycle in (kind[0], *kind[1:][-1:])]
+
+
+def _extremes(hose: SolidHose, ply: int, cycle: Sequence[Point]) -> _Range:
+    if len(cycle) == 1:
+        return _Range(ply, None, cycle[0])
+    points = [point for point in cycle if not hose.tracker.is_near_fall(point)] or cycle
+    solved = np.array([hose.strains(ply, point)[hose.nodes(ply).rated].ravel() for point in points])
+    history = solved[:, np.ptp(solved, axis=0).argmax()]
+    return _Range(ply, points[int(history.argmin())], points[int(history.argmax())])
+
+
+def _greatest_range(strains: Callable[[int, Point], Array], rated: Mask, of: _Range) -> float:
+    """Of the normal strain, on any plane at any rated node."""
+    changes = strains(of.ply, of.high) - (strains(of.ply, of.low) if of.low else 0.0)
+    tensors = changes[rated][:, SIX]
+    sizes = np.linalg.norm(tensors, axis=(1, 2))
+    # The greatest principal value is at least 1/√3 of the norm, and at most all of it.
+    return float(np.abs(np.linalg.eigvalsh(tensors[sizes >= sizes.max() / 3**0.5])).max())
