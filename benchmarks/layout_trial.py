@@ -33,7 +33,7 @@ def bend_radius(line):
 
 def outcome(job):
     """Its kind, its seconds and a line on it. Any other exception ends the trial."""
-    seed, verify, check = job
+    seed, verify, check, cords_only = job
     start, ends = time.process_time(), []
 
     def progress(message):
@@ -41,7 +41,7 @@ def outcome(job):
             ends.append(time.process_time())
 
     try:
-        case = femhose.Case.from_dict(random_layout(seed, compression_ratio=0.06))
+        case = femhose.Case.from_dict(random_layout(seed, 0.06, cords_only))
         result = femhose.run(case, verify=verify, progress=progress)
     except femhose.InputError as error:
         return "pulled taut", 0.0, str(error)
@@ -79,11 +79,12 @@ def main():
     parser.add_argument("--layouts", type=int, default=200)
     parser.add_argument("--verified", type=int, default=20)
     parser.add_argument("--checked", type=int, default=200)
+    parser.add_argument("--cords-only", action="store_true", help="no nine-constant braids")
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     options = parser.parse_args()
     os.environ["FEMHOSE_THREADS"] = "1"
     jobs = [
-        (options.first + n, n < options.verified, n < options.checked)
+        (options.first + n, n < options.verified, n < options.checked, options.cords_only)
         for n in range(options.layouts)
     ]
     kinds, times = Counter(), []

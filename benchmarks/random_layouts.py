@@ -8,15 +8,18 @@ from femhose.materials import laws
 SHAPES = ("C", "U", "S", "nearly straight", "nearly taut")
 
 
-def random_layout(seed, compression_ratio=1.0):
-    """The tables of a case file. Nothing is screened: some of these cannot work."""
+def random_layout(seed, compression_ratio=1.0, cords_only=False):
+    """The tables of a case file. Nothing is screened: some of these cannot work.
+
+    Every third seed has nine constants in place of its cords, unless `cords_only`.
+    """
     rng = np.random.default_rng(seed)
     length, bore, shape = rng.uniform(150, 600), rng.uniform(3, 10), SHAPES[seed % len(SHAPES)]
     end, direction = _moving_end(rng, shape, length)
     slack = 1 - np.linalg.norm(end) / length
     travel = min(rng.uniform(0.03, 0.15), rng.uniform(0.3, 0.8) * slack) * length
     steer = rng.uniform(5, 30) * min(1, 8 * slack)
-    layers, materials = _wall(rng, bore, nine_constants=seed % 3 == 0)
+    layers, materials = _wall(rng, bore, nine_constants=seed % 3 == 0 and not cords_only)
     for material in materials.values():
         if material["model"] == "cords":
             material["compression_ratio"] = compression_ratio
