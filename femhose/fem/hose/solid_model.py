@@ -150,9 +150,8 @@ class SolidModel:
             body, x, stresses, _CAREFUL if careful else _WITHIN_REACH * self.tolerance, most
         )
         solution, stresses = found.x, found.stresses
-        if (
-            self.solid.frontal.unstable_modes and not careful
-        ):  # which only a tangent at the solution can tell
+        # Only a tangent at the solution can tell that it is unstable.
+        if self.solid.frontal.unstable_modes and not careful:
             found = newton(body, solution, stresses, TIGHT)
             solution, stresses = found.x, found.stresses
         elif found.last_step > self.tolerance:

@@ -8,6 +8,7 @@ about as short as the wall is thick.
 import numpy as np
 
 from femhose.arrays import Array
+from femhose.fem.hose.descent import random_mode
 from femhose.fem.hose.grip import Spot
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.materials.laws import Law
@@ -77,7 +78,7 @@ def _softest_mode(
             shell.add_piola(forces, np.einsum("iJp,JLp->iLp", F, strains[-1]))
         return strains, forces
 
-    forces = np.random.default_rng(0).normal(size=x.shape)
+    forces = random_mode(solid)
     for _ in range(_ITERATIONS):
         load = forces / np.abs(forces).max()
         mode = tangent.solve(load)
