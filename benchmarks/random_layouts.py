@@ -52,6 +52,19 @@ def random_layout(seed, compression_ratio=1.0, cords_only=False):
     }
 
 
+def layout_of_construction(seed, construction):
+    """As `random_layout` with slack cords, but with the wall that another seed gives.
+
+    Every other one brakes while it steers.
+    """
+    tables, other = (random_layout(each, 0.06, cords_only=True) for each in (seed, construction))
+    tables["hose"] = other["hose"] | {"length": tables["hose"]["length"]}
+    tables["materials"] = other["materials"]
+    if seed % 2:
+        tables["paths"][1]["steer"] = [0, tables["motion"]["steer"][1]]
+    return tables
+
+
 def _moving_end(rng, shape, length):
     """The end of a plane curve of that shape, with the fitting then moved out of the plane."""
     s = np.linspace(0, 1, 201)

@@ -16,7 +16,7 @@ Progress = Callable[[str], None]
 def unit(vectors: ArrayLike) -> Array:
     """Each vector along the last axis over its length. A zero one stays zero."""
     vectors = np.asarray(vectors, dtype=float)
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True).clip(min=1e-300)
+    return vectors / np.maximum(np.sqrt(np.vecdot(vectors, vectors)), 1e-300)[..., None]
 
 
 def silent(message: str) -> None:

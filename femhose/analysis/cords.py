@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from femhose.analysis.graph import Point
+from femhose.arrays import Array
 from femhose.case import Case
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.wrinkles import most_compressed
@@ -16,20 +17,28 @@ _NEAR_WRINKLING = 3.0  # times the shear modulus; cords that push were seen to w
 
 def cord_warnings(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Iterator[str]:
     if points:
-        yield from _pushing(case, solid, points)
+        yield from pushing_warnings(case, _least_cord_strains(case, solid, points))
         yield from _wrinkling(solid, points)
 
 
-def _pushing(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Iterator[str]:
-    """Of each material whose cords are compressed, and as stiff so as in tension."""
-    stations = solid.along.places
+def _least_cord_strains(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Array:
+    """[ply], between the end zones."""
+    stations, least = solid.along.places, []
     is_rated = np.minimum(stations, case.length - stations) >= case.hose.end_zone
+    for ply in range(len(solid.wall)):
+        strains = np.array([point.state.stresses.plies[ply].cord_strains for point in points])
+        along = np.array(np.split(strains, len(stations), axis=2))
+        least.append(along[is_rated].min(initial=0.0))
+    return np.array(least)
+
+
+def pushing_warnings(case: Case, strains: Array) -> Iterator[str]:
+    """Of each material whose cords are compressed, and as stiff so as in tension, given each
+    ply's least strain of its cords."""
     least: dict[str, float] = {}
-    for index, (layer, ply) in enumerate(zip(case.hose.layers, solid.wall, strict=True)):
+    for layer, ply, strain in zip(case.hose.layers, case.wall(), strains, strict=True):
         if ply.law.cords.stiffness and not ply.law.cords.go_slack:
-            strains = np.array([point.state.stresses.plies[index].cord_strains for point in points])
-            along = strains.reshape(*strains.shape[:2], len(stations), -1)[:, :, is_rated]
-            least[layer.material] = min(least.get(layer.material, 0.0), along.min(initial=0.0))
+            least[layer.material] = min(least.get(layer.material, 0.0), strain)
     for name, strain in least.items():
         if strain < _COMPRESSED:
             yield (

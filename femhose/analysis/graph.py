@@ -7,11 +7,12 @@ Solved points therefore form a graph: a step joins two both ways, and a fall lea
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import hypot
 from typing import Generic, NamedTuple
 
 import numpy as np
 
-from femhose.arrays import Array, unit
+from femhose.arrays import Array
 from femhose.fem.hose.clamp import SNAP, State, largest_turn
 
 SMOOTH = 4.0  # times as fast as its fitting: a hose whose rings turn no faster is far from snapping
@@ -60,10 +61,13 @@ class EquilibriumGraph(Generic[State]):
         self.falls: set[tuple[Point[State], Point[State]]] = set()
         self.onwards: dict[Point[State], list[Point[State]]] = defaultdict(list)
         self.scale = np.array([np.radians(1), 3 / length, _PRESSURE_AS_ANGLE])
+        self._scales: list[float] = self.scale.tolist()
 
     def distance(self, one: Pose, other: Pose) -> float:
         """In radians of steering, or the like measure of bump and pressure."""
-        return float(np.linalg.norm(np.subtract(one, other) * self.scale))
+        return hypot(
+            *((a - b) * scale for a, b, scale in zip(one, other, self._scales, strict=True))
+        )
 
     def distances(self, pose: Pose) -> Array:
         """To each of `points`, rounded so that ties go to the earliest."""
@@ -77,12 +81,21 @@ class EquilibriumGraph(Generic[State]):
         self, points: Iterable[Point[State]], start: Pose, end: Pose
     ) -> list[tuple[float, Point[State]]]:
         """Those on the line from `start` through `end`, each with its distance along that."""
-        points, direction = list(points), unit(np.subtract(end, start) * self.scale)
-        offsets = (np.reshape([point.pose for point in points], (-1, 3)) - start) * self.scale
-        along = offsets @ direction
-        # Poses are rounded, which tilts the line through two that are close.
-        is_on = np.linalg.norm(offsets - np.outer(along, direction), axis=1) < 1e-6
-        return [(float(along[i]), points[i]) for i in np.flatnonzero(is_on)]
+        (a, b, c), length = self._scales, self.distance(start, end) or 1.0
+        u, v, w = (
+            a * (end[0] - start[0]) / length,
+            b * (end[1] - start[1]) / length,
+            c * (end[2] - start[2]) / length,
+        )
+        found = []
+        for point in points:  # too few for arrays to pay
+            steer, bump, pressure = point.pose
+            x, y, z = a * (steer - start[0]), b * (bump - start[1]), c * (pressure - start[2])
+            along = x * u + y * v + z * w
+            # Poses are rounded, which tilts the line through two that are close.
+            if hypot(x - along * u, y - along * v, z - along * w) < 1e-6:
+                found.append((along, point))
+        return found
 
     def is_snap(self, one: Point[State], other: Point[State]) -> bool:
         """Whether a fall leads from one to the other, and changes the shape enough to be seen."""

@@ -6,8 +6,8 @@ else here reads a point that is solved already.
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from functools import wraps
-from typing import Any, Generic, NamedTuple, TypeVar
+from functools import cache, wraps
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -21,12 +21,16 @@ from femhose.fem.hose.clamp import Crushed, State
 from femhose.materials.wall import Ply
 
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
+ANGLES = 48  # of nodes; a peak between two of them is missed by 0.2 % at most
 NEGLIGIBLE_STRAIN = 1e-5  # about what Newton's method leaves
 SHAPE_TOLERANCE = 0.003  # of the length; the degree that is used errs ten times less
+
+DOUBT = "the reduced hose may be far off"  # begins each warning that it does not hold
 
 _PROBE_STRIDE = 7  # every so many nodes carry the error estimate; prime to the angles
 
 Kept = TypeVar("Kept")
+ModelName = Literal["solid", "reduced"]
 
 
 def remembered(method: Callable[..., Kept]) -> Callable[..., Kept]:
@@ -41,6 +45,11 @@ def remembered(method: Callable[..., Kept]) -> Callable[..., Kept]:
     return recall
 
 
+def between_end_zones(stations: Array, end_zone: float) -> Mask:
+    """Of stations that run from one fitting to the other."""
+    return np.minimum(stations, stations[-1] - stations) >= end_zone - 1e-9
+
+
 class Monitor(NamedTuple):
     """What adaptive sampling must interpolate well."""
 
@@ -51,7 +60,8 @@ class Monitor(NamedTuple):
 class LayerNodes(ABC, Generic[State]):
     """Material points of one ply: stations × radii (mm) × angles (degrees), in that order."""
 
-    def __init__(self, ply: Ply, stations: Array, radii: Array, angles: int, rated: Mask) -> None:
+    def __init__(self, ply: Ply, stations: Array, across: int, angles: int, rated: Mask) -> None:
+        radii = np.linspace(ply.inner, ply.outer, across)
         self.ply, self.stations, self.radii = ply, stations, radii
         self.angles = 360 * np.arange(angles) / angles
         self.shape = len(stations), len(radii), angles
@@ -86,12 +96,16 @@ class LayerNodes(ABC, Generic[State]):
 class Hose(ABC, Generic[State]):
     """Plies are numbered from the bore. Positions are in the case's coordinates, in mm."""
 
-    strain_tolerance = STRAIN_TOLERANCE
-    most_log_solves = 280  # kriging's time goes as their cube, and is still seconds
+    model_name: ModelName
 
     def __init__(self, tracker: Tracker[State]) -> None:
         self.tracker, self.case, self.installed = tracker, tracker.case, tracker.installed
         self.memory: dict[Any, Any] = {}
+
+    @property
+    @abstractmethod
+    def unknowns(self) -> int:
+        """Of one solve."""
 
     @abstractmethod
     def nodes(self, ply: int) -> LayerNodes[State]:
@@ -100,6 +114,10 @@ class Hose(ABC, Generic[State]):
     @abstractmethod
     def shape(self, point: Point[State]) -> Shape:
         """The hose's outside, at `centreline_stations`."""
+
+    @abstractmethod
+    def end_loads(self, point: Point[State]) -> tuple[Array, Array]:
+        """The moving fitting's force on the hose's wall, and its moment about the bore's centre."""
 
     def warnings(self, points: Sequence[Point[State]]) -> list[str]:
         """What a reader of results that rest on these points should know."""
@@ -132,20 +150,21 @@ class Hose(ABC, Generic[State]):
         allowed = SHAPE_TOLERANCE * self.case.length
         return Monitor(lambda point: self.shape(point).centreline.ravel(), lambda _: allowed)
 
+    @remembered
     def strain_monitor(self) -> Monitor:
         """Holds the strain of each rated layer to a share of its largest range."""
-        sizes = [self._probed(ply, self.installed).size for ply in self.case.rated_layers()]
+        plies = self.case.rated_layers()
+        probes = {ply: np.flatnonzero(self.nodes(ply).rated)[::_PROBE_STRIDE] for ply in plies}
+        sizes = [6 * len(nodes) for nodes in probes.values()]
 
+        @cache
         def probe(point: Point[State]) -> Array:
-            return np.concatenate([self._probed(ply, point) for ply in self.case.rated_layers()])
+            return np.concatenate(
+                [self.strains(ply, point)[at].ravel() for ply, at in probes.items()]
+            )
 
         def allowed(values: Array) -> Array:
-            ranges = np.split(np.ptp(values, axis=0), np.cumsum(sizes)[:-1])
-            largest = np.repeat([each.max() for each in ranges], sizes)
-            return self.strain_tolerance * largest + NEGLIGIBLE_STRAIN
+            largest = np.maximum.reduceat(np.ptp(values, axis=0), np.cumsum([0, *sizes[:-1]]))
+            return np.repeat(STRAIN_TOLERANCE * largest + NEGLIGIBLE_STRAIN, sizes)
 
         return Monitor(probe, allowed)
-
-    @remembered
-    def _probed(self, ply: int, point: Point[State]) -> Array:
-        return self.strains(ply, point)[self.nodes(ply).rated][::_PROBE_STRIDE].ravel()

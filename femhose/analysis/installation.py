@@ -9,12 +9,12 @@ from femhose.arrays import Progress
 from femhose.case import Case, poses
 from femhose.errors import AnalysisError
 from femhose.fem.hose.clamp import Clamp, Model, State, twisted
-from femhose.fem.hose.rod_model import RodModel
 from femhose.fem.newton import Stalled
-from femhose.fem.rod import RodState
+from femhose.fem.rod import Rod, RodState, arc
 from femhose.fem.rod_install import installed_shapes
-from femhose.fem.section import section_of
+from femhose.fem.section import Section
 
+_LINKS = 30  # enough to tell the shapes apart; each model then settles the one that is chosen
 _RIVAL_ENERGY = 1.1  # times the least: a fitter could as well end up in that shape
 
 
@@ -23,13 +23,15 @@ def curvature_of(case: Case) -> float:
     return 1 / bend.radius if bend else 0.0
 
 
-def torque_free_rod(case: Case) -> tuple[RodModel, RodState, list[str]]:
-    """The rod's shape of lowest energy, and a warning if another comes close."""
-    model = RodModel(case.length, curvature_of(case), section_of(case.wall()))
+def torque_free_rod(case: Case, section: Section) -> tuple[Rod, RodState, list[str]]:
+    """The linear rod, its shape of lowest energy, and a warning if another comes close."""
+    stations = np.linspace(0, case.length, _LINKS + 1)
+    rest = arc(stations, curvature_of(case))
+    rod = Rod.at_rest(stations, section, rest)
     if case.layout is None:
-        return model, model.rest, []
+        return rod, RodState(rest, np.zeros(3)), []
     (origin, axes), (position, direction) = poses.fixed_frame(case), poses.moving_end(case)
-    shapes = installed_shapes(model.rod, (position - origin) @ axes, direction @ axes)
+    shapes = installed_shapes(rod, (position - origin) @ axes, direction @ axes)
     if not shapes:
         raise AnalysisError(
             "the hose finds no stable shape between its fittings; check layout.fixed.direction "
@@ -44,7 +46,7 @@ def torque_free_rod(case: Case) -> tuple[RodModel, RodState, list[str]]:
         for other in others[:1]
         if other.energy < _RIVAL_ENERGY * best.energy
     ]
-    return model, best, warnings
+    return rod, best, warnings
 
 
 def tracker_from(

@@ -133,7 +133,7 @@ def _trial(hose: SolidHose, mesh: HoseMesh, wanted: Sequence[_Range]) -> _Trial:
     solid = HoseSolid(hose.solid.wall, mesh, hose.solid.curvature)
     transfer, corrected, changes = Transfer(hose.solid, solid), {}, np.zeros(len(mesh.edges) - 1)
     nodes = {
-        ply: SolidNodes(solid, ply, hose.case.hose.end_zone, with_ends=False)
+        ply: SolidNodes.along(solid, ply, hose.case.hose.end_zone, with_ends=False)
         for ply, _, _ in wanted
     }
     try:

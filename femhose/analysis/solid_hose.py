@@ -12,12 +12,13 @@ from femhose.analysis.installation import curvature_of, torque_free_rod, tracker
 from femhose.analysis.shapes import Shape, centreline_stations
 from femhose.analysis.solid_nodes import SolidNodes
 from femhose.analysis.tracking import Tracker
-from femhose.arrays import Progress, silent
+from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
 from femhose.fem.hose.mesh import HoseMesh, default_mesh
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.solid_model import TIGHT, SolidModel, SolidState
 from femhose.fem.newton import Stalled
+from femhose.fem.section import section_of
 
 
 def mesh_of(case: Case, finer: int = 0, pressurised: bool = False) -> HoseMesh:
@@ -29,6 +30,8 @@ def mesh_of(case: Case, finer: int = 0, pressurised: bool = False) -> HoseMesh:
 
 
 class SolidHose(Hose[SolidState]):
+    model_name = "solid"
+
     def __init__(self, model: SolidModel, tracker: Tracker[SolidState]) -> None:
         super().__init__(tracker)
         self.model, self.solid = model, model.solid
@@ -47,11 +50,11 @@ class SolidHose(Hose[SolidState]):
         Later states are converged as far as the case's lives need, or with `tight` for end loads.
         """
         progress("installing the hose")
-        rod, shape, warnings = torque_free_rod(case)
+        rod, shape, warnings = torque_free_rod(case, section_of(case.wall()))
         solid = HoseSolid(case.wall(), mesh or mesh_of(case), curvature_of(case))
-        model = SolidModel(solid, rod.rod.section)
+        model = SolidModel(solid, rod.section)
         try:
-            state = model.bent_to(rod.rod, shape) if case.layout else model.rest
+            state = model.bent_to(rod, shape) if case.layout else model.rest
         except Stalled as stalled:
             held = Point(Pose(), stalled.state)
             raise finding(case, model, held, stalled.cause, "as it is installed") from None
@@ -59,9 +62,13 @@ class SolidHose(Hose[SolidState]):
         model.tolerance = TIGHT if tight else _tolerance(tracker)
         return cls(model, tracker)
 
+    @property
+    def unknowns(self) -> int:
+        return self.solid.rest.size
+
     @remembered
     def nodes(self, ply: int) -> SolidNodes:
-        return SolidNodes(self.solid, ply, self.case.hose.end_zone)
+        return SolidNodes.along(self.solid, ply, self.case.hose.end_zone)
 
     @remembered
     def shape(self, point: Point[SolidState]) -> Shape:
@@ -69,6 +76,9 @@ class SolidHose(Hose[SolidState]):
         widest = np.linalg.svd(x[:, -1, :, 1:3], compute_uv=False)[:, 0]
         centres = self.tracker.in_world(along @ x[:, 0, :, 0])
         return Shape(centres, along @ widest, self.tracker.axes @ point.state.net_force)
+
+    def end_loads(self, point: Point[SolidState]) -> tuple[Array, Array]:
+        return self.tracker.axes @ point.state.force, self.tracker.axes @ point.state.moment
 
     def warnings(self, points: Sequence[Point[SolidState]]) -> list[str]:
         return [*super().warnings(points), *cord_warnings(self.case, self.solid, points)]

@@ -3,17 +3,15 @@
 import numpy as np
 
 from femhose import fatigue
-from femhose.analysis.hose import LayerNodes
-from femhose.arrays import Array
+from femhose.analysis.hose import ANGLES, LayerNodes, between_end_zones
+from femhose.arrays import Array, Mask
 from femhose.fem.hose.clamp import Crushed
 from femhose.fem.hose.mesh import divided, graded
 from femhose.fem.hose.sampling import Sampler
-from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.hose.solid import HoseSolid, Stresses
 from femhose.fem.hose.solid_model import SolidState
 from femhose.materials.response import volume_ratio, von_mises_stress
 from femhose.numerics.interpolation import local_weights
-
-_ANGLES = 48  # a peak between two of them is missed by 0.2 % at most
 
 
 def node_stations(edges: Array, end_zone: float) -> Array:
@@ -28,27 +26,42 @@ def node_stations(edges: Array, end_zone: float) -> Array:
 
 
 class SolidNodes(LayerNodes[SolidState]):
-    """On the ply's inner face, its middle and its outer face."""
+    @classmethod
+    def along(
+        cls, solid: HoseSolid, ply: int, end_zone: float, with_ends: bool = True
+    ) -> "SolidNodes":
+        """All along the ply's faces and its middle, and rated between the end zones."""
+        stations = node_stations(solid.mesh.edges, end_zone)
+        inside = between_end_zones(stations, end_zone)
+        return cls(solid, ply, stations[inside | with_ends], inside[inside | with_ends])
 
-    def __init__(self, solid: HoseSolid, ply: int, end_zone: float, with_ends: bool = True) -> None:
-        own, stations = solid.wall[ply], node_stations(solid.mesh.edges, end_zone)
-        inside = np.minimum(stations, solid.mesh.edges[-1] - stations) >= end_zone - 1e-9
-        kept, radii = inside | with_ends, np.linspace(own.inner, own.outer, 3)
-        super().__init__(own, stations[kept], radii, _ANGLES, inside[kept])
-        across = self.radii, np.radians(self.angles)
-        self._positions = Sampler(solid, ply, self.stations, *across).positions
+    def __init__(
+        self,
+        solid: HoseSolid,
+        ply: int,
+        stations: Array,
+        rated: Mask,
+        across: int = 3,
+        angles: int = ANGLES,
+    ) -> None:
+        super().__init__(solid.wall[ply], stations, across, angles, rated)
+        section = self.radii, np.radians(self.angles)
+        self._positions = Sampler(solid, ply, self.stations, *section).positions
         # Slopes are poorest at an element's ends, so strain comes from where they are best.
         best = solid.along.superconvergent_places()
         spread = local_weights(best, self.stations, points=4)
         used = spread.any(axis=0)
-        self._gradients = Sampler(solid, ply, best[used], *across).recovered_gradients
+        self._gradients = Sampler(solid, ply, best[used], *section).recovered_gradients
         self._spread, self._places = spread[:, used], best[used]
 
     def positions(self, state: SolidState) -> Array:
         return self._positions(state.x)
 
     def strains(self, state: SolidState) -> Array:
-        F = self._gradients(state.x, state.stresses)
+        return self.strains_of(state.x, state.stresses)
+
+    def strains_of(self, x: Array, stresses: Stresses) -> Array:
+        F = self._gradients(x, stresses)
         try:
             return self._at_nodes(fatigue.hencky_strain(np.moveaxis(F, -1, 0)))
         except ValueError:

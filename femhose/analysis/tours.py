@@ -141,11 +141,12 @@ def sample_legs(tracker: Tracker, start: Point, end: Pose, monitor: Monitor) -> 
     while True:
         way = tracker.follow(start, end)
         legs = [Leg.through(tracker, points) for points in _branches(tracker, way)]
-        allowed = monitor.allowed(probed(way))
+        values = [probed(leg.points) for leg in legs]
+        allowed = monitor.allowed(np.concatenate(values))
         errors = {
             (leg.points[i], leg.points[i + 1]): error
-            for leg in legs
-            for (_, i), error in Grid([leg.knots]).errors(probed(leg.points) / allowed).items()
+            for leg, own in zip(legs, values, strict=True)
+            for (_, i), error in Grid([leg.knots]).errors(own / allowed).items()
             if is_wide(leg.points[i], leg.points[i + 1])
         }
         if not errors:

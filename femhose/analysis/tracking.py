@@ -54,6 +54,7 @@ class Tracker(EquilibriumGraph[State]):
         self.near_ends: set[Point[State]] = set()  # of their branches, by a coarser mesh
         self._sure = {self.installed}  # converged tightly
         self._installed_clamp = clamp
+        self._can_reach_all = poses.farthest_pose(case, quick=True)[2] < 0.98 * case.length
 
     def in_world(self, points: Array) -> Array:
         """From the fixed fitting's frame, in which the models work, to the case's coordinates."""
@@ -64,7 +65,7 @@ class Tracker(EquilibriumGraph[State]):
         R, shift = poses.wheel_motion(self.case, pose.steer, pose.bump)
         installed = self._installed_clamp
         position = (R @ self.in_world(installed.position) + shift - self.origin) @ self.axes
-        turn = quat.from_matrix(self.axes.T @ R @ self.axes)
+        turn = quat.from_rotation(self.axes.T @ R @ self.axes)
         return Clamp(position, quat.product(turn, installed.turn), pose.pressure)
 
     def at(self, pose: Pose) -> Point[State]:
@@ -151,8 +152,11 @@ class Tracker(EquilibriumGraph[State]):
         ahead = [(along, point) for along, point in line if 1e-9 < along <= size + 1e-9]
         if ahead:
             nearest = min(ahead, key=lambda pair: pair[0])[1].pose
+            there = self.points_at(nearest)
+            if not self.falls and len(there) == 1 and self.is_smooth(last, there[0]):
+                return self.join(last, there[0])
             predicted = self.model.predicted(last.state, self.clamp(nearest))
-            for known in self.points_at(nearest):
+            for known in there:
                 is_meant = largest_turn(predicted, known.state.frames) < _AS_PREDICTED
                 if is_meant and self.is_gradual(last, known):
                     return self.join(last, known)
@@ -199,8 +203,13 @@ class Tracker(EquilibriumGraph[State]):
         return point
 
     def _check_reach(self, start: Point[State], end: Pose) -> None:
+        if start.pose == end or self._can_reach_all:
+            return
         way = np.linspace(start.pose, end, 65)
-        distances = poses.fitting_distance(self.case, way[:, 0], way[:, 1])
+        R, shift = poses.wheel_motion(self.case, way[:, 0], way[:, 1])
+        distances = np.linalg.norm(
+            R @ self.in_world(self._installed_clamp.position) + shift - self.origin, axis=1
+        )
         if (beyond := distances > poses.reach(self.case)).any():
             try:
                 held = self.follow(start, Pose.of(way[max(int(beyond.argmax()) - 1, 0)]))[-1]

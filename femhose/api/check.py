@@ -14,8 +14,8 @@ __all__ = ["Checked", "check"]
 def check(case: Case, *, quick: bool = False, progress: Progress = silent) -> Checked:
     """Read the files that the case names, screen its whole motion, and look for snaps.
 
-    Raises `AnalysisError` where `run` would end in a finding. With `quick` only the rod is
-    solved, which tells neither findings nor snaps.
+    Raises `AnalysisError` where `run` would end in a finding. With `quick` only the reduced hose
+    is solved, and neither findings nor snaps are looked for.
     """
     obstacles, drives = load_obstacles(case), load_drives(case)
     found = check_case(case, obstacles, drives, quick, progress)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
+from femhose.analysis.hose import ModelName
+from femhose.analysis.models import check_model
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.durability.rating import check_criterion
@@ -39,6 +41,7 @@ def sweep(
     vary: Vary,
     *,
     criterion: Criterion = "critical-plane",
+    model: ModelName | None = None,
     out: str | Path | None = None,
     pictures: bool = True,
     workers: int | None = None,
@@ -47,12 +50,15 @@ def sweep(
 ) -> Sweep:
     """Solve every design of a grid, such as `{"hose.length": (215, 260, 9)}`.
 
+    Unless the `model` is "solid", the reduced hose rates them, and the solid only the best and
+    any that the reduced hose does not hold for.
+
     Files are written only with `out`, and a study with the same `out` resumes. The designs go to
     `workers` local processes (by default one a core), or to the Dask cluster at `scheduler`.
     """
     spans = spans_of(case, vary, counted=True)
-    setting = _Setting(criterion, out, pictures, workers, scheduler, progress)
-    return setting.carry_out(case, spans, lambda evaluator: study.sweep(evaluator, spans))
+    setting = _Setting(criterion, model, out, pictures, workers, scheduler, progress)
+    return setting.carry_out(case, spans, lambda evaluator: study.sweep(evaluator, spans, model))
 
 
 def optimize(
@@ -63,6 +69,7 @@ def optimize(
     length_tolerance: float = 2.0,
     twist_tolerance: float = 2.0,
     criterion: Criterion = "critical-plane",
+    model: ModelName | None = None,
     out: str | Path | None = None,
     pictures: bool = True,
     workers: int | None = None,
@@ -77,15 +84,16 @@ def optimize(
     spans = spans_of(case, vary, counted=False)
     tolerances = {study.LENGTH: length_tolerance, study.TWIST: twist_tolerance}
     study.check_options(tolerances, max_runs)
-    setting = _Setting(criterion, out, pictures, workers, scheduler, progress)
+    setting = _Setting(criterion, model, out, pictures, workers, scheduler, progress)
     return setting.carry_out(
-        case, spans, lambda evaluator: study.optimize(evaluator, spans, tolerances, max_runs)
+        case, spans, lambda evaluator: study.optimize(evaluator, spans, tolerances, max_runs, model)
     )
 
 
 @dataclass(frozen=True)
 class _Setting:
     criterion: Criterion
+    model: ModelName | None
     out: str | Path | None
     pictures: bool
     workers: int | None
@@ -94,6 +102,7 @@ class _Setting:
 
     def __post_init__(self) -> None:
         check_criterion(self.criterion)
+        check_model("reduced" if self.model is None else self.model)
         if self.workers is not None and self.workers not in range(1, MAX_WORKERS + 1):
             raise InputError(f"{self.workers} workers cannot be used; ask for 1 to {MAX_WORKERS}")
         if self.workers is not None and self.scheduler is not None:
@@ -107,7 +116,7 @@ class _Setting:
         folder = None if self.out is None else ResultFolder(self.out, inputs)
         with closing(self._start_workers()) as workers:
             evaluator = Evaluator(case, self.criterion, workers, _read, file_digests(case))
-            evaluator.progress = self.progress
+            evaluator.progress, evaluator.shares_cache = self.progress, self.scheduler is None
             if folder:
                 evaluator.store = DesignStore(folder.path / "designs")
             result = work(evaluator)
@@ -149,7 +158,7 @@ def _write_table(files: NewFiles, result: Sweep) -> None:
         *(f"life ({result.life_unit})", "feasible", "status"),
         *(f"life under {name}" for name in duties),
         *measures,
-        *("reason", "warnings"),
+        *("reason", "warnings", "model"),
     ]
     rows = (
         [
@@ -157,7 +166,7 @@ def _write_table(files: NewFiles, result: Sweep) -> None:
             *(design.life, "yes" if design.feasible else "no", design.status),
             *(design.lives.get(name) for name in duties),
             *(getattr(design, measure) for measure in measures),
-            *(design.reason, "; ".join(design.warnings)),
+            *(design.reason, "; ".join(design.warnings), design.model),
         ]
         for design in designs
     )

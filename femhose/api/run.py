@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from femhose.analysis.hose import ModelName
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.errors import AnalysisError
@@ -22,6 +23,7 @@ def run(
     case: Case,
     *,
     criterion: Criterion = "critical-plane",
+    model: ModelName = "solid",
     verify: bool = False,
     out: str | Path | None = None,
     pictures: bool = True,
@@ -29,7 +31,8 @@ def run(
 ) -> Result:
     """Work out everything that the case asks for. Files are written only with `out`.
 
-    `verify` repeats the job on a finer mesh, and reports how far each life moved.
+    `verify` repeats the job on a finer mesh, or by the solid if the `model` is "reduced", and
+    reports how far each life moved.
     Raises `InputError` for bad input. If a path or a log ends in a finding, the others are rated
     and saved all the same; then `AnalysisError` is raised, and its `result` holds them.
     """
@@ -38,7 +41,7 @@ def run(
     obstacles, drives = load_obstacles(case), load_drives(case)
     try:
         result = run_case(
-            case, criterion, obstacles, drives=drives, verify=verify, progress=progress
+            case, criterion, obstacles, drives=drives, model=model, verify=verify, progress=progress
         )
     except AnalysisError as error:
         if folder and error.result:

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial.transform import RigidTransform, Rotation
 
 from femhose.arrays import Array, unit
 from femhose.numerics.interpolation import lagrange_weights
+from femhose.numerics.rotations import turn_about
 
 if TYPE_CHECKING:
     from femhose.case.layout import Motion
@@ -59,19 +59,29 @@ def wheel_motion(case: Case, steer: ArrayLike, bump: ArrayLike) -> tuple[Array, 
     Arrays of poses give R[..., 3, 3] and t[..., 3].
     """
     steers, bumps = np.broadcast_arrays(np.asarray(steer, float), np.asarray(bump, float))
-    motion, screw = case.motion, np.zeros((*steers.shape, 6))
-    pivot, shift = np.zeros(3), np.zeros(3)
+    motion, R, shift = (
+        case.motion,
+        np.eye(3) + 0 * steers[..., None, None],
+        np.zeros((*steers.shape, 3)),
+    )
     if motion and motion.positions:
+        from scipy.spatial.transform import RigidTransform
+
         pivot = moving_end(case)[0]
         screw = measured_screw(motion, pivot, steers, bumps) - measured_screw(motion, pivot, 0, 0)
+        rigid = (
+            RigidTransform.from_exp_coords(screw.reshape(-1, 6))
+            .as_matrix()
+            .reshape(*steers.shape, 4, 4)
+        )
+        R = rigid[..., :3, :3]
+        shift = pivot - R @ pivot + rigid[..., :3, 3]
     if motion and motion.steer_axis:
-        pivot = np.array(motion.steer_axis.point)
-        screw[..., :3] = np.radians(steers)[..., None] * unit(motion.steer_axis.direction)
+        R = turn_about(unit(motion.steer_axis.direction), np.radians(steers))
+        shift = motion.steer_axis.point - R @ motion.steer_axis.point
     if motion and motion.bump_direction:
-        shift = bumps[..., None] * unit(motion.bump_direction)
-    rigid = RigidTransform.from_exp_coords(screw.reshape(-1, 6)).as_matrix()
-    R, t = rigid[:, :3, :3].reshape(*steers.shape, 3, 3), rigid[:, :3, 3].reshape(*steers.shape, 3)
-    return R, pivot - R @ pivot + t + shift
+        shift = shift + bumps[..., None] * unit(motion.bump_direction)
+    return R, shift
 
 
 def measured_screw(motion: Motion, installed: Array, steer: ArrayLike, bump: ArrayLike) -> Array:
@@ -80,6 +90,8 @@ def measured_screw(motion: Motion, installed: Array, steer: ArrayLike, bump: Arr
     In these coordinates a turn about any fixed axis is a straight line, so a fitting that
     swings on an arc stays on that arc between the measured positions.
     """
+    from scipy.spatial.transform import RigidTransform, Rotation
+
     rows = sorted(motion.positions, key=lambda each: (each.steer, each.bump))
     turn = Rotation.from_rotvec([each.rotation for each in rows], degrees=True)
     travel = np.array([each.position for each in rows]) - installed
@@ -114,11 +126,14 @@ def fitting_distance(case: Case, steer: ArrayLike, bump: ArrayLike) -> Array:
     return np.linalg.norm(R @ moving_end(case)[0] + t - fixed_frame(case)[0], axis=-1)
 
 
-def farthest_pose(case: Case) -> tuple[float, float, float]:
-    """(steer, bump, distance) where the fittings lie farthest apart in the motion's range."""
+def farthest_pose(case: Case, quick: bool = False) -> tuple[float, float, float]:
+    """(steer, bump, distance) where the fittings lie farthest apart in the motion's range.
+
+    A `quick` distance is short by under a hundredth.
+    """
     whole = np.array([case.steer_range, case.bump_range])
-    box, count = whole, 61
-    for _ in range(4):
+    box, count = whole, 15 if quick else 31
+    for _ in range(1 if quick else 5):
         steers, bumps = np.meshgrid(*(np.linspace(low, high, count) for low, high in box))
         distance = fitting_distance(case, steers, bumps)
         best = np.array([[steers.flat[distance.argmax()]], [bumps.flat[distance.argmax()]]])

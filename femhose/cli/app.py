@@ -60,6 +60,9 @@ CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.")
 CriterionName = Annotated[
     str, typer.Option(metavar="critical-plane|signed-von-mises", help="The strain that is counted.")
 ]
+ModelOption = Annotated[
+    str, typer.Option(metavar="solid|reduced", help="The reduced hose is far quicker, and near.")
+]
 NoPictures = Annotated[bool, typer.Option("--no-pictures", help="Write only the numbers.")]
 
 LIMIT_BROKEN = 3

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from femhose.analysis.drive import Drive
@@ -77,9 +78,15 @@ def lives_of(
     criterion: Criterion,
     progress: Progress,
     known: Mapping[str, Unsolved] | None = None,
+    everywhere: bool = True,
 ) -> Lives:
-    """A path or log that ends in a finding leaves the others rated. The `known` are not tried."""
+    """A path or log that ends in a finding leaves the others rated. The `known` are not tried.
+
+    Unless `everywhere`, only the least lives of the paths hold, which is many times quicker.
+    """
     case = hose.case
+    # Years add up the damage of all duties, so each must be right well below its own greatest.
+    depth = 0.0 if everywhere else 0.1 if case.aging else 1.0
     unsolved = dict(known or {})
 
     def rate_each(
@@ -94,7 +101,7 @@ def lives_of(
         return lives
 
     def rated(factor: float) -> tuple[dict[str, PathLife], dict[str, LogLife]]:
-        paths = rate_each(case.paths, path_life, factor)
+        paths = rate_each(case.paths, partial(path_life, depth=depth), factor)
         if not drives:
             return paths, {}
         from femhose.durability.log_life import log_life
@@ -105,15 +112,20 @@ def lives_of(
     if case.aging is None or unsolved:
         return Lives(paths, logs, unsolved, {}, [], None)
 
-    from femhose.durability.submodel import submodel, submodel_curves
     from femhose.durability.years import Duty, years
 
     tours = {path: paths[path.name].tour for path in case.paths if path.per_year is not None}
-    cells = {
-        case.hose.layers[ply].name: submodel(hose, ply, curve, tours, criterion, progress)
-        for ply, curve in submodel_curves(case).items()
-    }
-    factor = 1.0 if case.aging.cord_factor == "submodel" else case.aging.cord_factor
+    cells, factor = {}, case.aging.cord_factor
+    if factor == "submodel":
+        from femhose.durability.submodel import submodel, submodel_curves
+
+        factor, cells = (
+            1.0,
+            {
+                case.hose.layers[ply].name: submodel(hose, ply, curve, tours, criterion, progress)
+                for ply, curve in submodel_curves(case).items()
+            },
+        )
     aged_paths, aged_logs = (paths, logs) if factor == 1 else rated(factor)
     duties = []
     for path in tours:

@@ -6,17 +6,16 @@ import numpy as np
 
 from femhose.analysis.drive import Drive
 from femhose.analysis.graph import Point
-from femhose.analysis.hose import Hose
+from femhose.analysis.hose import STRAIN_TOLERANCE, Hose
 from femhose.analysis.log_sampling import LogInterpolant, channel_spans, sample_log
 from femhose.analysis.snaps import CountedSnap
 from femhose.arrays import Array, Progress, silent
 from femhose.durability.long_rating import ModalStrains, rate_long
 from femhose.durability.path_life import LayerLife, weakest
 from femhose.fatigue import Criterion
-from femhose.numerics.thinning import by_importance
 
 _STEPS_PER_SPAN = 12  # as a path's leg is sampled
-_FEW_SAMPLES = 150  # hold the largest cycles, which do most of the damage
+_MOST_SOLVES = 280  # kriging's time goes as their cube, and is still seconds
 _MOST_ADDED = 200_000  # samples, or as many as the log has
 
 
@@ -45,7 +44,7 @@ def log_life(
 ) -> LogLife:
     """`factor` multiplies the strains that are rated."""
     samples, poses = filled_in(drive.poses, channel_spans(hose.tracker, drive.poses))
-    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), hose.most_log_solves)
+    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), _MOST_SOLVES)
     layers = {}
     for ply, curve in hose.case.rated_layers().items():
         region = hose.region(ply)
@@ -57,7 +56,7 @@ def log_life(
         life=layers[weakest(layers)].life,
         critical_layer=weakest(layers),
         peak_strain=max(layer.peak_strain for layer in layers.values()),
-        interpolation_error=hose.strain_tolerance * sampled.error,
+        interpolation_error=STRAIN_TOLERANCE * sampled.error,
         solved_poses=len(sampled.solved),
         channels=drive.sources,
         layers=layers,
@@ -75,13 +74,6 @@ def layer_strains(
     """At the samples of the log that `sampled` was solved for."""
     solved = factor * np.array([hose.strains(ply, point) for point in sampled.solved])
     return ModalStrains.of(solved, sampled.interpolate)
-
-
-def thinned(hose: Hose, drive: Drive) -> Drive:
-    """Only the samples that shape the largest cycles of steer and bump, for a quick estimate."""
-    poses = drive.poses * [1, 1, 0]
-    kept = by_importance(poses / channel_spans(hose.tracker, poses))[:_FEW_SAMPLES]
-    return Drive(drive.name, poses[np.sort(kept)])
 
 
 def filled_in(poses: Array, spans: Array) -> tuple[Array, Array]:
@@ -103,6 +95,6 @@ def _warnings(hose: Hose, drive: Drive, sampled: LogInterpolant) -> list[str]:
         return []
     return [
         f"{drive.name}: after {len(sampled.solved)} solves the interpolated strain may still be "
-        f"off by {hose.strain_tolerance * sampled.error:.1%} of its range, near {sampled.worst}. "
+        f"off by {STRAIN_TOLERANCE * sampled.error:.1%} of its range, near {sampled.worst}. "
         "The hose moves fast there, so the life is less sure; another length or twist may calm it"
     ]

@@ -1,6 +1,8 @@
 """The life of each rated layer along a closed tour of poses."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import nan
 
 import numpy as np
 
@@ -10,8 +12,9 @@ from femhose.analysis.snaps import Snap
 from femhose.analysis.tours import Tour, sample_tour
 from femhose.arrays import Array, Progress, silent
 from femhose.case.duty import Path
-from femhose.durability.rating import Rating, Strains, rate
+from femhose.durability.rating import Rating, Strains, rate, rate_worst
 from femhose.fatigue import Criterion
+from femhose.numerics.diameter import diameters
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +49,9 @@ class PathLife:
     tour: Tour = field(repr=False)
 
 
-def tour_strains(hose: Hose, ply: int, tour: Tour, factor: float = 1.0) -> Strains:
-    solved = np.stack([hose.strains(ply, point) for point in tour.solved], axis=1)
-    return lambda nodes: factor * tour.weights @ solved[nodes]
+def tour_strains(solved: Sequence[Array], tour: Tour, factor: float = 1.0) -> Strains:
+    """From the strains at the tour's solved points."""
+    return lambda nodes: factor * tour.weights @ np.stack([each[nodes] for each in solved], axis=1)
 
 
 def weakest(layers: dict[str, LayerLife]) -> str:
@@ -61,25 +64,23 @@ def path_life(
     criterion: Criterion,
     progress: Progress = silent,
     factor: float = 1.0,
+    depth: float = 0.0,
 ) -> PathLife:
     """Solve the tour, and rate each layer that has a fatigue curve. Raises `Finding`.
 
-    `factor` multiplies the strains that are rated.
+    `factor` multiplies the strains that are rated. With a `depth`, as in `rate_worst`, only the
+    lives and the snaps are worked out.
     """
-    curves = hose.case.rated_layers()
-    tour = sample_tour(hose.tracker, path.corners(), hose.strain_monitor())
-    layers, stress = {}, 0.0
-    for ply, curve in curves.items():
-        nodes = hose.nodes(ply)
-        strains = tour_strains(hose, ply, tour, factor)
-        rating = rate(hose.region(ply), strains, curve.kf, curve.b, criterion, progress)
-        layers[nodes.ply.name] = LayerLife.of(hose, ply, rating)
-        stresses = np.array([hose.stresses(ply, point)[nodes.rated] for point in tour.solved])
-        stress = max(stress, float((tour.weights @ stresses).max()))
-    shapes = Shape.stack([hose.shape(point) for point in tour.solved]).blend(tour.weights)
-    in_plane, out_of_plane = plane_deformation(
-        hose.shape(hose.installed).centreline, shapes.centreline
-    )
+    tour, layers = sample_tour(hose.tracker, path.corners(), hose.strain_monitor()), {}
+    for ply, curve in hose.case.rated_layers().items():
+        region, solved = hose.region(ply), [hose.strains(ply, point) for point in tour.solved]
+        strains, law = tour_strains(solved, tour, factor), (curve.kf, curve.b, criterion)
+        if depth:
+            rating = rate_worst(region, strains, diameters(solved), *law, depth)
+        else:
+            rating = rate(region, strains, *law, progress)
+        layers[region.name] = LayerLife.of(hose, ply, rating)
+    stress, in_plane, out_of_plane, radius = (nan,) * 4 if depth else _measures(hose, tour)
     return PathLife(
         life=layers[weakest(layers)].life,
         critical_layer=weakest(layers),
@@ -87,8 +88,21 @@ def path_life(
         peak_stress=stress,
         in_plane=in_plane,
         out_of_plane=out_of_plane,
-        min_bend_radius=shapes.min_bend_radius,
+        min_bend_radius=radius,
         layers=layers,
         snaps=tour.snaps,
         tour=tour,
     )
+
+
+def _measures(hose: Hose, tour: Tour) -> tuple[float, float | None, float | None, float]:
+    """The peak stress, the travel in and out of plane, and the least bend radius."""
+    stress = 0.0
+    for ply in hose.case.rated_layers():
+        stresses = np.array(
+            [hose.stresses(ply, point)[hose.nodes(ply).rated] for point in tour.solved]
+        )
+        stress = max(stress, float((tour.weights @ stresses).max()))
+    shapes = Shape.stack([hose.shape(point) for point in tour.solved]).blend(tour.weights)
+    travel = plane_deformation(hose.shape(hose.installed).centreline, shapes.centreline)
+    return stress, *travel, shapes.min_bend_radius

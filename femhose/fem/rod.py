@@ -15,8 +15,10 @@ from femhose.fem.newton import Diverged, Unstable
 from femhose.fem.rod_stiffness import Chain, linearise, newton_step, relative
 from femhose.fem.section import Section
 
+WEIGHTLESS = np.zeros(3)
+
 _LONGEST_TURN = 0.35  # radians in one iteration
-_SETTLED = 2e-3  # radians; the error after such a step is about its square
+_FOUND = 1e-4  # radians: the last step of a search
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,21 @@ class Frames:
     @cached_property
     def axes(self) -> Array:
         return quat.matrix(self.turns)
+
+    @classmethod
+    def linked(cls, bends: Array, chords: Array) -> "Frames":
+        """From the origin, with these `bends` and `chords`."""
+        turns = quat.chained(quat.from_vector(bends))
+        links = (quat.matrix(turns[:-1]) @ chords[:, :, None])[:, :, 0]
+        return cls(np.vstack([np.zeros(3), links.cumsum(axis=0)]), turns)
+
+    def bends(self) -> Array:
+        """[link, 3]: the rotation vector from each frame to the next, in its own axes."""
+        return quat.to_vector(relative(np.ascontiguousarray(self.turns)))
+
+    def chords(self) -> Array:
+        """[link, 3]: from each centre to the next, in the axes of the first."""
+        return (np.diff(self.centres, axis=0)[:, None] @ self.axes[:-1])[:, 0]
 
     def resampled(self, stations: Array, wanted: Array) -> "Frames":
         """At other stations, along cubic arcs."""
@@ -55,24 +72,35 @@ def arc(stations: Array, curvature: float) -> Frames:
 class RodState:
     frames: Frames
     force: Array  # of the moving fitting on the rod
-    energy: float = 0.0
+    energy: float = 0.0  # by the section's linear law, with the weight's potential
+    moments: Array | None = None  # [link, 3], in its own axes
 
 
 @dataclass(frozen=True)
 class Rod:
+    """With the section's linear law."""
+
     stations: Array
     section: Section
     springs: Array  # [link, 3]: moment per radian about each axis
     rest_bends: Array
     rest_arms: Array  # [end, link, 3]: half of each link, in the frame at either end
     bias: Array  # moments that make a given shape an equilibrium
+    weights: Array  # [frame, 3]: of all the rod ahead of each
+
+    settled = 2e-3  # radians; the error after such a step is about its square
+    iterations = 13
 
     @classmethod
-    def at_rest(cls, stations: Array, section: Section, frames: Frames) -> "Rod":
-        """The rod that is free of stress in the shape of `frames`."""
+    def at_rest(
+        cls, stations: Array, section: Section, frames: Frames, weight: Array = WEIGHTLESS
+    ) -> "Rod":
+        """The rod that is free of stress in the shape of `frames`, with `weight` on each mm."""
         springs = np.outer(1 / np.diff(stations), [section.bending] * 2 + [section.torsion])
-        bias = np.zeros(3 * len(stations))
-        return cls(stations, section, springs, _bends(frames.turns), _half_links(frames), bias)
+        bias, weights = np.zeros(3 * len(stations)), np.outer(stations[-1] - stations, weight)
+        return cls(
+            stations, section, springs, _bends(frames.turns), _half_links(frames), bias, weights
+        )
 
     def with_torsion(self, torsion: float) -> "Rod":
         """The same rod with this GJ."""
@@ -107,20 +135,28 @@ class Rod:
         return float(self.stations[-1] - self.stations[0])
 
     @cached_property
-    def _give(self) -> Array:
+    def give(self) -> Array:
         """Compliance of each half link, in its own frame."""
         section = self.section
         return np.outer(np.diff(self.stations) / 2, [1 / section.shear] * 2 + [1 / section.axial])
 
     def _arms(self, axes: Array, force: Array) -> Array:
-        local = force @ axes
-        return self.rest_arms + self._give * np.array([local[:-1], local[1:]])
+        local = ((force + self.weights)[:, None] @ axes)[:, 0]
+        return self.rest_arms + self.give * np.array([local[:-1], local[1:]])
 
     @cached_property
     def _chain(self) -> Chain:
         """Both half links at a frame count together."""
-        arms, give = _to_nodes(*self.rest_arms), _to_nodes(self._give, self._give)
-        return self.springs, self.rest_bends, arms, give
+        arms, give = _to_nodes(*self.rest_arms), _to_nodes(self.give, self.give)
+        return self.springs[:, :, None] * np.eye(3), self.rest_bends, arms, give, self.weights
+
+    def tangent(
+        self, turns: Array, force: Array, moments: Array | None
+    ) -> tuple[Chain, Array, Array]:
+        """The linear law about a shape, given the last estimate of its moments. Then the halves
+        of its links as `rest_arms` has them, and its moments."""
+        halves = self._arms(quat.matrices(turns), force)
+        return self._chain, halves, self.springs * (_bends(turns) - self.rest_bends)
 
     def relax(
         self, start: RodState, end: Array, *, search: bool = False, free_twist: bool = False
@@ -134,15 +170,20 @@ class Rod:
         chord, free = end - start.frames.centres[0], np.ones(3 * len(turns), dtype=bool)
         free[:3], free[-3:] = False, (False, False, free_twist)
         buckling = self.section.bending / self.length / np.count_nonzero(free)
-        for _ in range(300 if search else 12):
+        pull = 500 * self.section.bending / self.length**2  # a few times the buckling load
+        moments, is_done = start.moments, False
+        for _ in range(300 if search else self.iterations):
+            chain, halves, moments = self.tangent(turns, force, moments)
+            if is_done:
+                return self._state(Frames(start.frames.centres, turns), force, end, halves, moments)
             # The shift lets a neutral shape pass: between coaxial fittings a hose swings freely.
             turn, new_force, is_stable = newton_step(
-                turns, force, self._chain, self.bias, chord, free, 0.02 * buckling
+                turns, force, chain, self.bias, chord, free, 0.02 * buckling
             )
             if not is_stable:
                 if not search:
                     raise Unstable("the rod is unstable")
-                turn, new_force = self._downhill(turns, force, chord, free, buckling)
+                turn, new_force = self._downhill(turns, force, chain, chord, free, buckling)
             longest = np.abs(turn).max()
             if longest > 2 * _LONGEST_TURN and not search:
                 raise Diverged("the rod moves too far in one step")
@@ -151,16 +192,15 @@ class Rod:
             force = force + gained
             turns = quat.products(turns, quat.from_vectors(share * turn.reshape(-1, 3)))
             # A straight rod does not turn, yet its stability must be tried under its new force.
-            is_still = longest < (_SETTLED / 20 if search else _SETTLED)
-            if is_still and np.abs(gained).max() * self.length**2 < self.section.bending:
-                return self._state(Frames(start.frames.centres, turns), force, end)
+            is_still = longest < (_FOUND if search else self.settled)
+            is_done = is_still and np.abs(gained).max() < self.settled * pull
         raise Diverged("the rod does not settle")
 
     def _downhill(
-        self, turns: Array, force: Array, chord: Array, free: Mask, buckling: float
+        self, turns: Array, force: Array, chain: Chain, chord: Array, free: Mask, buckling: float
     ) -> tuple[Array, Array]:
         """The turns of one step from an unstable shape, and the force after it."""
-        gradient, stiffness, reach, compliance, span = linearise(turns, force, self._chain)
+        gradient, stiffness, reach, compliance, span = linearise(turns, force, chain)
         moments, gap, turn = self.bias - gradient, chord - span, np.zeros(len(free))
         spring = np.linalg.inv(compliance)
         values, modes = np.linalg.eigh((stiffness + reach.T @ spring @ reach)[free][:, free])
@@ -170,27 +210,21 @@ class Rod:
         turn[free] = modes @ amounts
         return turn, spring @ (gap - reach @ turn)
 
-    def _state(self, frames: Frames, force: Array, end: Array) -> RodState:
-        behind, ahead = self._arms(frames.axes, force)[..., None]
+    def _state(
+        self, frames: Frames, force: Array, end: Array, halves: Array, moments: Array
+    ) -> RodState:
+        behind, ahead = halves[..., None]
         links = (frames.axes[:-1] @ behind + frames.axes[1:] @ ahead)[..., 0]
         centres = np.concatenate([frames.centres[:1], links]).cumsum(axis=0)
         centres += np.outer(self._along, end - centres[-1])
-        bends = _bends(frames.turns) - self.rest_bends
-        stretch = np.sum(self._chain[-1] * (force @ frames.axes) ** 2)
-        energy = (np.sum(self.springs * bends**2) + stretch) / 2
-        return RodState(Frames(centres, frames.turns), force, float(energy))
+        stretch = np.sum((halves - self.rest_arms) ** 2 / self.give)
+        fallen = np.sum((self.weights[:-1] + self.weights[1:]) / 2 * links)
+        energy = (np.sum(moments**2 / self.springs) + stretch) / 2 - fallen
+        return RodState(Frames(centres, frames.turns), force, float(energy), moments)
 
     @cached_property
     def _along(self) -> Array:
         return (self.stations - self.stations[0]) / self.length
-
-    def deformation(self, state: RodState, wanted: Array) -> Array:
-        """[4, station]: the change of both curvatures and the twist, per mm, and the stretch."""
-        bends = (_bends(state.frames.turns) - self.rest_bends).T / np.diff(self.stations)
-        stretch = state.frames.axes[:, :, 2] @ state.force / self.section.axial
-        of_links = *bends, (stretch[:-1] + stretch[1:]) / 2
-        middles = (self.stations[:-1] + self.stations[1:]) / 2
-        return np.array([np.interp(wanted, middles, each) for each in of_links])
 
     def moved(
         self, state: RodState, end: Array, end_turn: Array, *, search: bool = False
@@ -199,7 +233,7 @@ class Rod:
         turns = state.frames.turns
         change = quat.to_vector(quat.product(end_turn, quat.conjugate(turns[-1])))
         turns = quat.product(quat.from_vector(np.outer(self._along, change)), turns)
-        start = RodState(Frames(state.frames.centres, turns), state.force)
+        start = replace(state, frames=Frames(state.frames.centres, turns))
         return self.relax(start, end, search=search)
 
 

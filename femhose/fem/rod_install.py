@@ -1,9 +1,7 @@
 """The shape that a hose takes between two fittings: of several equilibria, the lowest."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
-from itertools import accumulate
 
 import numpy as np
 
@@ -11,6 +9,7 @@ from femhose.arrays import Array, unit
 from femhose.fem import quaternions as quat
 from femhose.fem.newton import Diverged
 from femhose.fem.rod import Frames, Rod, RodState
+from femhose.numerics.compiled import kernel
 
 _ALONG = np.array([0.0, 0.0, 1.0])
 _SIDES = 6  # starts 60° apart, so that one lies within 30° of any bow
@@ -45,24 +44,28 @@ def _starting_curves(length: float, end: Array, direction: Array) -> Iterator[Ar
     chord = end / span if span > 1e-6 * length else _ALONG
     aside = np.cross([0.0, 1.0, 0.0], chord)
     aside = unit(aside) if aside.any() else np.array([1.0, 0.0, 0.0])
-
-    def stretched(base: Array, shape: Array, amount: float) -> Array:
-        return base + amount * shape
-
-    amount = _amount_for(length, partial(stretched, shortest, leaving))
-    base = stretched(shortest, leaving, min(0.7 * amount, 1.0))
+    across, amount = np.cross(chord, aside), _amount_for(length, shortest, leaving)
+    base = shortest + min(0.7 * amount, 1.0) * leaving
     for angle in 2 * np.pi * np.arange(_SIDES) / _SIDES:
-        side = np.cos(angle) * aside + np.sin(angle) * np.cross(chord, aside)
-        bowed = partial(stretched, base, length * np.sin(np.pi * t) ** 2 * side)
-        yield bowed(_amount_for(length, bowed))
-    yield stretched(shortest, leaving, amount)
+        bow = length * np.sin(np.pi * t) ** 2 * (np.cos(angle) * aside + np.sin(angle) * across)
+        yield base + _amount_for(length, base, bow) * bow
+    yield shortest + amount * leaving
 
 
-def _amount_for(length: float, curve: Callable[[float], Array]) -> float:
+@kernel
+def _amount_for(length: float, base: Array, shape: Array) -> float:
+    """Of `shape` that makes the curve `base` so long, by bisection."""
     low, high = 1e-3, 8.0
     for _ in range(16):
-        middle = (low + high) / 2
-        low, high = (middle, high) if _distances(curve(middle))[-1] < length else (low, middle)
+        middle, total = (low + high) / 2, 0.0
+        for at in range(len(base) - 1):
+            square = 0.0
+            for i in range(3):
+                square += (
+                    base[at + 1, i] - base[at, i] + middle * (shape[at + 1, i] - shape[at, i])
+                ) ** 2
+            total += np.sqrt(square)
+        low, high = (middle, high) if total < length else (low, middle)
     return low
 
 
@@ -80,6 +83,5 @@ def _untwisted(curve: Array, stations: Array, direction: Array) -> Frames:
     if np.any(np.sum(tangents[:-1] * tangents[1:], axis=1) <= -0.99 * lengths[:-1] * lengths[1:]):
         raise Diverged("the starting curve doubles back")
     tangents /= lengths[:, None]
-    steps = quat.between(tangents[:-1], tangents[1:])
-    turns = accumulate(steps, lambda turn, step: quat.product(step, turn), initial=quat.IDENTITY)
-    return Frames(centres, np.array(list(turns)))
+    steps = quat.between(tangents[:-1], tangents[1:])  # in space, so they chain the other way
+    return Frames(centres, quat.conjugate(quat.chained(quat.conjugate(steps))))

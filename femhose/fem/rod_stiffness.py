@@ -1,7 +1,7 @@
 """Newton's step for the rod, in small turns of its frames about their own axes.
 
 A link from frame a to frame b has the relative quaternion (w, v), and the energy
-½·Σ spring·(2v − rest bend)². The end force does work on each frame's arm.
+½·Σ (2v − rest bend)·spring·(2v − rest bend). The end force does work on each frame's arm.
 """
 
 import numpy as np
@@ -12,8 +12,9 @@ from femhose.numerics.compiled import kernel
 
 _BAND = 6  # turns of two neighbouring frames
 
-Chain = tuple[Array, Array, Array, Array]
-"""The links' springs and rest bends; the frames' arms and their compliances."""
+Chain = tuple[Array, Array, Array, Array, Array]
+"""The links' springs[3, 3] and rest bends; the frames' arms, their compliances, and the weight
+that hangs on each from further along."""
 
 
 @kernel
@@ -31,11 +32,13 @@ def newton_step(
 
 @kernel
 def linearise(turns: Array, force: Array, chain: Chain) -> tuple[Array, Array, Array, Array, Array]:
-    """The slope of the bending energy and the stiffness, and then as for `_add_pull`."""
-    springs, rest_bends, rest_arms, give = chain
+    """The slope of the energy at no end force, the stiffness, and then as for `_add_pull`."""
+    springs, rest_bends, rest_arms, give, weights = chain
     gradient, K = np.zeros(3 * len(turns)), np.zeros((3 * len(turns), 3 * len(turns)))
     _add_bending(gradient, K, relative(turns), springs, rest_bends)
-    reach, compliance, span = _add_pull(K, quat.matrices(turns), rest_arms, give, force)
+    reach, compliance, span = _add_pull(
+        gradient, K, quat.matrices(turns), (rest_arms, give, weights), force
+    )
     return gradient, K, reach, compliance, span
 
 
@@ -59,11 +62,13 @@ def _spin(v: Array, i: int, j: int) -> float:
 
 @kernel
 def _add_bending(gradient: Array, K: Array, links: Array, springs: Array, rest: Array) -> None:
-    moment, by_turns = np.empty(3), np.empty((3, 6))
+    moment, by_turns, stiff = np.empty(3), np.empty((3, 6)), np.empty(3)
     for link in range(len(links)):
         w, v, first, work = links[link, 0], links[link, 1:], 3 * link, 0.0
         for i in range(3):
-            moment[i] = springs[link, i] * (2 * v[i] - rest[link, i])
+            moment[i] = 0.0
+            for j in range(3):
+                moment[i] += springs[link, i, j] * (2 * v[j] - rest[link, j])
             work += moment[i] * v[i] / 2
             for j in range(3):
                 by_turns[i, j] = _spin(v, i, j) - w * (i == j)
@@ -72,8 +77,11 @@ def _add_bending(gradient: Array, K: Array, links: Array, springs: Array, rest: 
             K[first + a, first + a] -= work
             for i in range(3):
                 gradient[first + a] += moment[i] * by_turns[i, a]
+                stiff[i] = 0.0
+                for j in range(3):
+                    stiff[i] += springs[link, i, j] * by_turns[j, a]
                 for b in range(6):
-                    K[first + a, first + b] += by_turns[i, a] * springs[link, i] * by_turns[i, b]
+                    K[first + a, first + b] += stiff[i] * by_turns[i, b]
         for i in range(3):
             for j in range(3):
                 both = w * _spin(moment, i, j) + v[i] * moment[j] + moment[i] * v[j]
@@ -84,22 +92,27 @@ def _add_bending(gradient: Array, K: Array, links: Array, springs: Array, rest: 
 
 @kernel
 def _add_pull(
-    K: Array, axes: Array, rest_arms: Array, give: Array, force: Array
+    gradient: Array, K: Array, axes: Array, frames: tuple[Array, Array, Array], force: Array
 ) -> tuple[Array, Array, Array]:
-    """Returns the end's motion by the turns, its compliance, and its place without stretch."""
+    """Returns the end's motion by the turns, its compliance, and its place at no end force."""
+    rest_arms, give, weights = frames
     reach, compliance, span = np.zeros((3, len(K))), np.zeros((3, 3)), np.zeros(3)
-    local, arm = np.empty(3), np.empty(3)
+    local, hung, arm = np.empty(3), np.empty(3), np.empty(3)
     for node in range(len(axes)):
         R, first, tension = axes[node], 3 * node, 0.0
         for i in range(3):
-            local[i] = force[0] * R[0, i] + force[1] * R[1, i] + force[2] * R[2, i]
+            hung[i] = (
+                weights[node, 0] * R[0, i] + weights[node, 1] * R[1, i] + weights[node, 2] * R[2, i]
+            )
+            local[i] = hung[i] + force[0] * R[0, i] + force[1] * R[1, i] + force[2] * R[2, i]
             arm[i] = rest_arms[node, i] + give[node, i] * local[i]
             tension += arm[i] * local[i]
         for i in range(3):
             for j in range(3):
                 dyad = (arm[i] * local[j] + local[i] * arm[j]) / 2
                 K[first + i, first + j] += tension * (i == j) - dyad
-                span[i] += R[i, j] * rest_arms[node, j]
+                span[i] += R[i, j] * (rest_arms[node, j] + give[node, j] * hung[j])
+                gradient[first + i] -= _spin(arm, i, j) * hung[j]
                 for k in range(3):
                     reach[i, first + j] -= R[i, k] * _spin(arm, k, j)
                     compliance[i, j] += R[i, k] * give[node, k] * R[j, k]

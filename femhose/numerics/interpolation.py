@@ -1,7 +1,5 @@
 """Piecewise polynomials through unevenly spaced knots, and an estimate of their error."""
 
-from itertools import product
-
 import numpy as np
 
 from femhose.arrays import Array, Indices
@@ -12,11 +10,9 @@ _POINTS = 6  # in the local polynomial; more would ring between uneven knots
 def lagrange_weights(knots: Array, places: Array) -> Array:
     """[place, knot]: of the polynomial through all the knots. `knots` may differ by place."""
     knots = np.atleast_2d(knots)
-    weights = np.ones((len(places), knots.shape[1]))
-    for j, k in product(range(knots.shape[1]), repeat=2):
-        if j != k:
-            weights[:, j] *= (places - knots[:, k]) / (knots[:, j] - knots[:, k])
-    return weights
+    is_other = ~np.eye(knots.shape[1], dtype=bool)
+    apart = np.where(is_other, knots[:, :, None] - knots[:, None], 1.0)
+    return np.where(is_other, (places[:, None] - knots)[:, None] / apart, 1.0).prod(axis=2)
 
 
 def local_stencil(knots: Array, places: Array, points: int = _POINTS) -> tuple[Indices, Array]:
@@ -34,15 +30,16 @@ def local_weights(knots: Array, places: Array, points: int = _POINTS) -> Array:
     return weights
 
 
-def interval_errors(knots: Array, values: Array) -> Array:
+def interval_errors(knots: Array, values: Array, lower: int = 4) -> Array:
     """[interval, ...]: how far two polynomials of different degree differ in its middle.
 
-    That is the error of the lower degree, while the higher one is used. `values` are
+    That is the error of the one through `lower` knots, while the higher one is used. `values` are
     [knot, ..., quantity], and the worst quantity counts.
     """
     if len(knots) == 2:
         return np.full((1, *values.shape[1:-1]), np.inf)
     middles = (knots[:-1] + knots[1:]) / 2
-    lower = 2 if len(knots) == 3 else 3 if len(knots) == 4 else 4
-    difference = local_weights(knots, middles) - local_weights(knots, middles, lower)
+    difference = local_weights(knots, middles) - local_weights(
+        knots, middles, min(lower, len(knots) - 1)
+    )
     return np.abs(np.tensordot(difference, values, 1)).max(axis=-1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from femhose.analysis.drive import Drive
 from femhose.analysis.findings import Finding, unsolved_text
 from femhose.analysis.log_sampling import sample_log
-from femhose.analysis.rod_hose import RodHose
+from femhose.analysis.reduced.hose import ReducedHose
 from femhose.analysis.snaps import Snap, snap_limits
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tours import sample_tour
@@ -34,12 +34,12 @@ def check_case(
     quick: bool = False,
     progress: Progress = silent,
 ) -> Checked:
-    """The rod screens the whole motion. Unless `quick`, the solid follows each path and log,
-    since a rod neither kinks nor feels pressure, and snaps a little elsewhere."""
+    """The reduced hose screens the whole motion, with no pressure. Unless `quick`, the solid
+    follows each path and log, since a rod does not kink, and snaps a little elsewhere."""
     refuse_short_hose(case)
     with one_blas_thread():
         snaps = {} if quick or not case.duties else _snaps_of_solid(case, drives, progress)
-        found = routing(RodHose.install(case, progress), obstacles, (0.0, 0.0))
+        found = routing(ReducedHose.install(case, (0.0, 0.0), progress), obstacles, (0.0, 0.0))
     found = replace(found, broken_limits=[*snap_limits(case, snaps), *found.broken_limits])
     return Checked(**vars(found), snaps=snaps)
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from femhose import fatigue
-from femhose.analysis.adaptation import adaptively_refined
 from femhose.analysis.graph import Point, Pose
+from femhose.analysis.hose import Hose, ModelName
+from femhose.analysis.models import check_model, solved_by
 from femhose.analysis.snaps import Snap
-from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case, warnings
 from femhose.case.duty import MAX_PRESSURE
@@ -30,6 +30,7 @@ class SolvedPose:
     steer: float
     bump: float
     pressure: float
+    model: ModelName
     layers: dict[str, LayerPeaks]
     centreline: Array  # evenly spaced bore centres, from the fixed end
     end_force: Array  # N, of the moving fitting on the hose's wall
@@ -44,26 +45,28 @@ def solve(
     bump: float = 0.0,
     pressure: float = 0.0,
     *,
+    model: ModelName = "solid",
     progress: Progress = silent,
 ) -> SolvedPose:
     """Install the hose, move the wheel straight to the pose, and then raise the pressure."""
+    check_model(model)
     pose = checked_pose(case, steer, bump, pressure)
 
-    def reach(hose: SolidHose) -> list[Point]:
+    def reach(hose: Hose) -> list[Point]:
         moved = hose.tracker.follow(hose.installed, pose._replace(pressure=0.0))
         return [*moved, *hose.tracker.follow(moved[-1], pose)]
 
     with one_blas_thread():
-        mesh = mesh_of(case, pressurised=pressure != 0)
-        hose, way = adaptively_refined(case, mesh, reach, lambda way: [way[-1:]], progress, True)
+        pressures = min(pressure, 0.0), max(pressure, 0.0)
+        hose, way = solved_by(case, model, pressures, reach, lambda way: [way[-1:]], progress, True)
         return state_of(hose, way[-1], hose.tracker.snaps(way))
 
 
-def state_of(hose: SolidHose, point: Point, snaps: Sequence[Snap] = ()) -> SolvedPose:
+def state_of(hose: Hose, point: Point, snaps: Sequence[Snap] = ()) -> SolvedPose:
     """`snaps` are those on the way there."""
-    state, shape, axes = point.state, hose.shape(point), hose.tracker.axes
+    shape, (force, moment) = hose.shape(point), hose.end_loads(point)
     layers = {}
-    for index, ply in enumerate(hose.solid.wall):
+    for index, ply in enumerate(hose.case.wall()):
         nodes = hose.nodes(index)
         strain = fatigue.equivalent_strain(hose.strains(index, point))[nodes.rated].max()
         layers[ply.name] = LayerPeaks(
@@ -71,10 +74,11 @@ def state_of(hose: SolidHose, point: Point, snaps: Sequence[Snap] = ()) -> Solve
         )
     return SolvedPose(
         *point.pose,
+        model=hose.model_name,
         layers=layers,
         centreline=shape.centreline,
-        end_force=axes @ state.force,
-        end_moment=axes @ state.moment,
+        end_force=force,
+        end_moment=moment,
         min_bend_radius=shape.min_bend_radius,
         warnings=[
             *warnings.elastic_warnings(hose.case),

@@ -116,7 +116,7 @@ def _patches(hose: Hose, pressures: tuple[float, float]) -> tuple[list[_Patch], 
     """The whole motion if the hose has one shape all over it, else tours; and the warnings."""
     case, tracker, monitor = hose.case, hose.tracker, hose.shape_monitor()
     ranges = np.array([case.steer_range, case.bump_range, pressures])
-    felt = np.array([1, 1, float(any(pressures))])  # the rod feels no pressure
+    felt = np.array([1, 1, float(any(pressures))])  # `check` leaves pressure out
 
     def patch(region: PoseRange, points: list[Point], weights: Callable[[Array], Array]) -> _Patch:
         solved = Shape.stack([hose.shape(point) for point in points])

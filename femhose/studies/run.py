@@ -6,24 +6,23 @@ import functools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import TYPE_CHECKING, NoReturn
 
 import numpy as np
 
-from femhose.analysis.adaptation import adaptively_refined
 from femhose.analysis.drive import Drive
 from femhose.analysis.findings import Finding, Unsolved, unsolved_text
-from femhose.analysis.hose import Hose
-from femhose.analysis.remeshing import finer_mesh, refined
+from femhose.analysis.hose import Hose, ModelName
+from femhose.analysis.models import check_model, pressure_range, solved_by
 from femhose.analysis.snaps import DYNAMICS_LEFT_OUT, snap_limits
-from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.durability.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.durability.lives import Lives, lives_of
 from femhose.durability.path_life import PathLife
 from femhose.durability.rating import check_criterion
-from femhose.errors import AnalysisError
+from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.obstacles import Obstacle
@@ -44,6 +43,7 @@ class PartialResult:
     format: int
     name: str
     criterion: Criterion
+    model: ModelName
     illustrative: bool  # it rests on a stand-in fatigue curve
     paths: dict[str, PathLife]
     logs: dict[str, LogLife]
@@ -78,29 +78,43 @@ def run_case(
     obstacles: Sequence[Obstacle] = (),
     *,
     drives: Sequence[Drive] = (),
+    model: ModelName = "solid",
     verify: bool = False,
+    everywhere: bool = True,
     progress: Progress = silent,
 ) -> Result:
-    """Raises `AnalysisError`, with a `PartialResult`, if a path or a log ends in a finding."""
+    """Raises `AnalysisError`, with a `PartialResult`, if a path or a log ends in a finding.
+
+    Unless `everywhere`, only the least lives and the limits hold, and nothing may be drawn.
+    """
     check_criterion(criterion)
-    if case.aging:
+    check_model(model)
+    if case.aging and case.aging.cord_factor == "submodel":
         from femhose.durability.submodel import submodel_curves
 
         submodel_curves(case)  # refuses before any solve
+        if model == "reduced":
+            raise InputError(
+                'aging.cord_factor: "submodel" needs the solid; use --model solid, or give a number'
+            )
     unsolved: dict[str, Unsolved] = {}
 
-    def rate(hose: SolidHose) -> Lives:
-        lives = lives_of(hose, drives, criterion, progress, known=unsolved)
+    def rate(hose: Hose) -> Lives:
+        lives = lives_of(hose, drives, criterion, progress, unsolved, everywhere)
         unsolved.update(lives.unsolved)  # a finer mesh is softer, and would only end sooner
         return lives
 
     with one_blas_thread():
         try:
-            hose, lives = adaptively_refined(case, mesh_of(case), rate, Lives.cycles, progress)
+            hose, lives = solved_by(
+                case, model, pressure_range(case, drives), rate, Lives.cycles, progress
+            )
         except Finding as finding:
             every = dict.fromkeys((duty.name for duty in case.duties), finding.unsolved)
-            _end_unsolved(_partial(case, criterion, None, Lives({}, {}, every, {}, [], None)))
-        partial = _partial(case, criterion, hose, lives)
+            _end_unsolved(
+                _partial(case, criterion, model, None, Lives({}, {}, every, {}, [], None))
+            )
+        partial = _partial(case, criterion, model, hose, lives)
         if lives.unsolved:
             _end_unsolved(partial)
         geometry, off_paths, broken = _routing(hose, obstacles)
@@ -118,12 +132,14 @@ def run_case(
         aging=lives.aging,
         submodel=lives.submodel,
         routing=geometry,
-        sensitivity=sensitivity(hose, lives),
+        sensitivity=sensitivity(hose, lives) if everywhere else Sensitivity({}, {}),
         verification=checked,
     )
 
 
-def _partial(case: Case, criterion: Criterion, hose: Hose | None, lives: Lives) -> PartialResult:
+def _partial(
+    case: Case, criterion: Criterion, model: ModelName, hose: Hose | None, lives: Lives
+) -> PartialResult:
     points = [point for cycle in lives.cycles() for point in cycle]
     warnings = [
         *case.warnings(),
@@ -135,6 +151,7 @@ def _partial(case: Case, criterion: Criterion, hose: Hose | None, lives: Lives) 
         format=1,
         name=case.name,
         criterion=criterion,
+        model=model,
         illustrative=any(curve.illustrative for curve in case.rated_layers().values()),
         paths=lives.paths,
         logs=lives.logs,
@@ -153,21 +170,30 @@ def _end_unsolved(partial: PartialResult) -> NoReturn:
 
 
 def _verified(
-    hose: SolidHose, lives: Lives, rate: Callable[[SolidHose], Lives], progress: Progress
+    hose: Hose, lives: Lives, rate: Callable[[Hose], Lives], progress: Progress
 ) -> tuple[Verification | None, list[str]]:
-    """The same job on a finer mesh, and the warnings that it gives rise to."""
-    progress("verifying the lives on a finer mesh")
+    """The same job by the next better model, and the warnings that it gives rise to."""
+    from femhose.analysis.remeshing import finer_mesh, refined
+    from femhose.analysis.solid_hose import SolidHose
+
+    how, cure = "by the solid", "use --model solid"
     try:
-        finer = refined(hose, finer_mesh(hose), lives.cycles(), progress)
-        finer_lives = rate(finer)
+        if isinstance(hose, SolidHose):
+            how, cure = "on a finer mesh", "raise mesh.refinement"
+            progress(f"verifying the lives {how}")
+            finer: Hose = refined(hose, finer_mesh(hose), lives.cycles(), progress)
+            finer_lives = rate(finer)
+        else:
+            finer, finer_lives = solved_by(hose.case, "solid", (0, 0), rate, Lives.cycles, progress)
         if finer_lives.unsolved:
             raise AnalysisError(next(iter(finer_lives.unsolved.values())).reason)
     except AnalysisError as finding:
-        return None, [f"these lives are not confirmed: on a finer mesh, {finding}"]
-    checked = verification(lives, finer_lives, (hose.solid.rest.size, finer.solid.rest.size))
+        return None, [f"these lives are not confirmed: {how}, {finding}"]
+    checked = verification(lives, finer_lives, (hose.unknowns, finer.unknowns))
     change = checked.largest_change
-    doubt = f"a life moves by {change:+.0%} on a finer mesh; raise mesh.refinement"
-    return checked, [doubt] if abs(change) > _UNSETTLED else []
+    return checked, [f"a life moves by {change:+.0%} {how}; {cure}"] if abs(
+        change
+    ) > _UNSETTLED else []
 
 
 def _routing(
@@ -188,12 +214,15 @@ def _routing(
 
 def _self_contact(hose: Hose) -> list[str]:
     """A quick look at the solved points, for a case that asks for no clearances."""
-    diameter = 2 * hose.case.hose.radii[-1]
-    for point in hose.tracker.points:
-        line = hose.shape(point).centreline[::2]
-        one, other = np.triu_indices(
-            len(line), math.ceil(2 * diameter * len(line) / hose.case.length)
-        )
-        if np.linalg.norm(line[one] - line[other], axis=1).min(initial=np.inf) < diameter:
-            return [f"the hose runs into itself at {point.pose}; contact is not modelled"]
-    return []
+    diameter, points = 2 * hose.case.hose.radii[-1], hose.tracker.points
+    lines = np.array([hose.shape(point).centreline[::2] for point in points])
+    squares = np.vecdot(lines, lines)
+    gaps = squares[:, None] + squares[:, :, None] - 2 * lines @ lines.mT
+    one, other = np.triu_indices(
+        lines.shape[1], math.ceil(2 * diameter * lines.shape[1] / hose.case.length)
+    )
+    touching = gaps[:, one, other].min(axis=1, initial=np.inf) < diameter**2
+    return [
+        f"the hose runs into itself at {each.pose}; contact is not modelled"
+        for each in compress(points, touching)
+    ][:1]

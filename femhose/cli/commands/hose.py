@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Exit, Option
 
-from femhose.cli.app import LIMIT_BROKEN, AsJson, CaseFile, CriterionName, NoPictures, app
+from femhose.cli.app import (
+    LIMIT_BROKEN,
+    AsJson,
+    CaseFile,
+    CriterionName,
+    ModelOption,
+    NoPictures,
+    app,
+)
 from femhose.cli.output import cell, print_json, print_table, progress, warn
 from femhose.errors import AnalysisError
 
@@ -20,7 +28,7 @@ if TYPE_CHECKING:
 def check(
     file: CaseFile,
     quick: Annotated[
-        bool, Option("--quick", help="Solve the rod alone, which tells no snaps or kinks.")
+        bool, Option("--quick", help="Only the reduced hose, and no search for snaps.")
     ] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -35,7 +43,7 @@ def check(
     if as_json:
         print_json(found)
     else:
-        print(f"{cell(file)} is valid. Over its whole motion, by the rod model:\n")
+        print(f"{cell(file)} is valid. Over its whole motion, by the reduced hose:\n")
         _print_routing(found)
         _print_snaps(found.snaps)
     _end_on(found.broken_limits)
@@ -47,15 +55,16 @@ def solve(
     steer: Annotated[float, Option(help="Degrees.")] = 0.0,
     bump: Annotated[float, Option(help="mm.")] = 0.0,
     pressure: Annotated[float, Option(help="MPa.")] = 0.0,
+    model: ModelOption = "solid",
     as_json: AsJson = False,
 ) -> None:
     """Strain, stress, shape and end loads at one pose and pressure."""
     from femhose.io.case_file import load_case
     from femhose.studies import one_state
 
-    case = load_case(file, needs_life=False)
+    case, options = load_case(file, needs_life=False), dict[str, Any](model=model)
     with progress() as report:
-        state = one_state.solve(case, steer, bump, pressure, progress=report)
+        state = one_state.solve(case, steer, bump, pressure, progress=report, **options)
     warn(state.warnings)
     if as_json:
         print_json(state)
@@ -76,7 +85,10 @@ def run(
         Path | None, Option(metavar="DIR", help="The folder of results. Default: CASE-results.")
     ] = None,
     criterion: CriterionName = "critical-plane",
-    verify: Annotated[bool, Option("--verify", help="Repeat the job on a finer mesh.")] = False,
+    model: ModelOption = "solid",
+    verify: Annotated[
+        bool, Option("--verify", help="Repeat the job on a finer mesh, or by the solid.")
+    ] = False,
     no_pictures: NoPictures = False,
     as_json: AsJson = False,
 ) -> None:
@@ -84,7 +96,7 @@ def run(
     from femhose.io.case_file import load_case
 
     case, out = load_case(file), out or Path(f"{file.stem}-results")
-    options: dict[str, Any] = {"criterion": criterion, "pictures": not no_pictures}
+    options: dict[str, Any] = {"criterion": criterion, "model": model, "pictures": not no_pictures}
 
     from femhose.api import run as api
 
@@ -175,6 +187,7 @@ def _print_result(result: "Result") -> None:
         _print_routing(result.routing)
         print()
     caveat = ", on an illustrative fatigue curve" if result.illustrative else ""
+    caveat = ", with the reduced hose" * (result.model == "reduced") + caveat
     print(f"Life: {cell(result.life)} {result.life_unit}, by {result.criterion}{caveat}.")
 
 

@@ -26,6 +26,10 @@ Out = Annotated[
     Path | None,
     Option(metavar="DIR", help="The folder of results, to resume from too. Default: CASE-COMMAND."),
 ]
+Searcher = Annotated[
+    str | None,
+    Option(metavar="solid|reduced", help="Default: the reduced hose, and the solid for the best."),
+]
 Workers = Annotated[int | None, Option(metavar="N", help="Local processes. Default: one a core.")]
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Of a Dask cluster, to use in their place.")
@@ -41,13 +45,14 @@ def sweep(
     ],
     out: Out = None,
     criterion: CriterionName = "critical-plane",
+    model: Searcher = None,
     no_pictures: NoPictures = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
     """The life of every design on a grid of any numeric keys."""
-    options = {"criterion": criterion, "workers": workers, "scheduler": scheduler}
+    options = {"criterion": criterion, "model": model, "workers": workers, "scheduler": scheduler}
     _study("sweep", file, vary, out, as_json, pictures=not no_pictures, **options)
 
 
@@ -64,6 +69,7 @@ def optimize(
     twist_tolerance: Annotated[float, Option(metavar="DEGREES", help="The same.")] = 2.0,
     out: Out = None,
     criterion: CriterionName = "critical-plane",
+    model: Searcher = None,
     no_pictures: NoPictures = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
@@ -75,6 +81,7 @@ def optimize(
         "length_tolerance": length_tolerance,
         "twist_tolerance": twist_tolerance,
         "criterion": criterion,
+        "model": model,
         "workers": workers,
         "scheduler": scheduler,
     }
@@ -172,4 +179,6 @@ def _print_verdict(result: "Sweep", out: Path) -> None:
         print(f"Best: {', '.join(where)}.")
         print(f"Life: {cell(best.life)} {result.life_unit}, by {result.criterion}{caveat}.")
     reused = f" ({result.reused_runs} from an earlier study)" if result.reused_runs else ""
+    if any(each.model == "reduced" for each in result.designs):
+        print("The best design's life is the solid's. The CSV file names the model of each other.")
     print(f"Runs of the solid: {result.solid_runs}{reused}. Results are in {cell(out)}")

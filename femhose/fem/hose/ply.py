@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem import quaternions as quat
 from femhose.fem.hose import fields, stiffness
 from femhose.fem.line import LineBasis
 from femhose.fem.newton import Diverged
 from femhose.materials import response
 from femhose.materials.laws import Law
+from femhose.numerics.rotations import cross_matrix
 
 Fill = Callable[[int, Array], None]
 """Writes the matrix of the cell in a slab."""
@@ -195,7 +195,7 @@ class Bore(_Cells):
         if pressure == 0:
             return lambda slab, K: K.fill(0.0)
         # With both ends gripped the load stiffness equals its symmetric part.
-        along, around, _ = np.moveaxis(quat.cross_matrix(self._slopes(x).T), 0, -1)
+        along, around, _ = np.moveaxis(cross_matrix(self._slopes(x).T), 0, -1)
         A = np.zeros((3, 3, 3, 3, along.shape[-1]))
         A[:, 2, :, 0], A[:, 2, :, 1] = -pressure * around, pressure * along
         cells = self._by_cell((A + A.transpose(2, 3, 0, 1, 4)) / 2)

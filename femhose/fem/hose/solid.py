@@ -16,7 +16,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp
 from femhose.fem.hose.frontal import Frontal
 from femhose.fem.hose.mesh import HoseMesh
-from femhose.fem.hose.ply import Bore, PlyCells, StiffStresses
+from femhose.fem.hose.ply import Bore, Fill, PlyCells, StiffStresses
 from femhose.fem.line import LineBasis
 from femhose.fem.rod import Frames, arc
 from femhose.materials.wall import Wall
@@ -104,11 +104,22 @@ def carried(x: Array, old: Frames, new: Frames) -> Array:
     return x
 
 
-def end_load(x: Array, forces: Array) -> tuple[Array, Array]:
-    """The force on the last ring, and the moment about its centre."""
+def end_arms(x: Array) -> Array:
+    """The last ring, seen from its centre."""
     arms = x[-1].copy()
     arms[..., 0] -= x[-1, 0, :, 0]
-    return forces[-1, :, :, 0].sum(axis=0), np.cross(arms, forces[-1], axis=1).sum(axis=(0, 2))
+    return arms
+
+
+def end_load(x: Array, forces: Array) -> tuple[Array, Array]:
+    """The force on the last ring, and the moment about its centre."""
+    moments = np.cross(end_arms(x), forces[-1], axis=1)
+    return forces[-1, :, :, 0].sum(axis=0), moments.sum(axis=(0, 2))
+
+
+def thrust(x: Array, pressure: float) -> Array:
+    """Of the fluid on the fitting that closes the last ring."""
+    return np.pi * pressure * np.cross(x[-1, 0, :, 1], x[-1, 0, :, 2])
 
 
 @dataclass
@@ -164,12 +175,34 @@ class Pressurised:
             )
         return x + dx, Stresses(tuple(plies), self.pressure), largest_entry(changes)
 
-    def factorise(self, x: Array, lagged: Stresses) -> Frontal:
+    def _fills(self, x: Array, lagged: Stresses) -> list[Fill]:
         self._factorised_at = self._gradients(x)
         plies = map(PlyCells.matrices, self.solid.layers, self._factorised_at, lagged.plies)
-        fills = [self.solid.bore.matrices(x, lagged.pressure), *plies]
+        return [self.solid.bore.matrices(x, lagged.pressure), *plies]
+
+    def factorise(self, x: Array, lagged: Stresses) -> Frontal:
+        fills = self._fills(x, lagged)
         self.solid.frontal.factorise(lambda slab, cell, K: fills[cell](slab, K))
         return self.solid.frontal
+
+    def factorise_pushed(self, x: Array, lagged: Stresses, motions: Array) -> Array:
+        """Factorise, and return the tangent's forces under each of `motions` of the last ring."""
+        solid, fills, forces = self.solid, self._fills(x, lagged), np.zeros_like(motions)
+        rings = slice(-solid.along.order - 1, None)
+
+        def fill(slab: int, cell: int, K: Array) -> None:
+            fills[cell](slab, K)
+            if slab == len(solid.along.sizes) - 1:
+                nodes = (solid.bore, *solid.layers)[cell].nodes
+                moved = motions[:, -1, nodes].reshape(len(motions), -1)
+                count = moved.shape[1]
+                columns = np.triu(K[:, -count:], count - len(K))  # only that triangle is filled
+                columns[-count:] += np.triu(columns[-count:], 1).T
+                into = forces[:, rings, nodes]
+                into += (moved @ columns.T).reshape(into.shape)
+
+        solid.frontal.factorise(fill)
+        return forces
 
     def advance(self, x: Array, dx: Array) -> tuple[Stresses, float]:
         changes = self.solid.gradients(dx)

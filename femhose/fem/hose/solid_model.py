@@ -8,7 +8,6 @@ ring is carried rigidly from its old frame to its new one.
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Jumped, Kinked, Spot, follow_rod, largest_turn, twisted
 from femhose.fem.hose.descent import descend
 from femhose.fem.hose.modes import random_mode, softest_mode
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, end_load
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, end_load, thrust
 from femhose.fem.hose.wrinkles import spot_at, wrinkle
 from femhose.fem.newton import MOST_FACTORISATIONS, Diverged, Stalled, Unstable, follow, newton
 from femhose.fem.rod import Frames, Rod, RodState
@@ -50,9 +49,7 @@ class SolidState:
     @property
     def net_force(self) -> Array:
         """Less the fluid's thrust on the fitting: what the bracket feels, and a rod carries."""
-        bore = self.x[-1, 0]
-        thrust = np.pi * np.cross(bore[:, 1], bore[:, 2]) * self.clamp.pressure
-        return self.force - thrust
+        return self.force - thrust(self.x, self.clamp.pressure)
 
 
 class SolidModel:
@@ -125,7 +122,7 @@ class SolidModel:
         return not -self._neutral < stiffness < 0
 
     def _refuse_kink(self, x: Array) -> None:
-        if (shares := _flattening_along(x)).max() > KINKED:
+        if (shares := flattening_along(x)).max() > KINKED:
             raise Kinked(float(self.solid.along.nodes[shares.argmax()]))
 
     def _predict(self, state: SolidState, clamp: Clamp) -> RodState:
@@ -226,11 +223,11 @@ class SolidModel:
         return wrinkle(self.solid, state.x, state.stresses)
 
     def flattening(self, state: SolidState) -> tuple[float, float]:
-        shares = _flattening_along(state.x)
+        shares = flattening_along(state.x)
         return float(shares.max()), float(self.solid.along.nodes[shares.argmax()])
 
 
-def _flattening_along(x: Array) -> Array:
+def flattening_along(x: Array) -> Array:
     """By what share the bore is narrower one way than the other, at each ring."""
     widths = np.linalg.svd(x[:, 0, :, 1:3], compute_uv=False)
     return 1 - widths[:, 1] / widths[:, 0]
@@ -242,13 +239,5 @@ def _torque(state: SolidState) -> float:
 
 def _partly_bent(rest: Frames, bent: Frames, fraction: float) -> Frames:
     """A shape on the way from `rest` to `bent`, with every link bent by the same fraction."""
-    turns, centres = [rest.turns[0]], [rest.centres[0]]
-    for link in range(len(rest.turns) - 1):
-        bend, chord = np.zeros(3), np.zeros(3)
-        for share, frames in ((1 - fraction, rest), (fraction, bent)):
-            back = partial(quat.product, quat.conjugate(frames.turns[link]))
-            bend += share * quat.to_vector(back(frames.turns[link + 1]))
-            chord += share * (frames.centres[link + 1] - frames.centres[link]) @ frames.axes[link]
-        centres.append(centres[-1] + quat.matrix(turns[-1]) @ chord)
-        turns.append(quat.product(turns[-1], quat.from_vector(bend)))
-    return Frames(np.array(centres), np.array(turns))
+    bends = (1 - fraction) * rest.bends() + fraction * bent.bends()
+    return Frames.linked(bends, (1 - fraction) * rest.chords() + fraction * bent.chords())

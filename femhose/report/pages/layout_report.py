@@ -129,12 +129,13 @@ def _designs(study: Sweep) -> ReportTable:
             *map(_exact, each.values.values()),
             _life(each.life),
             *(getattr(each, measure) for measure in measures),
+            *[each.model] * _is_mixed(study),
             "best" if each is study.best else _outcome(each),
         ]
         for each in designs
     ]
     note = "The CSV file beside this page also has each path's life, and each design's warnings."
-    return ReportTable([*map(str, header), "Outcome"], rows, note)
+    return ReportTable([*map(str, header), *["Model"] * _is_mixed(study), "Outcome"], rows, note)
 
 
 def _conventions(study: Sweep, spans: Sequence[Span]) -> Bullets:
@@ -148,15 +149,21 @@ def _conventions(study: Sweep, spans: Sequence[Span]) -> Bullets:
         f"Varied: {ranges}.",
         f"A design's life is {meanings[study.life_unit]}, by the {study.criterion} criterion. "
         "A design is feasible if it is solved and breaks no limit.",
-        f"Every life is from the solid, which solved {study.solid_runs} designs. "
-        "For contours and critical places, use femhose run on the best design's case file.",
+        f"The solid solved {study.solid_runs} designs, the best among them. "
+        + "The other lives are from the reduced hose, as the table of designs says. "
+        * _is_mixed(study)
+        + "For contours and critical places, use femhose run on the best design's case file.",
     ]
     if isinstance(study, Optimum):
         items.append(
-            f"The rod screened {study.rod_runs} designs, only to choose those. "
+            f"The reduced hose rated {study.rod_runs} designs, only to choose those. "
             "A search cannot prove that no better design lies between the ones that it tried."
         )
     return Bullets(items)
+
+
+def _is_mixed(study: Sweep) -> bool:
+    return any(each.model == "reduced" for each in study.designs)
 
 
 def _exact(value: object) -> object:

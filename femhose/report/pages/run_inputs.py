@@ -19,13 +19,17 @@ _LEFT_OUT = (
     "Real hoses often fail there.",
     "The cords, and their bond to the rubber, are not rated. Layers do not slide on each other.",
 )
+_MODELS = {
+    "solid": "the finite-strain solid",
+    "reduced": "the reduced hose: a rod whose law and strains come from a table of the solid",
+}
 
 
 def input_blocks(result: PartialResult) -> list[Block]:
     case = result.case
     return [
         Heading("Inputs"),
-        Facts(_hose(case)),
+        Facts(_hose(case) | {"Model": _MODELS[result.model]}),
         _layers(case),
         *_logs(result),
         Listing("The whole case, as it was run", case_text(case)),

@@ -53,11 +53,12 @@ def _paths(result: PartialResult) -> ReportTable:
 
 
 def error_bar_blocks(result: Result) -> list[Block]:
-    unchecked = Text("No finer mesh confirms these lives; --verify repeats the job on one.")
+    better = "a finer mesh" if result.model == "solid" else "the solid"
+    unchecked = Text(f"These lives are not confirmed by {better}; --verify repeats the job so.")
     return [
         Heading("Sensitivity"),
         _sensitivity(result),
-        _mesh(result.verification) if result.verification else unchecked,
+        _mesh(result.verification, better) if result.verification else unchecked,
     ]
 
 
@@ -88,7 +89,7 @@ def _ratio(life: float, reference: float) -> str | None:
     return f"× {number(life / reference)}" if 0 < reference < math.inf > life else None
 
 
-def _mesh(check: Verification) -> ReportTable:
+def _mesh(check: Verification, better: str) -> ReportTable:
     rows = [
         [
             each.name,
@@ -100,7 +101,7 @@ def _mesh(check: Verification) -> ReportTable:
         for each in check.lives
     ]
     return ReportTable(
-        ["", "Layer", "Life", "On the finer mesh", "Change"],
+        ["", "Layer", "Life", f"By {better}", "Change"],
         rows,
-        "The job was repeated on a finer mesh: {:,} unknowns, then {:,}.".format(*check.unknowns),
+        "The job was repeated by {}: {:,} unknowns, then {:,}.".format(better, *check.unknowns),
     )

@@ -1,24 +1,21 @@
-"""One design of a study: what the solid, or the rod, makes of it."""
+"""One design of a study: what the solid, or the reduced hose, makes of it."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from femhose.analysis.drive import Drive
-from femhose.arrays import silent
+from femhose.analysis.hose import DOUBT, ModelName
 from femhose.case import Case
 from femhose.case.checks import refuse_short_hose
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.geometry.obstacles import Obstacle
 from femhose.studies.layouts.spans import Values
-
-if TYPE_CHECKING:
-    from femhose.studies.routing import Routing
+from femhose.studies.run import run_case
 
 Status = Literal["feasible", "limit broken", "cannot be built", "cannot be solved", "crashed"]
-Fidelity = Literal["solid", "rod"]
 
 
 @dataclass(frozen=True)
@@ -38,10 +35,19 @@ class Design:
     min_clearance: float | None = None  # to any obstacle, or to the hose itself
     max_tension: float | None = None
     warnings: list[str] = field(default_factory=list)
+    model: ModelName = "solid"  # that the life is from
+    doubtful: bool = False  # the model does not hold here, so the solid should be asked
 
     @classmethod
     def failed(cls, status: Status, reason: object) -> "Design":
         return cls({}, None, False, status, str(reason))
+
+    @classmethod
+    def unsolved(cls, reason: object, model: ModelName) -> "Design":
+        """Only the solid can tell why a hose has no shape."""
+        return replace(
+            cls.failed("cannot be solved", reason), model=model, doubtful=model != "solid"
+        )
 
 
 @dataclass(frozen=True)
@@ -53,19 +59,22 @@ class Surroundings:
 
 
 def evaluate(
-    case: Case, surroundings: Surroundings, criterion: Criterion, fidelity: Fidelity
+    case: Case, surroundings: Surroundings, criterion: Criterion, model: ModelName
 ) -> Design:
     """Never raises, so that the other designs go on. `values` are left to the caller."""
     try:
         refuse_short_hose(case)
-        return (_by_solid if fidelity == "solid" else _by_rod)(case, surroundings, criterion)
+        return _solved(case, surroundings, criterion, model)
     except InputError as error:
         return Design.failed("cannot be built", error)
     except AnalysisError as error:
-        return Design.failed("cannot be solved", error)
+        return Design.unsolved(error, model)
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
-        return Design.failed("crashed", f"femhose itself failed ({cause}); please report it")
+        return replace(
+            Design.failed("crashed", f"femhose itself failed ({cause}); please report it"),
+            model=model,
+        )
 
 
 def best_of(designs: Sequence[Design]) -> Design | None:
@@ -73,55 +82,25 @@ def best_of(designs: Sequence[Design]) -> Design | None:
     return max(feasible, key=lambda design: design.life or 0.0, default=None)
 
 
-def _by_solid(case: Case, surroundings: Surroundings, criterion: Criterion) -> Design:
-    from femhose.studies.run import run_case
-
-    result = run_case(case, criterion, obstacles=surroundings.obstacles, drives=surroundings.drives)
-    lives = {name: each.life for name, each in (result.paths | result.logs).items()}
-    return _solved(result.life, result.routing, result.broken_limits, lives, result.warnings)
-
-
-def _by_rod(case: Case, surroundings: Surroundings, criterion: Criterion) -> Design:
-    from femhose.analysis.findings import unsolved_text
-    from femhose.analysis.rod_hose import RodHose
-    from femhose.analysis.snaps import snap_limits
-    from femhose.durability.lives import lives_of
-    from femhose.durability.log_life import thinned
-    from femhose.fem.threads import one_blas_thread
-    from femhose.studies.routing import routing
-
-    if case.aging and case.aging.cord_factor == "submodel":
-        case = case.changed({"aging.cord_factor": 1.0})
-    with one_blas_thread():
-        hose = RodHose.install(case)
-        lives = lives_of(
-            hose, [thinned(hose, each) for each in surroundings.drives], criterion, silent
-        )
-        if lives.unsolved:
-            raise AnalysisError(unsolved_text(lives.unsolved))
-        found = routing(hose, surroundings.obstacles, (0, 0)) if case.limits.are_geometric else None
-    broken = snap_limits(case, lives.snaps) + (found.broken_limits if found else [])
-    return _solved(lives.headline[0], found, broken, {}, [])
-
-
 def _solved(
-    life: float,
-    routing: "Routing | None",
-    broken: Sequence[str],
-    lives: Mapping[str, float],
-    warnings: list[str],
+    case: Case, surroundings: Surroundings, criterion: Criterion, model: ModelName
 ) -> Design:
-    if math.isnan(life):
+    obstacles, drives, is_solid = surroundings.obstacles, surroundings.drives, model == "solid"
+    result = run_case(case, criterion, obstacles, drives=drives, model=model, everywhere=is_solid)
+    routing, broken = result.routing, result.broken_limits
+    if math.isnan(result.life):
         raise ArithmeticError("the life is not a number")
     return Design(
         values={},
-        life=float(life),
+        life=float(result.life),
         feasible=not broken,
         status="limit broken" if broken else "feasible",
         reason="; ".join(broken),
-        lives=dict(lives),
+        lives={name: each.life for name, each in result.lives.items()},
         min_bend_radius=routing.min_bend_radius if routing else None,
         min_clearance=min(routing.min_clearance, routing.self_clearance) if routing else None,
         max_tension=routing.max_tension if routing else None,
-        warnings=warnings,
+        warnings=result.warnings,
+        model=model,
+        doubtful=any(each.startswith(DOUBT) for each in result.warnings),
     )

@@ -7,11 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
+from femhose.analysis.hose import ModelName
+from femhose.analysis.models import pressure_range
+from femhose.analysis.reduced.table import table_of
 from femhose.arrays import Progress, silent
 from femhose.case import Case
-from femhose.errors import InputError
+from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
-from femhose.studies.layouts.design import Design, Fidelity, Surroundings
+from femhose.studies.layouts.design import Design, Surroundings
 from femhose.studies.layouts.job import VERSION, Job
 from femhose.studies.layouts.spans import Values
 from femhose.workers import Lost, Task, Workers
@@ -34,7 +37,9 @@ class Evaluator:
     progress: Progress = silent
     solved: set[str] = field(default_factory=set)  # the solid runs that the study rests on
     reused: set[str] = field(default_factory=set)  # those of them that an earlier study made
-    screened: set[str] = field(default_factory=set)
+    screened: set[str] = field(default_factory=set)  # the runs of the reduced hose
+    shares_cache: bool = True  # with the workers, so that each table is made once, and here
+    _tableless: dict[str, str] = field(default_factory=dict)  # why, by construction
     _met: dict[str, Design] = field(default_factory=dict)
     _packed: dict[str, bytes] = field(default_factory=dict)
 
@@ -44,16 +49,16 @@ class Evaluator:
     def solid(self, designs: Sequence[Values]) -> list[Design]:
         return self._evaluate(designs, "solid")
 
-    def rod(self, designs: Sequence[Values]) -> list[Design]:
-        return self._evaluate(designs, "rod")
+    def reduced(self, designs: Sequence[Values]) -> list[Design]:
+        return self._evaluate(designs, "reduced")
 
-    def _evaluate(self, designs: Sequence[Values], fidelity: Fidelity) -> list[Design]:
+    def _evaluate(self, designs: Sequence[Values], model: ModelName) -> list[Design]:
         waiting: dict[str, Task] = {}
-        keys = [self._prepare(values, fidelity, waiting) for values in designs]
-        order, asked = list(waiting), len(self.solved if fidelity == "solid" else self.screened)
+        keys = [self._prepare(values, model, waiting) for values in designs]
+        order, asked = list(waiting), len(self.solved if model == "solid" else self.screened)
 
         def report(left: int) -> None:
-            self.progress(f"designs done by the {fidelity}: {asked - left:,} of {asked:,} so far")
+            self.progress(f"designs done by the {model} hose: {asked - left:,} of {asked:,} so far")
 
         report(len(order))
         for done, (number, design) in enumerate(self.workers.results([*waiting.values()]), 1):
@@ -65,7 +70,7 @@ class Evaluator:
             report(len(order) - done)
         return [replace(self._met[k], values=v) for k, v in zip(keys, designs, strict=True)]
 
-    def _prepare(self, values: Values, fidelity: Fidelity, waiting: dict[str, Task]) -> str:
+    def _prepare(self, values: Values, model: ModelName, waiting: dict[str, Task]) -> str:
         """The design's key, under which it is now either met or waiting."""
         try:
             case = self.case.changed(values)
@@ -73,15 +78,30 @@ class Evaluator:
         except InputError as error:
             self._met[str(error)] = Design.failed("cannot be built", error)
             return str(error)
-        key = _digest(case.model_dump(), self.file_digests, self.criterion, fidelity, VERSION)
-        (self.solved if fidelity == "solid" else self.screened).add(key)
-        if key not in self._met:
-            if (kept := self.store.get(key) if self.store else None) is None:
-                waiting[key] = Job(case.to_dict(), self.criterion, fidelity), surroundings
-            else:
-                self._met[key] = kept
-                self.reused |= {key} & self.solved
+        key = _digest(case.model_dump(), self.file_digests, self.criterion, model, VERSION)
+        (self.solved if model == "solid" else self.screened).add(key)
+        if key in self._met:
+            return key
+        if kept := self.store.get(key) if self.store else None:
+            self._met[key] = kept
+            self.reused |= {key} & self.solved
+        elif model == "reduced" and (reason := self._why_no_table(case, surroundings)):
+            self._met[key] = Design.unsolved(reason, model)
+        else:
+            waiting[key] = Job(case.to_dict(), self.criterion, model), surroundings
         return key
+
+    def _why_no_table(self, case: Case, surroundings: bytes) -> str:
+        """Makes the table, if the workers can then read it."""
+        tables = case.model_dump(include={"hose", "materials", "mesh", "paths", "logs"})
+        key = _digest(tables | {"hose": tables["hose"] | {"length": None}})
+        if self.shares_cache and key not in self._tableless:
+            self._tableless[key], drives = "", pickle.loads(surroundings).drives
+            try:
+                table_of(case, pressure_range(case, drives), self.progress)
+            except AnalysisError as error:
+                self._tableless[key] = str(error)
+        return self._tableless.get(key, "")
 
     def _surroundings(self, case: Case) -> bytes:
         """Read again only for a design that changes an obstacle, a log or a log's bounds."""

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from typing import Any
 
+from femhose.analysis.hose import ModelName
 from femhose.case import Case
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
-from femhose.studies.layouts.design import Design, Fidelity, evaluate
+from femhose.studies.layouts.design import Design, evaluate
 
 VERSION = version("femhose")
 
@@ -21,7 +22,7 @@ _unpacked = threading.local()  # a mesh is slow to unpack, and not safe to share
 class Job:
     tables: dict[str, Any]  # of the case, which names no place on the client's disk
     criterion: Criterion
-    fidelity: Fidelity
+    model: ModelName
     version: str = VERSION
 
 
@@ -31,4 +32,4 @@ def do(job: Job, surroundings: bytes) -> Design:
     os.environ.setdefault("FEMHOSE_THREADS", "1")  # the other cores have designs of their own
     if getattr(_unpacked, "source", None) != surroundings:
         _unpacked.content, _unpacked.source = pickle.loads(surroundings), surroundings
-    return evaluate(Case.from_dict(job.tables), _unpacked.content, job.criterion, job.fidelity)
+    return evaluate(Case.from_dict(job.tables), _unpacked.content, job.criterion, job.model)

@@ -1,135 +1,224 @@
-"""The search for the longest life: the rod screens many designs, and the solid solves a few.
+"""The search for the longest life: the reduced hose looks everywhere, and the solid confirms.
 
-It takes two designs a round however many workers there are, and draws seeded numbers, so it goes
-the same way on any number of them and retraces its steps when it resumes.
+Keys of the construction would each need a new table, so only the solid climbs along those. The
+search draws seeded numbers, and so goes the same way on any number of workers, and when it resumes.
 """
 
+import math
 from collections.abc import Callable, Sequence
-from itertools import product
+from contextlib import suppress
+from dataclasses import dataclass, field
 
 import numpy as np
-from scipy.spatial.distance import cdist
+from scipy.optimize import Bounds, NonlinearConstraint, differential_evolution, minimize
+from scipy.stats import qmc
 
-from femhose.arrays import Array
+from femhose.arrays import Array, Mask
 from femhose.case.layout import Limits
 from femhose.studies.layouts.design import Design
 from femhose.studies.layouts.spans import Span, Values
-from femhose.studies.layouts.surrogate import Surrogate, Trials
 
-_BOLDNESS = (0.3, 1.5)  # of a round's two designs: one to climb, and one to explore
-_APART = 0.1  # of each span: the second is held back within about this much of the first
-_FIRST_SCREENINGS, _SCREENINGS = 5, 2  # rounds of the rod before one of the solid
-_SETTLED = 1e-4  # expected gain in life, as a share
-_WORTH_MORE_RUNS = 0.01  # a gain in life below what the mesh itself errs
-_CANDIDATES = 1500  # drawn in a round; the surrogate rates them in milliseconds
-_LEVELS = {1: 7, 2: 5, 3: 3}  # of the first screening's grid, by the number of keys
+_GEOMETRY = {"min_bend_radius": 1, "min_clearance": 1, "max_tension": -1}  # the side that is safe
+_CONFIRMATIONS = 4  # each moves the reduced hose's limits to where the solid has them
+_AGREEMENT = 0.1  # in log life, past which the solid must search for itself
+_FINEST = 0.002  # of each span, about as fine as its round values are
+_MARGIN = 5e-4  # of a limit, so that rounding a design does not break it
+_SNAP, _FAILURE = 3.0, 6.0  # what either costs, in log life
+_LONGEST = math.log(1e30)  # stands for an unlimited life
 
 Evaluate = Callable[[Sequence[Values]], list[Design]]
-Point = tuple[float, ...]
+Trial = tuple[float, ...]
 """The keys' own values."""
+
+
+class _OutOfRuns(Exception):
+    pass
+
+
+@dataclass
+class _Landscape:
+    """What one model has said of the designs so far. Places are shares of each span."""
+
+    spans: Sequence[Span]
+    limits: Limits
+    evaluate: Evaluate
+    runs: float = math.inf
+    shift: Array | float = 0.0  # of the margins
+    met: dict[Trial, Design] = field(default_factory=dict)
+
+    def designs(self, places: Array) -> list[Design]:
+        trials = [tuple(map(Span.at, self.spans, place)) for place in places]
+        return self.tried(trials)
+
+    def tried(self, trials: Sequence[Trial]) -> list[Design]:
+        if fresh := [each for each in dict.fromkeys(trials) if each not in self.met]:
+            if len(self.met) + len(fresh) > self.runs:
+                raise _OutOfRuns
+            keys = [span.key for span in self.spans]
+            found = self.evaluate([dict(zip(keys, each, strict=True)) for each in fresh])
+            self.met |= zip(fresh, found, strict=True)
+        return [self.met[each] for each in trials]
+
+    def place(self, trial: Trial) -> Array:
+        return np.array(
+            [(x - s.low) / (s.high - s.low) for s, x in zip(self.spans, trial, strict=True)]
+        )
+
+    def margins(self, design: Design) -> Array:
+        """By what share of itself each limit on the geometry is kept; the first is always kept."""
+        shares = [
+            side * ((getattr(design, name) or 0.0) - limit) / max(limit, 1.0)
+            for name, side in _GEOMETRY.items()
+            if (limit := getattr(self.limits, name)) is not None
+        ]
+        return np.clip([1.0, *shares], -10, 10) * (design.life is not None) + self.shift
+
+    def loss(self, design: Design) -> float:
+        """Less log life, and more for what no margin measures."""
+        if design.life is None:
+            solved = [self.loss(each) for each in self.met.values() if each.life is not None]
+            return min(solved, default=0.0) + _FAILURE
+        return _SNAP * _snaps(design) - min(math.log(max(design.life, 1e-30)), _LONGEST)
+
+    def rank(self, design: Design) -> float:
+        """Any design within the limits comes before all that are not."""
+        if design.life is None:
+            return 1e6
+        short = _snaps(design) - self.margins(design).clip(max=0).sum()
+        return (1e3 + 1e3 * short if short else 0.0) + self.loss(design)
+
+    @property
+    def best(self) -> Trial:
+        return min(self.met, key=lambda trial: self.rank(self.met[trial]))
+
+    def explore(self, start: Array, free: Mask) -> None:
+        """Differential evolution (Storn & Price) over the `free` keys."""
+        count = int(free.sum())
+
+        def ranks(columns: Array) -> list[float]:
+            places = np.tile(start, (columns.shape[1], 1))
+            places[:, free] = columns.T
+            return [self.rank(each) for each in self.designs(places)]
+
+        # The bounds reach past the spans, so that many designs fall on their faces and corners.
+        first = 1.2 * qmc.LatinHypercube(count, rng=0).random(12 + 4 * count) - 0.1
+        options = {
+            "mutation": (0.4, 0.9),
+            "recombination": 0.8,
+            "updating": "deferred",
+            "polish": False,
+        }
+        differential_evolution(
+            ranks,
+            [(-0.1, 1.1)] * count,
+            init=first,
+            x0=start[free],
+            maxiter=2 + 4 * count,
+            tol=0,
+            atol=0.003,
+            rng=0,
+            vectorized=True,
+            **options,
+        )
+
+    def climb(self, free: Mask, radius: float) -> None:
+        """From the best design by COBYQA (Ragonneau & Zhang), and then up to any brink ahead."""
+        start = self.place(self.best)
+
+        def design(shares: Array) -> Design:
+            place = start.copy()
+            place[free] = shares
+            return self.designs(place[None])[0]
+
+        if self.met[self.best].life is None:
+            return
+        minimize(
+            lambda shares: self.loss(design(shares)),
+            start[free],
+            method="COBYQA",
+            bounds=Bounds(np.zeros(free.sum()), np.ones(free.sum())),
+            constraints=NonlinearConstraint(
+                lambda shares: self.margins(design(shares)), _MARGIN, np.inf
+            ),
+            options={
+                "initial_tr_radius": radius,
+                "final_tr_radius": _FINEST,
+                "maxfev": 20 + 20 * free.sum(),
+            },
+        )
+        self._bisect()
+
+    def _bisect(self) -> None:
+        """Between the best design and the nearest that is not within the limits."""
+        while (best := self.best) and self.rank(self.met[best]) < 1e2:
+            here, count = self.place(best), len(self.met)
+            past = [self.place(trial) for trial, each in self.met.items() if self.rank(each) > 1e2]
+            there = min(past, key=lambda place: np.abs(place - here).max(), default=here)
+            (middle,) = self.designs((here + there)[None] / 2)
+            is_downhill = self.rank(middle) < 1e2 and self.best == best
+            if len(self.met) == count or is_downhill or np.abs(there - here).max() < 2 * _FINEST:
+                return
+
+
+def _snaps(design: Design) -> bool:
+    return "allow_snap = false" in design.reason
 
 
 class LayoutSearch:
     def __init__(
-        self, spans: Sequence[Span], limits: Limits, rod: Evaluate, solid: Evaluate
+        self,
+        spans: Sequence[Span],
+        limits: Limits,
+        reduced: Evaluate,
+        solid: Evaluate,
+        cheap: Sequence[bool],
     ) -> None:
-        self._spans, self._limits, self._rod, self._solid = spans, limits, rod, solid
-        self._random = np.random.default_rng(0)
-        self.screened: dict[Point, Design] = {}
-        self.solved: dict[Point, Design] = {}
+        """`cheap` marks the keys along which the reduced hose may search."""
+        self._reduced, self._solid = (_Landscape(spans, limits, each) for each in (reduced, solid))
+        self._cheap = np.array(cheap, dtype=bool)
+        self.screened, self.solved = self._reduced.met, self._solid.met
         self.settled = False
 
-    def run(self, start: Values | None, runs: int, runs_if_blind: int) -> None:
+    def run(self, start: Values | None, runs: int) -> None:
         """`start` is solved first. The runs are of the solid, and count it."""
-        first = [tuple(start[span.key] for span in self._spans)] if start else []
-        self._screen([*first, *self._rounded(self._first_screening())])
-        for _ in range(_FIRST_SCREENINGS):
-            self._screen(self._choose(self._candidates())[0])
-        self._solve([*first, *self._choose(self._untried())[0]][: min(runs, len(_BOLDNESS))])
-        while True:
-            for _ in range(_SCREENINGS):
-                self._screen(self._choose(self._candidates())[0])
-            chosen, gain = self._choose(self._untried())
-            explored = len(self.solved) > 2 * len(self._spans) + 2
-            left = runs - len(self.solved)
-            if left < len(chosen) and self._surrogate().rod_is_blind():
-                left += runs_if_blind - runs
-            if not chosen or left <= 0 or (explored and gain < _SETTLED):
-                self.settled = not chosen or (explored and gain < _WORTH_MORE_RUNS)
-                return
-            self._solve(chosen[:left])
+        solid, every = self._solid, np.ones(len(self._cheap), dtype=bool)
+        solid.runs = runs
+        first = [tuple(start[span.key] for span in solid.spans)] if start else []
+        with suppress(_OutOfRuns):
+            solid.tried(first)
+            is_found = self._cheap.any() and self._confirmed(
+                solid.place(*first) if first else every / 2
+            )
+            if not is_found or not self._cheap.all():
+                if not is_found:
+                    spread = qmc.LatinHypercube(len(every), rng=0).random(max(runs // 5, 2))
+                    solid.designs(spread[: runs - len(solid.met)])
+                solid.climb(every, 0.2)
+            self.settled = True
 
-    def _first_screening(self) -> Array:
-        keys = len(self._spans)
-        if keys in _LEVELS:
-            return np.array(list(product(np.linspace(0, 1, _LEVELS[keys]), repeat=keys)))
-        return self._random.permuted(np.tile(np.linspace(0, 1, 10 * keys), (keys, 1)), axis=1).T
-
-    def _candidates(self) -> list[Point]:
-        """Anywhere, and at every scale around the best so far. Many fall on faces and corners."""
-        keys, random = len(self._spans), self._random
-        leaders = self._shares([*_longest(self.solved), *_longest(self.screened)])
-        shares = random.uniform(-0.15, 1.15, (_CANDIDATES, keys))
-        if len(leaders):
-            scales = 10 ** random.uniform(-2.5, -0.5, (_CANDIDATES, 1))
-            moved = random.random(shares.shape) < 0.7  # so that a leader can slide along its face
-            steps = scales * moved * random.normal(size=shares.shape)
-            shares = np.vstack([shares, random.choice(leaders, _CANDIDATES) + steps])
-        fresh = [each for each in self._rounded(shares) if each not in self.screened]
-        return [*self._untried(), *fresh]
-
-    def _untried(self) -> list[Point]:
-        return [
-            point
-            for point, design in self.screened.items()
-            if point not in self.solved and design.status != "cannot be built"
-        ]
-
-    def _choose(self, candidates: list[Point]) -> tuple[list[Point], float]:
-        """The most promising, and the most that any is expected to gain."""
-        if not candidates:
-            return [], 0.0
-        forecast, shares = self._surrogate(), self._shares(candidates)
-        *promises, plain = forecast.log_promise(shares, [*_BOLDNESS, 1.0])
-        gain = float(np.exp(plain.max())) if forecast.has_record else np.inf
-        taken = [] if _SETTLED < gain < np.inf else list(self.solved)
-        if gain < _SETTLED:  # so test that belief, far from all that it rests on
-            promises = [forecast.log_chance(shares)] * len(promises)
-        chosen: list[Point] = []
-        for promise in promises:
-            distances = cdist(shares, self._shares([*taken, *chosen]))
-            crowding = np.log(1e-300 - np.expm1(-distances / _APART)).sum(axis=1)
-            chosen.append(candidates[np.argmax(promise + crowding)])
-        return list(dict.fromkeys(chosen)), gain
-
-    def _surrogate(self) -> Surrogate:
-        rod, solid = (
-            Trials(self._shares(list(each)), list(each.values()))
-            for each in (self.screened, self.solved)
-        )
-        return Surrogate(rod, solid, self._limits)
-
-    def _screen(self, points: list[Point]) -> None:
-        self._try(points, self._rod, self.screened)
-
-    def _solve(self, points: list[Point]) -> None:
-        self._try(points, self._solid, self.solved)
-
-    def _try(self, points: list[Point], evaluate: Evaluate, known: dict[Point, Design]) -> None:
-        keys = [span.key for span in self._spans]
-        if new := [each for each in dict.fromkeys(points) if each not in known]:
-            designs = evaluate([dict(zip(keys, each, strict=True)) for each in new])
-            known.update(zip(new, designs, strict=True))
-
-    def _rounded(self, shares: Array) -> list[Point]:
-        rows = shares.clip(0, 1).tolist()
-        return list(dict.fromkeys(tuple(map(Span.at, self._spans, row)) for row in rows))
-
-    def _shares(self, points: list[Point]) -> Array:
-        low, high = np.array([(span.low, span.high) for span in self._spans]).T
-        return (np.reshape(points, (-1, len(low))) - low) / (high - low)
-
-
-def _longest(designs: dict[Point, Design]) -> list[Point]:
-    solved = [point for point, design in designs.items() if design.life is not None]
-    return sorted(solved, key=lambda point: (designs[point].feasible, designs[point].life))[-3:]
+    def _confirmed(self, start: Array) -> bool:
+        """Whether the solid agrees with the reduced hose on the best design."""
+        reduced, solid = self._reduced, self._solid
+        reduced.explore(start, self._cheap)
+        if all(each.status == "cannot be built" for each in reduced.met.values()):
+            return bool(self._cheap.all())
+        for round_ in range(_CONFIRMATIONS):
+            reduced.climb(self._cheap, 0.01 if round_ else 0.05)
+            was_solved = reduced.best in solid.met
+            (rough,), (fine,) = (each.tried([reduced.best]) for each in (reduced, solid))
+            if (
+                None in (rough.life, fine.life)
+                or abs(reduced.loss(rough) - solid.loss(fine)) > _AGREEMENT
+            ):
+                return False
+            error = solid.margins(fine) - reduced.margins(rough)
+            is_on_a_limit = reduced.margins(rough).min() < 10 * _MARGIN
+            if (
+                was_solved
+                and round_
+                or solid.margins(fine).min() >= 0
+                and (round_ or not is_on_a_limit)
+            ):
+                return not rough.doubtful
+            reduced.shift = reduced.shift + error
+        return False

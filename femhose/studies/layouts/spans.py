@@ -10,7 +10,7 @@ from femhose.case import Case, keys
 from femhose.case.table import quoted
 from femhose.errors import InputError
 
-MAX_KEYS = 8
+MAX_KEYS = 24
 MAX_DESIGNS = 10_000
 DEFAULT_COUNT = 5
 _STEPS = 400  # at least so many round numbers lie within a span

@@ -1,9 +1,13 @@
 """The two studies: every design of a grid, and the design that lasts longest."""
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from femhose.analysis.hose import ModelName
+from femhose.analysis.reduced.table import construction_key
 from femhose.case import Case
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
@@ -14,17 +18,21 @@ from femhose.studies.layouts.spans import Span, Values, grid
 
 LENGTH, TWIST = "hose.length", "layout.moving.twist"
 FEWEST_RUNS, MOST_RUNS = 8, 200
-_RUNS_PER_KEY = 10  # the usual rule for a Gaussian process (Loeppky, Sacks & Welch)
+_RUNS_PER_KEY = 10  # twice what a quadratic model takes to start, and as many steps
+_TABLE_IN_RUNS = 4  # of the solid, which take about as long as making a table
+_MOST_CONFIRMATIONS = 10  # of a sweep's best designs, if the solid finds each of them wanting
+_CLOSE = 1.05  # two lives that the reduced hose cannot tell apart
 _BRINK = 0.03  # of each range
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """What `results.json` holds. Every life is the solid's."""
+    """What `results.json` holds. The life of the `best` is always the solid's."""
 
     format: int
     name: str
     criterion: Criterion
+    model: ModelName  # that searched
     life_unit: str
     illustrative: bool  # the lives rest on a stand-in fatigue curve
     designs: list[Design]
@@ -50,16 +58,59 @@ class Optimum(Sweep):
 
     before: Design  # the case as it was given
     tolerances: list[Misfit]
-    rod_runs: int
+    rod_runs: int  # of the reduced hose
 
 
-def sweep(evaluator: Evaluator, spans: Sequence[Span]) -> Sweep:
-    designs = evaluator.solid(grid(spans))
-    return Sweep(**_findings(evaluator, designs, []))
+def sweep(evaluator: Evaluator, spans: Sequence[Span], model: ModelName | None) -> Sweep:
+    """With no `model`, by the reduced hose unless that needs a new table every few designs."""
+    case, every = evaluator.case, grid(spans)
+    tables = math.prod(span.count for span in spans if _makes_the_wall(case, span))
+    pays = model == "reduced" or tables == 1 or len(every) >= _TABLE_IN_RUNS * tables
+    if not (pays and _can_reduce(case, model)):
+        return Sweep(**_findings(evaluator, "solid", evaluator.solid(every), []))
+    designs = evaluator.reduced(every)
+
+    def solve(numbers: Sequence[int]) -> None:
+        for number, design in zip(
+            numbers, evaluator.solid([every[n] for n in numbers]), strict=True
+        ):
+            designs[number] = design
+
+    solve([number for number, design in enumerate(designs) if design.doubtful])
+    for _ in range(_MOST_CONFIRMATIONS):
+        if (best := best_of(designs)) is None or best.model == "solid":
+            break
+        solve([number := designs.index(best)])
+        if designs[number].feasible:
+            break
+    best, confirmed = best_of(designs), best_of([each for each in designs if each.model == "solid"])
+    close = best and confirmed and (best.life or 0) <= _CLOSE * (confirmed.life or 0)
+    doubt = "by the reduced hose another design outlasts the best; try --model solid near it"
+    return Sweep(**_findings(evaluator, "reduced", designs, [doubt] if best and not close else []))
+
+
+def _can_reduce(case: Case, model: ModelName | None) -> bool:
+    """The rubber between the cords is the solid's alone."""
+    return model != "solid" and not (case.aging and case.aging.cord_factor == "submodel")
+
+
+def _makes_the_wall(case: Case, span: Span) -> bool:
+    """Whether the key changes the construction, and with it the table."""
+    if not span.key.startswith(("hose.", "materials.", "mesh.")):
+        return False
+    keys = {construction_key(case)}
+    for value in (span.low, span.at(0.5), span.high):
+        with suppress(InputError):
+            keys.add(construction_key(case.changed({span.key: value})))
+    return len(keys) > 1
 
 
 def optimize(
-    evaluator: Evaluator, spans: Sequence[Span], tolerances: Values, max_runs: int | None
+    evaluator: Evaluator,
+    spans: Sequence[Span],
+    tolerances: Values,
+    max_runs: int | None,
+    model: ModelName | None,
 ) -> Optimum:
     from femhose.studies.layouts.search import LayoutSearch
 
@@ -76,9 +127,10 @@ def optimize(
         for sign in (-1, 1)
     ]
     runs, set_aside = max_runs or _RUNS_PER_KEY * max(2, len(spans)), len(offsets) + (not inside)
-    search = LayoutSearch(spans, case.limits, evaluator.rod, evaluator.solid)
+    cheap = [_can_reduce(case, model) and not _makes_the_wall(case, span) for span in spans]
+    search = LayoutSearch(spans, case.limits, evaluator.reduced, evaluator.solid, cheap)
     with one_blas_thread():
-        search.run(given if inside else None, runs - set_aside, (max_runs or 2 * runs) - set_aside)
+        search.run(given if inside else None, runs - set_aside)
 
     # Where nothing can be built the solid has nothing to solve, and the reasons are the result.
     designs = list((search.solved or search.screened).values())
@@ -102,7 +154,7 @@ def optimize(
     if best and before.feasible and (before.life or 0) > (best.life or 0):
         warnings.append("the case as given lasts longer, and lies outside the ranges; widen them")
     return Optimum(
-        **_findings(evaluator, designs, warnings),
+        **_findings(evaluator, "reduced" if any(cheap) else "solid", designs, warnings),
         before=replace(before, values=given),
         tolerances=found,
         rod_runs=len(evaluator.screened),
@@ -132,8 +184,10 @@ def check_options(tolerances: Values, max_runs: int | None) -> None:
         raise InputError(f"the most runs are {max_runs}; allow {FEWEST_RUNS} to {MOST_RUNS}")
 
 
-def _findings(evaluator: Evaluator, designs: list[Design], warnings: list[str]) -> dict[str, Any]:
-    case, best = evaluator.case, best_of(designs)
+def _findings(
+    evaluator: Evaluator, model: ModelName, designs: list[Design], warnings: list[str]
+) -> dict[str, Any]:
+    case, best = evaluator.case, best_of([each for each in designs if each.model == "solid"])
     own = case.warnings()
     of_best = [f"best design: {each}" for each in best.warnings if each not in own] if best else []
     crashes = [each.reason for each in designs if each.status == "crashed"]
@@ -142,6 +196,7 @@ def _findings(evaluator: Evaluator, designs: list[Design], warnings: list[str]) 
         "format": 1,
         "name": case.name,
         "criterion": evaluator.criterion,
+        "model": model,
         "life_unit": "years" if case.aging else "cycles" if case.paths else "repeats",
         "illustrative": any(curve.illustrative for curve in case.rated_layers().values()),
         "designs": designs,

@@ -1,0 +1,56 @@
+"""The two models of a hose, by the names that users choose them with."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar, get_args
+
+import numpy as np
+
+from femhose.analysis.drive import Drive
+from femhose.analysis.graph import Point
+from femhose.analysis.hose import Hose, ModelName
+from femhose.arrays import Progress
+from femhose.case import Case
+from femhose.errors import InputError
+
+Answer = TypeVar("Answer")
+
+
+def check_model(model: str) -> None:
+    if model not in get_args(ModelName):
+        raise InputError(f"unknown model {model!r}; use {' or '.join(get_args(ModelName))}")
+
+
+def pressure_range(case: Case, drives: Sequence[Drive] = ()) -> tuple[float, float]:
+    """Of the case's paths and these logs, and of the hose as installed."""
+    poses = [
+        np.zeros((1, 3)),
+        *(path.corners() for path in case.paths),
+        *(each.poses for each in drives),
+    ]
+    return min(float(each[:, 2].min()) for each in poses), max(
+        float(each[:, 2].max()) for each in poses
+    )
+
+
+def solved_by(
+    case: Case,
+    model: ModelName,
+    pressures: tuple[float, float],
+    question: Callable[[Hose], Answer],
+    cycles_of: Callable[[Answer], Sequence[Sequence[Point]]],
+    progress: Progress,
+    tight: bool = False,
+) -> tuple[Hose, Answer]:
+    """Install the hose, and ask it about poses within that range of pressure. The solid is asked
+    again on a finer mesh, where the strains in those cycles need that. Each model is imported
+    only when it is wanted, since start-up counts."""
+    if model == "reduced":
+        from femhose.analysis.reduced.hose import ReducedHose
+
+        hose = ReducedHose.install(case, pressures, progress)
+        return hose, question(hose)
+    from femhose.analysis.adaptation import adaptively_refined
+    from femhose.analysis.solid_hose import mesh_of
+
+    mesh = mesh_of(case, pressurised=any(pressures))
+    return adaptively_refined(case, mesh, question, cycles_of, progress, tight)

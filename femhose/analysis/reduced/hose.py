@@ -1,0 +1,134 @@
+"""The reduced hose: installing it, reading its states, and telling where it does not hold."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from femhose.analysis.cords import pushing_warnings
+from femhose.analysis.findings import finding
+from femhose.analysis.graph import Point, Pose
+from femhose.analysis.hose import DOUBT, Hose, remembered
+from femhose.analysis.installation import curvature_of, torque_free_rod, tracker_from
+from femhose.analysis.reduced.model import ReducedModel, ReducedState
+from femhose.analysis.reduced.nodes import ReducedNodes
+from femhose.analysis.reduced.table import table_of
+from femhose.analysis.shapes import Shape, centreline_stations
+from femhose.analysis.tracking import Tracker
+from femhose.arrays import Array, Progress, silent
+from femhose.case import Case
+from femhose.fem.hose.clamp import Clamp
+from femhose.fem.newton import Diverged
+from femhose.fem.rod import RodState
+from femhose.numerics.mirrored import Quadrants, interpolated
+
+_SLENDER = 8.0  # diameters; in less, the two clamps feel each other
+_HARD_PULL = 0.04  # of stretch by axial force, which the table holds to second order
+_GENTLE_MOULD = 0.06  # the outer radius over a moulded bend's: the table's block is straight
+_EXCESSES = (
+    "bends more tightly than its table reaches",
+    "is twisted harder than its table reaches",
+    "is close to a kink, a wrinkle or a bulge",
+    "is pulled or pushed hard",
+)
+
+
+class ReducedHose(Hose[ReducedState]):
+    model_name = "reduced"
+
+    def __init__(self, model: ReducedModel, tracker: Tracker[ReducedState]) -> None:
+        super().__init__(tracker)
+        self.model = model
+
+    @classmethod
+    def install(
+        cls, case: Case, pressures: tuple[float, float], progress: Progress = silent
+    ) -> "ReducedHose":
+        """For poses within this range of pressure. Raises `Finding`."""
+        table = table_of(case, pressures, progress)
+        model = ReducedModel(table, case.length, curvature_of(case), np.zeros(3))
+        rod, shape, warnings = torque_free_rod(case, table.section)
+        start = RodState(shape.frames.resampled(rod.stations, model.stations), shape.force)
+        try:
+            end = start.frames.centres[-1]
+            state = model.state(model.rod(0.0).relax(start, end, search=True, free_twist=True), 0.0)
+        except Diverged as cause:
+            held = Point(Pose(), ReducedState(start, 0.0, np.empty(0)))
+            raise finding(case, model, held, cause, "as it is installed") from None
+        return cls(
+            model, tracker_from(case, model, state, Clamp.of(state.frames), warnings, progress)
+        )
+
+    @property
+    def unknowns(self) -> int:
+        return 3 * len(self.model.stations) + 3
+
+    @remembered
+    def nodes(self, ply: int) -> ReducedNodes:
+        return ReducedNodes(self.case, self.model, ply)
+
+    @remembered
+    def shape(self, point: Point[ReducedState]) -> Shape:
+        stations, own, state = centreline_stations(self.case), self.model.stations, point.state
+        centres = self.tracker.in_world(state.frames.resampled(own, stations).centres)
+        radii = np.interp(stations, own, self._girth(state)[:, 0])
+        return Shape(centres, radii, self.tracker.axes @ state.rod.force)
+
+    def end_loads(self, point: Point[ReducedState]) -> tuple[Array, Array]:
+        state = point.state
+        thrust = [0, 0, state.pressure * self._girth(state)[-1, 1]]
+        axes = self.tracker.axes @ state.frames.axes[-1]
+        return axes @ (state.loads[-1, :3] + thrust), axes @ state.loads[-1, 3:]
+
+    def _girth(self, state: ReducedState) -> Array:
+        return self._at_stations(self.model.table.girth, state, 4)
+
+    def warnings(self, points: Sequence[Point[ReducedState]]) -> list[str]:
+        cords = [
+            self._at_stations(self.model.table.cords, each.state, 2)
+            for each in [self.installed, *points]
+        ]
+        least = np.min(cords, axis=(0, 1))
+        return [
+            *super().warnings(points),
+            *pushing_warnings(self.case, least),
+            *self.doubts(points),
+        ]
+
+    def _at_stations(self, fields: Quadrants, state: ReducedState, points: int) -> Array:
+        mx, my, torque = state.loads[:, 3:].T
+        entries = self.model.entries.clip(max=fields.values.shape[1] - 1)
+        fields = self.model.table.at(state.pressure, fields, points)
+        return interpolated(fields, entries, np.hypot(mx, my), torque.copy(), points)
+
+    def doubts(self, points: Sequence[Point[ReducedState]]) -> list[str]:
+        """Why the table or slenderness does not hold at these points."""
+        causes = self._causes(points)
+        return [f"{DOUBT}, since {cause}; use --model solid" for cause in causes]
+
+    def _causes(self, points: Sequence[Point[ReducedState]]) -> Iterator[str]:
+        case, radius = self.case, self.case.hose.radii[-1]
+        if case.length < _SLENDER * 2 * radius:
+            yield f"the hose is shorter than {_SLENDER:g} diameters"
+        if self.model.curvature * radius > _GENTLE_MOULD:
+            yield f"its moulded bend is tighter than {radius / _GENTLE_MOULD:.3g} mm"
+        excesses = np.array([self._excesses(point.state) for point in points])
+        if excesses.max(initial=0.0) > 1:
+            point, cause, station = np.unravel_index(excesses.argmax(), excesses.shape)
+            where = f"{self.model.stations[station]:.0f} mm from the fixed end"
+            yield f"the hose {_EXCESSES[cause]} at {points[int(point)].pose}, {where}"
+
+    def _excesses(self, state: ReducedState) -> Array:
+        """[cause, station]: above 1 where the table does not hold."""
+        table = self.model.table
+        most_bending, most_torque = table.reach(state.pressure)
+        _, _, pull, mx, my, torque = state.loads.T
+        holds = self._at_stations(table.holds, state, 2)[:, 0].clip(0, 1)
+        stretch = pull * self._at_stations(table.law, state, 2)[:, -7]
+        return np.abs(
+            [
+                np.hypot(mx, my) / most_bending,
+                torque / most_torque,
+                1.5 - holds,
+                stretch / _HARD_PULL,
+            ]
+        )

@@ -1,0 +1,142 @@
+"""Choosing the loads at which the block is solved: a grid, refined where it interpolates worst."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import astuple
+from itertools import product
+from math import ceil
+
+import numpy as np
+
+from femhose.analysis.reduced.blocks import Blocks, Load, block_mesh, table_stations
+from femhose.analysis.reduced.fields import Reading, parities
+from femhose.analysis.reduced.table import Slice
+from femhose.arrays import Array, Mask, Progress
+from femhose.case import Case
+from femhose.errors import AnalysisError
+from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.newton import Diverged, Stalled
+from femhose.fem.section import section_of
+from femhose.fem.threads import one_blas_thread
+from femhose.numerics.interpolation import interval_errors
+
+_MOST_BENDING = 0.5  # a radius of two diameters
+_MOST_TORQUE = 0.6  # a slack hose of 15 diameters or more buckles under less
+_NO_KNEE = 3.0  # so far past those that knots lie evenly
+_WIDEST = 0.5  # between the first knots, as asinh(torque / knee)
+_SHRINKING = (1, 0.8, 0.64, 0.5, 0.35, 0.2, 0.1)  # of either, until the wall holds
+# Of the range of the strains, the bend and the twist, on the estimate of a lower degree
+_TOLERANCES = 0.005, 0.005, 0.01
+_MOST_LOADS = 42  # in a slice; a quarter of a minute
+
+
+def sampled(case: Case, pressures: Array, progress: Progress) -> Iterator[Slice]:
+    """A slice at each pressure. Raises `AnalysisError` if the wall cannot bear one."""
+    wall, zone = case.wall(), case.hose.end_zone
+    stations, section = table_stations(wall, zone), section_of(wall)
+    is_rubber = np.array([not ply.law.has_braid for ply in wall])
+    watched = is_rubber | ~is_rubber.any(), stations >= zone
+    for pressure in pressures:
+        solid = HoseSolid(wall, block_mesh(wall, zone, case.mesh.refinement))
+        progress(f"making this construction's table at {pressure:.3g} MPa, which is done once")
+        try:
+            with one_blas_thread():
+                blocks = Blocks(solid, stations, section, float(pressure))
+                knees = np.array([_NO_KNEE, min(blocks.slackening, _NO_KNEE)])
+                (bendings, torques), readings = _adapted(blocks, knees, watched)
+        except (Stalled, Diverged):
+            raise AnalysisError(
+                "the reduced hose has no table, since the wall gives way at "
+                f"{pressure:.3g} MPa under little or no bending; use --model solid"
+            ) from None
+        single = Reading._make(each.astype(np.float32) for each in readings)
+        stiffnesses, unit = np.array(astuple(section)[:4]), np.array(blocks.unit)
+        yield Slice(stations, stiffnesses, unit, knees, bendings, torques, single)
+
+
+Read = Callable[[Load], Reading | None]
+"""At a pair of knots."""
+
+
+def _adapted(
+    blocks: Blocks, knees: Array, watched: tuple[Mask, Mask]
+) -> tuple[list[Array], Reading]:
+    def reading(at: Load) -> Reading | None:
+        return blocks.reading((knees[0] * np.sinh(at[0]), knees[1] * np.sinh(at[1])))
+
+    def held(axis: Load, most: float, fewest: int) -> Array:
+        """As far along that axis as the wall holds. A thin one kinks before two diameters."""
+        for last in np.arcsinh(np.multiply(_SHRINKING, most)):
+            knots = np.linspace(0, last, max(fewest, 1 + ceil(last / _WIDEST)))
+            along = (reading((each * axis[0], each * axis[1])) for each in knots)
+            if all(each and each.holds for each in along):
+                return knots
+        raise Diverged("the wall gives way")
+
+    knots = [held((1, 0), _MOST_BENDING / knees[0], 4), held((0, 1), _MOST_TORQUE / knees[1], 3)]
+    while True:
+        readings = _on_grid(reading, knots)
+        errors = _errors(knots, readings, *watched)
+        affordable = [
+            at for at in errors if (len(knots[at[0]]) + 1) * len(knots[1 - at[0]]) <= _MOST_LOADS
+        ]
+        if not affordable:
+            return knots, readings
+        axis, i = max(affordable, key=errors.__getitem__)
+        knots[axis] = np.insert(knots[axis], i + 1, knots[axis][i : i + 2].mean())
+
+
+def _on_grid(reading: Read, knots: list[Array]) -> Reading:
+    """A load that the block cannot bear is extrapolated from the rest, and does not hold."""
+    found = {load: reading(load) for load in product(*knots)}
+    bendings, torques = knots
+    for bending, torque in [load for load, each in found.items() if each is None]:
+        # The rule of a parallelogram, from the three knots just below.
+        less_bent, less_twisted = (
+            bendings[bendings < bending].max(initial=0),
+            torques[torques < torque].max(initial=0),
+        )
+        corners = [
+            found[less_bent, torque],
+            found[bending, less_twisted],
+            found[less_bent, less_twisted],
+        ]
+        if None in corners:
+            raise Diverged("the wall gives way within loads that it bears")
+        guess = Reading(*(a + b - c for a, b, c in zip(*filter(None, corners), strict=True)))
+        found[bending, torque] = guess._replace(holds=np.zeros(1))
+    fields = zip(*filter(None, found.values()), strict=True)
+    return Reading(
+        *(np.reshape(each, (len(bendings), len(torques), *each[0].shape)) for each in fields)
+    )
+
+
+def _errors(
+    knots: list[Array], readings: Reading, plies: Mask, rated: Mask
+) -> dict[tuple[int, int], float]:
+    """By (axis, interval), where they are past the tolerance. Only loads that hold count."""
+
+    def watched(signs: Reading) -> list[Array]:
+        strains = (readings.strains * signs.strains)[:, :, rated, 0][:, :, :, plies]
+        law = (readings.law * signs.law)[:, :, -1:, 0]
+        return [each.reshape(*each.shape[:2], -1) for each in (strains, law[..., 1], law[..., 2])]
+
+    own, errors = watched(Reading(*[np.ones(1)] * 5)), dict[tuple[int, int], float]()
+    allowed = [
+        share * np.abs(each - each[0, 0]).max()
+        for share, each in zip(_TOLERANCES, own, strict=True)
+    ]
+    for axis, along in enumerate(knots):
+        values, mirrored = (
+            np.moveaxis(np.concatenate([*map(np.divide, each, allowed)], axis=-1), axis, 0)
+            for each in (own, watched(parities()[axis]))
+        )
+        # An odd field's quartic through five knots is a cubic, so that cannot be the lower degree.
+        lower = 3 if len(along) == 3 else 4
+        found = interval_errors(
+            np.r_[-along[:0:-1], along], np.vstack([mirrored[:0:-1], values]), lower
+        )
+        worst = np.where(readings.holds[..., 0].all(axis=axis), found[len(along) - 1 :], 0).max(
+            axis=1
+        )
+        errors |= {(axis, int(i)): float(worst[i]) for i in np.flatnonzero(worst > 1)}
+    return errors

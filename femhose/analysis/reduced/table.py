@@ -1,0 +1,150 @@
+"""The table of a construction: its block's readings over bending, torque and pressure.
+
+It is made of slices, each at one pressure and with a grid of its own, since slack cords need far
+more knots than taut ones. Each slice is cached by itself. Which slices a case uses follows from
+the case alone, so no result hangs on what the cache holds.
+"""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple
+from functools import lru_cache
+from importlib.metadata import version
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from femhose.analysis.reduced.fields import Reading, parities
+from femhose.arrays import Array, Progress
+from femhose.case import Case
+from femhose.fem.section import Section
+from femhose.numerics import disk_cache
+from femhose.numerics.interpolation import local_weights
+from femhose.numerics.mirrored import Quadrants
+
+_RECIPE = f"{version('femhose')}/1"  # the number goes up when slices are made or stored another way
+_CEILINGS = np.outer([0.1, 1, 10, 100], [1.5, 2, 3, 5, 7, 10]).ravel()  # MPa; cases share tables
+_INTERVALS = 4  # between no pressure and the ceiling
+_VACUUM = 0.2  # MPa below the atmosphere, the least that a case may ask for
+_IN_MEMORY = 3  # tables, of some 30 MB
+
+_tables: dict[tuple[str, ...], "BlockTable"] = {}
+
+
+class Slice(NamedTuple):
+    """Arrays only, as they are stored."""
+
+    stations: Array  # from a clamp; the last stands for all that lie farther
+    section: Array  # the four stiffnesses of a `Section`
+    unit: Array  # EI/D in N·mm, with the EI of the straight hose under this pressure
+    knees: Array  # of both axes in that unit, as `Quadrants` has them
+    bendings: Array  # knots, as asinh(moment / knee)
+    torques: Array
+    readings: Reading  # each with the leading axes [bending, torque]
+
+
+class BlockTable:
+    """Its fields are over bending moment and torque. `at` gives them a pressure."""
+
+    def __init__(self, pressures: Array, slices: Sequence[Slice]) -> None:
+        self.pressures, self._slices = pressures, slices
+        self.stations, self.section = slices[0].stations, Section(*slices[0].section)
+        self._units = np.array([each.unit for each in slices])
+        self._knees = np.array([each.knees for each in slices])
+        self._counts = np.array([[len(each.bendings), len(each.torques)] for each in slices])
+        self._knots = np.zeros((len(slices), 2, self._counts.max()))
+        for knots, each in zip(self._knots, slices, strict=True):
+            knots[0, : len(each.bendings)], knots[1, : len(each.torques)] = (
+                each.bendings,
+                each.torques,
+            )
+        self.law, self.girth = self._fields("law"), self._fields("girth")
+        self.holds, self.cords = (
+            self._fields(name, np.s_[:, :, None]) for name in ("holds", "cords")
+        )
+        self.strains = lru_cache(None)(self._strains)
+        self._weights = lru_cache(1000)(self._weights_at)
+
+    def at(self, pressure: float, fields: Quadrants, points: int = 6) -> Quadrants:
+        """By a polynomial through so many slices."""
+        return Quadrants(*fields[:5], *self._weights(pressure, points))
+
+    def reach(self, pressure: float) -> Array:
+        """The greatest bending moment and torque that it holds."""
+        weights, unit = self._weights(pressure, 2)
+        return unit * weights @ (self._knees * np.sinh(self._knots.max(axis=2)))
+
+    def _weights_at(self, pressure: float, points: int) -> tuple[Array, float]:
+        knots, place = _spacing(self.pressures), _spacing(np.array([pressure]))
+        unit = local_weights(knots, place)[0] @ self._units
+        return local_weights(knots, place, points)[0], float(unit)
+
+    def _strains(self, ply: int) -> tuple[Quadrants, Quadrants]:
+        """Each station's harmonics, and their slopes by force."""
+        return self._fields("strains", np.s_[..., :1, ply, :, :, :]), self._fields(
+            "strains", np.s_[..., 1:, ply, :, :, :]
+        )
+
+    def _fields(self, name: str, part: Any = ...) -> Quadrants:
+        whole = [getattr(each.readings, name) for each in self._slices]
+        (entries, *_), most = whole[0][part].shape[2:], self._counts.max(axis=0)
+        values = np.zeros((len(whole), entries, *most, whole[0][part][0, 0, 0].size), np.float32)
+        for padded, each, (rows, columns) in zip(values, whole, self._counts, strict=True):
+            padded[:, :rows, :columns] = np.moveaxis(
+                each[part].reshape(rows, columns, entries, -1), 2, 0
+            )
+        bent, twisted = (
+            np.broadcast_to(getattr(each, name), whole[0].shape)[part][0, 0, 0].ravel()
+            for each in parities()[:2]
+        )
+        signs = np.array([[np.ones_like(bent), twisted], [bent, bent * twisted]], np.float32)
+        return Quadrants(self._knots, self._knees, self._counts, values, signs, np.empty(0), 0.0)
+
+
+def construction_key(case: Case) -> str:
+    """The same for all cases that one block serves."""
+    plies = [(ply.inner, ply.outer, astuple(ply.law)) for ply in case.wall()]
+    numbers = np.concatenate([*_numbers([*plies, case.hose.end_zone, case.mesh.refinement])])
+    return hashlib.sha256(numbers.tobytes() + _RECIPE.encode()).hexdigest()[:32]
+
+
+def table_of(case: Case, pressures: tuple[float, float], progress: Progress) -> BlockTable:
+    """From memory, else from the cache, else made now. It covers this range of pressure."""
+    knots, construction = _slice_pressures(*pressures), construction_key(case)
+    keys = tuple(f"{construction}{pressure:+g}" for pressure in knots)
+    if keys not in _tables:
+        slices = [_recalled(key) for key in keys]
+        if missing := [index for index, each in enumerate(slices) if each is None]:
+            from femhose.analysis.reduced.sampling import sampled
+
+            for index, made in zip(missing, sampled(case, knots[missing], progress), strict=True):
+                slices[index], arrays = made, made._asdict()
+                disk_cache.keep(keys[index], arrays.pop("readings")._asdict() | arrays)
+        if len(_tables) >= _IN_MEMORY:
+            del _tables[next(iter(_tables))]
+        _tables[keys] = BlockTable(knots, [each for each in slices if each])
+    return _tables[keys]
+
+
+def _recalled(key: str) -> Slice | None:
+    if (arrays := disk_cache.recalled(key)) is None:
+        return None
+    readings = Reading(*map(arrays.pop, Reading._fields))
+    return Slice(**arrays, readings=readings)
+
+
+def _spacing(pressures: Array) -> Array:
+    """The first bars pull the cords taut and change most, so slices are spaced by a root."""
+    return np.sqrt(pressures + 2 * _VACUUM)
+
+
+def _slice_pressures(low: float, high: float) -> Array:
+    ceiling = _CEILINGS[np.searchsorted(_CEILINGS[:-1], high)] if high > 0 else 0.0
+    ends = _spacing(np.array([0.0, ceiling]))
+    rising = np.linspace(ends[0], ends[1], _INTERVALS + 1) ** 2 - ends[0] ** 2
+    return np.unique(np.r_[-_VACUUM * (low < 0), rising].round(4) + 0.0)
+
+
+def _numbers(nested: Any) -> Iterator[Array]:
+    for each in nested:
+        yield from _numbers(each) if isinstance(each, tuple) else [np.ravel(each).astype(float)]

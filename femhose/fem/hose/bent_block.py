@@ -1,0 +1,106 @@
+"""A short block of the hose under end loads and pressure, from which the table is made.
+
+The far clamp is free to shift and turn. It is a rigid body with six unknowns, which border the
+solid's tangent. Loads on it are (force, moment) in space, with the fluid's thrust taken off.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.fem.hose.solid import (
+    HoseSolid,
+    Pressurised,
+    Stresses,
+    carried,
+    end_arms,
+    end_load,
+    thrust,
+)
+from femhose.fem.newton import newton
+from femhose.fem.rod import Frames
+from femhose.numerics.rotations import cross_matrix
+
+_NEAR = 0.015  # after a step so small, the next tangent is as good as the solution's own
+_TOLERANCE = 1e-3  # on Newton's last change of F; about its square is left
+_MOST_FACTORISATIONS = 8  # a shorter step is cheaper than more
+
+
+@dataclass(frozen=True, eq=False)
+class BlockState:
+    x: Array
+    stresses: Stresses
+    tangent_at: Array  # the x, next to this one, at which the responses hold
+    responses: Array  # [load, *x.shape]: the change of x under each unit load on the far clamp
+    is_stable: bool  # with both clamps held, so that only the wall itself can give way
+
+
+def solved_block(
+    solid: HoseSolid, x: Array, stresses: Stresses, loads: Array, pressure: float
+) -> BlockState:
+    """The equilibrium next to the guess `x`, or `Diverged`."""
+    body = _FreeEnded(solid, pressure, loads)
+    near = newton(body, _with_rigid_ends(solid, x), stresses, _NEAR, _MOST_FACTORISATIONS)
+    found = newton(body, near.x, near.stresses, _TOLERANCE, _MOST_FACTORISATIONS)
+    is_stable = not solid.frontal.unstable_modes
+    return BlockState(found.x, found.stresses, body.tangent_at, body.responses, is_stable)
+
+
+def blended(solid: HoseSolid, weights: Array, shapes: Sequence[Array]) -> Array:
+    """The weighted sum of these x, taken in each ring's own frame, so that turns may be large."""
+    rings, bends, chords = 0.0, 0.0, 0.0
+    still = Frames(0 * solid.rest_frames.centres, solid.rest_frames.turns)
+    for weight, x in zip(weights, shapes, strict=True):
+        frames = solid.frames(x)
+        rings += weight * carried(x, frames, still)
+        bends += weight * frames.bends()
+        chords += weight * frames.chords()
+    return carried(np.asarray(rings), still, Frames.linked(np.asarray(bends), np.asarray(chords)))
+
+
+def _with_rigid_ends(solid: HoseSolid, x: Array) -> Array:
+    rest = Frames(solid.rest_frames.centres[-1:], solid.rest_frames.turns[-1:])
+    last = carried(solid.rest[-1:], rest, solid.frames(x[-1:]))
+    return np.concatenate([solid.rest[:1], x[1:-1], last])
+
+
+class _FreeEnded:
+    """The block as Newton's method needs it: a body that is its own factorisation."""
+
+    def __init__(self, solid: HoseSolid, pressure: float, loads: Array) -> None:
+        self._solid, self._loads, self._held = solid, loads, Pressurised(solid, pressure)
+        self.advance = self._held.advance
+
+    def residual(self, x: Array, lagged: Stresses) -> Array:
+        self._x = x
+        return self._held.residual(x, lagged)
+
+    def factorise(self, x: Array, lagged: Stresses) -> "_FreeEnded":
+        arms, rigid = end_arms(x), np.zeros((6, *x.shape))
+        for axis, direction in enumerate(np.eye(3)):
+            rigid[axis, -1, :, axis, 0] = 1.0
+            rigid[3 + axis, -1] = np.cross(direction, arms, axisb=1, axisc=1)
+        self._pushes = self._held.factorise_pushed(x, lagged, rigid)
+        modes = rigid - np.array([self._solid.frontal.solve(each) for each in self._pushes])
+        stiffness = self._pushes.reshape(6, -1) @ modes.reshape(6, -1).T
+        # The arms of the ring's forces turn with it.
+        dyad = np.einsum("nih,njh->ij", arms, self._held.forces(x, lagged.plies)[-1])
+        stiffness[3:, 3:] += dyad - np.trace(dyad) * np.eye(3)
+        # So does the thrust; the symmetric tangent of the bore holds the other half.
+        follower = cross_matrix(thrust(x, self._held.pressure)) / 2
+        stiffness[:3, 3:] += follower
+        stiffness[3:, :3] += follower.T
+        self.tangent_at = x
+        self.responses = np.tensordot(np.linalg.inv(stiffness).T, modes, 1)
+        return self
+
+    def solve(self, force: Array) -> Array:
+        x, inner = self._x, self._solid.frontal.solve(force)
+        on_wall, moment = end_load(x, force)
+        excess = np.r_[on_wall - thrust(x, self._held.pressure), moment] - self._loads
+        excess -= self._pushes.reshape(6, -1) @ inner.ravel()
+        return x - _with_rigid_ends(
+            self._solid, x - inner - np.tensordot(excess, self.responses, 1)
+        )

@@ -1,0 +1,188 @@
+"""The rod whose law is a table: each link's bends, shears and stretch by the loads on it.
+
+Newton's method takes the links' moments as unknowns of their own, and linearises the table about
+them. Its tangent leaves out how force bends a link and how moment stretches it, which are small,
+and only cost an iteration or so.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from femhose.arrays import Array, Indices
+from femhose.fem import quaternions as quat
+from femhose.fem.rod import Rod, RodState
+from femhose.fem.rod_stiffness import Chain, relative
+from femhose.numerics.compiled import fast_kernel
+from femhose.numerics.mirrored import Quadrants, look_up
+
+POINTS = 6  # of the polynomials in the table
+
+_NUDGE = 1e-5  # of the table's unit, for its slopes
+_SOFTEST, _STIFFEST = 30.0, 0.02  # a link's compliance over the section's, wherever Newton strays
+
+
+class Links(NamedTuple):
+    """Where each link stands in the table."""
+
+    entries: Indices
+    sides: Array  # 1 where the nearest clamp lies behind, and −1 where it lies ahead
+
+
+@dataclass(frozen=True)
+class TabulatedRod(Rod):
+    law: Quadrants  # over bending moment and torque, with fields [term, 6] as in a `Reading`
+    links: Links
+
+    settled = 1e-4  # the error left is a tenth of the last step, and not its square
+    iterations = 30
+
+    @cached_property
+    def _sizes(self) -> Array:
+        return np.diff(self.stations)
+
+    def tangent(
+        self, turns: Array, force: Array, moments: Array | None
+    ) -> tuple[Chain, Array, Array]:
+        at_rest = (
+            self._sizes,
+            self.springs,
+            self.rest_bends,
+            self.rest_arms,
+            self.give,
+            self.weights,
+        )
+        guess = np.zeros_like(self.rest_bends) if moments is None else moments
+        return _tangent(turns, force, guess, at_rest, self.law, self.links)
+
+    def loads(self, state: RodState) -> Array:
+        """[frame, 6]: the force and the moment that the rod ahead puts on it, in its axes."""
+        frames = state.frames
+        return _loads(frames.axes, frames.centres, state.force + self.weights, state.moments)
+
+
+@fast_kernel
+def _loads(axes: Array, centres: Array, forces: Array, moments: Array) -> Array:
+    loads, last = np.zeros((len(axes), 6)), len(moments) - 1
+    for frame in range(len(axes)):
+        link = min(frame, last)
+        other = link + (link == frame)
+        for i in range(3):
+            j, k = (i + 1) % 3, (i + 2) % 3
+            # From the link's middle, whose axes are halfway between those of its ends.
+            moment = (centres[other, j] - centres[frame, j]) / 2 * forces[frame, k]
+            moment -= (centres[other, k] - centres[frame, k]) / 2 * forces[frame, j]
+            for a in range(3):
+                moment += (axes[frame, i, a] + axes[other, i, a]) / 2 * moments[link, a]
+            for a in range(3):
+                loads[frame, a] += forces[frame, i] * axes[frame, i, a]
+                loads[frame, 3 + a] += moment * axes[frame, i, a]
+    return loads
+
+
+@fast_kernel
+def _tangent(
+    turns: Array, force: Array, moments: Array, at_rest: tuple, law: Quadrants, links: Links
+) -> tuple[Chain, Array, Array]:
+    sizes, section_springs, rest_bends, rest_arms, give, weights = at_rest
+    count, axes, bends = len(sizes), quat.matrices(turns), 2 * relative(turns)[:, 1:]
+    springs, offsets, moments = np.empty((count, 3, 3)), np.empty((count, 3)), moments.copy()
+    halves, arms, gives = (
+        np.empty((2, count, 3)),
+        np.zeros((count + 1, 3)),
+        np.zeros((count + 1, 3)),
+    )
+    work, fields = np.empty((2, POINTS)), np.empty((3, law.values.shape[-1]))
+    local, strain, soft = np.empty(3), np.empty(6), np.empty((3, 3))
+    for link in range(count):
+        for i in range(3):
+            local[i] = 0.0
+            for frame in (link, link + 1):
+                for j in range(3):
+                    local[i] += (force[j] + weights[frame, j]) * axes[frame, j, i] / 2
+        moment, size = moments[link], sizes[link]
+        compliance = 1 / (section_springs[link, 0] * size)
+        place, out = (links.entries[link], links.sides[link]), (strain, soft, springs[link])
+        stretchiness = _linearise_link(law, place, moment, local, compliance, work, fields, out)
+        springs[link] /= size
+        # One Newton step on the link alone brings its moment up to date with its bend.
+        for i in range(3):
+            offsets[link, i] = rest_bends[link, i] + size * strain[i]
+            for j in range(3):
+                offsets[link, i] -= soft[i, j] * size * moment[j]
+        for i in range(3):
+            moment[i] = 0.0
+            for j in range(3):
+                moment[i] += springs[link, i, j] * (bends[link, j] - offsets[link, j])
+        # Arms lie along the frames, and so fall short of an arc.
+        strain[5] += (bends[link, 0] ** 2 + bends[link, 1] ** 2 - rest_bends[link, 1] ** 2) / 12
+        for i in range(3):
+            own = (
+                max(stretchiness * size / 2, give[link, i] * _STIFFEST) if i == 2 else give[link, i]
+            )
+            for end in range(2):
+                halves[end, link, i] = rest_arms[end, link, i] + size / 2 * strain[3 + i]
+                arms[link + end, i] += halves[end, link, i] - own * local[i]
+                gives[link + end, i] += own
+    return (springs, offsets, arms, gives, weights), halves, moments
+
+
+@fast_kernel
+def _linearise_link(
+    law: Quadrants,
+    place: tuple[int, float],
+    moment: Array,
+    force: Array,
+    compliance: float,
+    work: Array,
+    fields: Array,
+    out: tuple[Array, Array, Array],
+) -> float:
+    """Fill `out` with a link's six strains, its compliance to moments and the inverse of that, all
+    per mm. Returns its compliance to axial force. `compliance` is the section's, in bending."""
+    (entry, side), (strain, soft, spring) = place, out
+    nudge = _NUDGE * law.unit
+    size = np.hypot(moment[0], moment[1])
+    c, s = (moment[1] / size, -moment[0] / size) if size > 0 else (1.0, 0.0)
+    look_up(law, entry, size, moment[2], work, fields[0])
+    look_up(law, entry, size + nudge, moment[2], work, fields[1, :3])
+    look_up(law, entry, size, moment[2] + nudge, work, fields[2, :3])
+    pull = max(force[2], 0.0)
+    terms = (
+        1.0,
+        side * (c * force[0] + s * force[1]),
+        c * force[1] - s * force[0],
+        force[2],
+        pull**2,
+    )
+    for i in range(6):
+        strain[i] = 0.0
+        for term in range(len(terms)):
+            strain[i] += terms[term] * fields[0, 6 * term + i]
+    for i in (0, 3):
+        x, y = side * strain[i], strain[i + 1]
+        strain[i], strain[i + 1] = c * x - s * y, s * x + c * y
+
+    def bounded(value: float, least: float) -> float:
+        return min(max(value, least * compliance), _SOFTEST * compliance)
+
+    xx = bounded(fields[1, 1] / (size + nudge), _STIFFEST)  # a moment that turns: the secant
+    yy = bounded((fields[1, 1] - fields[0, 1]) / nudge, _STIFFEST)
+    zz = bounded((fields[2, 2] - fields[0, 2]) / nudge, _STIFFEST**2)
+    yz = ((fields[1, 2] - fields[0, 2]) / nudge + (fields[2, 1] - fields[0, 1]) / nudge) / 2
+    yz = min(max(yz, -0.9 * np.sqrt(yy * zz)), 0.9 * np.sqrt(yy * zz))
+    determinant = yy * zz - yz * yz
+    _turned(xx, yy, zz, yz, c, s, soft)
+    _turned(1 / xx, zz / determinant, yy / determinant, -yz / determinant, c, s, spring)
+    return fields[0, -7] + 2 * pull * fields[0, -1]
+
+
+@fast_kernel
+def _turned(xx: float, yy: float, zz: float, yz: float, c: float, s: float, out: Array) -> None:
+    """A symmetric tensor in the moment's frame, whose x is (c, s), in the link's own."""
+    out[0, 0], out[1, 1], out[2, 2] = c * c * xx + s * s * yy, s * s * xx + c * c * yy, zz
+    out[0, 1] = out[1, 0] = c * s * (xx - yy)
+    out[0, 2] = out[2, 0] = -s * yz
+    out[1, 2] = out[2, 1] = c * yz
