@@ -5,7 +5,7 @@ else here reads a point that is solved already.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, wraps
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -16,6 +16,7 @@ from femhose.analysis.graph import Point
 from femhose.analysis.region import Region
 from femhose.analysis.shapes import Shape
 from femhose.analysis.tracking import Tracker
+from femhose.analysis.trend import Trend
 from femhose.arrays import Array, Indices, Mask
 from femhose.fem.hose.clamp import Crushed, State
 from femhose.materials.wall import Ply
@@ -27,7 +28,6 @@ SHAPE_TOLERANCE = 0.003  # of the length; the degree that is used errs ten times
 
 DOUBT = "the reduced hose may be far off"  # begins each warning that it does not hold
 
-_PROBE_STRIDE = 7  # every so many nodes carry the error estimate; prime to the angles
 
 Kept = TypeVar("Kept")
 ModelName = Literal["solid", "reduced"]
@@ -97,9 +97,11 @@ class Hose(ABC, Generic[State]):
     """Plies are numbered from the bore. Positions are in the case's coordinates, in mm."""
 
     model_name: ModelName
+    probe_stride = 7  # every so many nodes carry the error estimate; prime to the angles
 
     def __init__(self, tracker: Tracker[State]) -> None:
         self.tracker, self.case, self.installed = tracker, tracker.case, tracker.installed
+        self.trend = Trend()
         self.memory: dict[Any, Any] = {}
 
     @property
@@ -154,17 +156,31 @@ class Hose(ABC, Generic[State]):
     def strain_monitor(self) -> Monitor:
         """Holds the strain of each rated layer to a share of its largest range."""
         plies = self.case.rated_layers()
-        probes = {ply: np.flatnonzero(self.nodes(ply).rated)[::_PROBE_STRIDE] for ply in plies}
+        probes = {ply: np.flatnonzero(self.nodes(ply).rated)[:: self.probe_stride] for ply in plies}
         sizes = [6 * len(nodes) for nodes in probes.values()]
+
+        def picked(strains: Iterable[Array]) -> Array:
+            return np.concatenate(
+                [each[at].ravel() for each, at in zip(strains, probes.values(), strict=True)]
+            )
+
+        trend = self.trend
+        known = np.array([picked(each) for each in zip(*map(trend.strains, plies), strict=True)])
 
         @cache
         def probe(point: Point[State]) -> Array:
-            return np.concatenate(
-                [self.strains(ply, point)[at].ravel() for ply, at in probes.items()]
+            """With a trend: the difference from that, and then the strain, which sets the scale."""
+            own = picked(self.strains(ply, point) for ply in plies)
+            return (
+                np.r_[own - trend.weights(np.array([point.pose]))[0] @ known, own]
+                if len(known)
+                else own
             )
 
         def allowed(values: Array) -> Array:
-            largest = np.maximum.reduceat(np.ptp(values, axis=0), np.cumsum([0, *sizes[:-1]]))
-            return np.repeat(STRAIN_TOLERANCE * largest + NEGLIGIBLE_STRAIN, sizes)
+            ranges = np.ptp(values[:, -sum(sizes) :], axis=0)
+            largest = np.maximum.reduceat(ranges, np.cumsum([0, *sizes[:-1]]))
+            errors = np.repeat(STRAIN_TOLERANCE * largest + NEGLIGIBLE_STRAIN, sizes)
+            return np.r_[errors, np.full(values.shape[1] - len(errors), np.inf)]
 
         return Monitor(probe, allowed)

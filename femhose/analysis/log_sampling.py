@@ -33,7 +33,8 @@ class LogInterpolant:
     error: float  # as a share of what the gauge allows
     worst: Pose  # where that error is
     snaps: list[CountedSnap]
-    places: Array  # [sample, channel], in spans
+    poses: Array  # [sample, channel]
+    places: Array  # the same, in spans
     branches: list[tuple[Indices, GaussianProcess]]  # each one's solved points, and its interpolant
     branch_of: Indices  # [sample]
 
@@ -93,7 +94,9 @@ def sample_log(tracker: Tracker, poses: Array, monitor: Monitor, most: int) -> L
         by_branch = [process.at(points[batch], values[members]) for members, process in branches]
         predictions = dict(zip([sites[i] for i in batch], np.stack(by_branch, 1), strict=True))
         chosen += batch
-    return LogInterpolant(walked.points, error, worst, walked.snaps, places, branches, branch_of)
+    return LogInterpolant(
+        walked.points, error, worst, walked.snaps, poses, places, branches, branch_of
+    )
 
 
 def _missed(

@@ -50,7 +50,17 @@ def solved_by(
         hose = ReducedHose.install(case, pressures, progress)
         return hose, question(hose)
     from femhose.analysis.adaptation import adaptively_refined
-    from femhose.analysis.solid_hose import mesh_of
+    from femhose.analysis.reduced.guidance import Guide
+    from femhose.analysis.solid_hose import SolidHose, mesh_of
+
+    # One pose gains nothing, and a submodel needs the solid itself at many.
+    is_alone = tight or case.aging and case.aging.cord_factor == "submodel"
+    guide = None if is_alone else Guide.of(case, pressures)
+
+    def guided(hose: SolidHose) -> Answer:
+        if guide:
+            guide.attach(hose)
+        return question(hose)
 
     mesh = mesh_of(case, pressurised=any(pressures))
-    return adaptively_refined(case, mesh, question, cycles_of, progress, tight)
+    return adaptively_refined(case, mesh, guided, cycles_of, progress, tight)

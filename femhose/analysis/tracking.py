@@ -5,7 +5,7 @@ step that fails or ends unstable. Where the step has become tiny the branch has 
 that pose, and minimise the energy from the last shape.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from itertools import pairwise
 from math import ceil, inf
@@ -20,6 +20,7 @@ from femhose.case import Case, poses
 from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Jumped, Model, State, largest_turn
 from femhose.fem.newton import Diverged
+from femhose.fem.rod import Frames
 
 STRIDE = 1.0  # the longest step, of `Tracker.distance`
 TINY_STEP = 0.002  # 0.1° of steering; the shape before a snap errs as the root of this
@@ -52,6 +53,7 @@ class Tracker(EquilibriumGraph[State]):
         self.findings: list[Finding] = []
         self.steps_left = inf  # that may be tried, failed ones included
         self.near_ends: set[Point[State]] = set()  # of their branches, by a coarser mesh
+        self.guide: Callable[[Pose], Frames] | None = None  # a cheaper model's shape
         self._sure = {self.installed}  # converged tightly
         self._installed_clamp = clamp
         self._can_reach_all = poses.farthest_pose(case, quick=True)[2] < 0.98 * case.length
@@ -66,7 +68,8 @@ class Tracker(EquilibriumGraph[State]):
         installed = self._installed_clamp
         position = (R @ self.in_world(installed.position) + shift - self.origin) @ self.axes
         turn = quat.from_rotation(self.axes.T @ R @ self.axes)
-        return Clamp(position, quat.product(turn, installed.turn), pose.pressure)
+        guide = self.guide(pose) if self.guide else None
+        return Clamp(position, quat.product(turn, installed.turn), pose.pressure, guide)
 
     def at(self, pose: Pose) -> Point[State]:
         """A point at `pose`, from the nearest solved one: for where the way does not matter."""

@@ -72,8 +72,17 @@ def layer_strains(
     hose: Hose, ply: int, sampled: LogInterpolant, factor: float = 1.0
 ) -> ModalStrains:
     """At the samples of the log that `sampled` was solved for."""
-    solved = factor * np.array([hose.strains(ply, point) for point in sampled.solved])
-    return ModalStrains.of(solved, sampled.interpolate)
+    trend, count = hose.trend, len(sampled.solved)
+    known = [*(hose.strains(ply, point) for point in sampled.solved), *trend.strains(ply)]
+    at_solved = trend.weights(np.array([point.pose for point in sampled.solved]))
+
+    def interpolate(values: Array) -> Array:
+        own, guiding = values[:count], values[count:]
+        parts = np.array_split(sampled.poses, 1 + len(sampled.poses) // 10_000)
+        along = np.vstack([trend.weights(part) @ guiding for part in parts])
+        return along + sampled.interpolate(own - at_solved @ guiding)
+
+    return ModalStrains.of(factor * np.array(known), interpolate)
 
 
 def filled_in(poses: Array, spans: Array) -> tuple[Array, Array]:

@@ -1,6 +1,5 @@
 """The life of each rated layer along a closed tour of poses."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import nan
 
@@ -49,9 +48,14 @@ class PathLife:
     tour: Tour = field(repr=False)
 
 
-def tour_strains(solved: Sequence[Array], tour: Tour, factor: float = 1.0) -> Strains:
-    """From the strains at the tour's solved points."""
-    return lambda nodes: factor * tour.weights @ np.stack([each[nodes] for each in solved], axis=1)
+def tour_strains(hose: Hose, ply: int, tour: Tour, factor: float = 1.0) -> Strains:
+    known = [*(hose.strains(ply, point) for point in tour.solved), *hose.trend.strains(ply)]
+    weights = factor * _weights(hose, tour)
+    return lambda nodes: weights @ np.stack([each[nodes] for each in known], axis=1)
+
+
+def _weights(hose: Hose, tour: Tour) -> Array:
+    return hose.trend.corrected(tour.weights, np.array([point.pose for point in tour.solved]))
 
 
 def weakest(layers: dict[str, LayerLife]) -> str:
@@ -73,10 +77,11 @@ def path_life(
     """
     tour, layers = sample_tour(hose.tracker, path.corners(), hose.strain_monitor()), {}
     for ply, curve in hose.case.rated_layers().items():
-        region, solved = hose.region(ply), [hose.strains(ply, point) for point in tour.solved]
-        strains, law = tour_strains(solved, tour, factor), (curve.kf, curve.b, criterion)
+        region = hose.region(ply)
+        strains, law = tour_strains(hose, ply, tour, factor), (curve.kf, curve.b, criterion)
         if depth:
-            rating = rate_worst(region, strains, diameters(solved), *law, depth)
+            ranges = diameters([hose.strains(ply, point) for point in tour.solved])
+            rating = rate_worst(region, strains, ranges, *law, depth)
         else:
             rating = rate(region, strains, *law, progress)
         layers[region.name] = LayerLife.of(hose, ply, rating)
@@ -97,12 +102,10 @@ def path_life(
 
 def _measures(hose: Hose, tour: Tour) -> tuple[float, float | None, float | None, float]:
     """The peak stress, the travel in and out of plane, and the least bend radius."""
-    stress = 0.0
+    stress, weights = 0.0, _weights(hose, tour)
     for ply in hose.case.rated_layers():
-        stresses = np.array(
-            [hose.stresses(ply, point)[hose.nodes(ply).rated] for point in tour.solved]
-        )
-        stress = max(stress, float((tour.weights @ stresses).max()))
-    shapes = Shape.stack([hose.shape(point) for point in tour.solved]).blend(tour.weights)
+        known = [*(hose.stresses(ply, point) for point in tour.solved), *hose.trend.stresses(ply)]
+        stress = max(stress, float((weights @ known)[:, hose.nodes(ply).rated].max()))
+    shapes = Shape.stack([*map(hose.shape, tour.solved), *hose.trend.shapes]).blend(weights)
     travel = plane_deformation(hose.shape(hose.installed).centreline, shapes.centreline)
     return stress, *travel, shapes.min_bend_radius

@@ -1,8 +1,7 @@
 """The rod whose law is a table: each link's bends, shears and stretch by the loads on it.
 
 Newton's method takes the links' moments as unknowns of their own, and linearises the table about
-them. Its tangent leaves out how force bends a link and how moment stretches it, which are small,
-and only cost an iteration or so.
+them. The table is a hair from symmetric, and the tangent is exactly so, which tells stability.
 """
 
 from dataclasses import dataclass
@@ -37,7 +36,8 @@ class TabulatedRod(Rod):
     links: Links
 
     settled = 1e-4  # the error left is a tenth of the last step, and not its square
-    iterations = 30
+    iterations = 20
+    neutral = 0.5  # about what the symmetric tangent errs by
 
     @cached_property
     def _sizes(self) -> Array:
@@ -94,6 +94,7 @@ def _tangent(
         np.zeros((count + 1, 3)),
         np.zeros((count + 1, 3)),
     )
+    couplings = np.empty((count, 3, 3))
     work, fields = np.empty((2, POINTS)), np.empty((3, law.values.shape[-1]))
     local, strain, soft = np.empty(3), np.empty(6), np.empty((3, 3))
     for link in range(count):
@@ -104,7 +105,10 @@ def _tangent(
                     local[i] += (force[j] + weights[frame, j]) * axes[frame, j, i] / 2
         moment, size = moments[link], sizes[link]
         compliance = 1 / (section_springs[link, 0] * size)
-        place, out = (links.entries[link], links.sides[link]), (strain, soft, springs[link])
+        place, out = (
+            (links.entries[link], links.sides[link]),
+            (strain, soft, springs[link], couplings[link]),
+        )
         stretchiness = _linearise_link(law, place, moment, local, compliance, work, fields, out)
         springs[link] /= size
         # One Newton step on the link alone brings its moment up to date with its bend.
@@ -113,9 +117,13 @@ def _tangent(
             for j in range(3):
                 offsets[link, i] -= soft[i, j] * size * moment[j]
         for i in range(3):
-            moment[i] = 0.0
+            gained = -moment[i]
             for j in range(3):
-                moment[i] += springs[link, i, j] * (bends[link, j] - offsets[link, j])
+                gained += springs[link, i, j] * (bends[link, j] - offsets[link, j])
+            moment[i] += gained
+            for j in range(3):
+                strain[3 + j] += couplings[link, i, j] * gained  # by reciprocity
+                couplings[link, i, j] *= size
         # Arms lie along the frames, and so fall short of an arc.
         strain[5] += (bends[link, 0] ** 2 + bends[link, 1] ** 2 - rest_bends[link, 1] ** 2) / 12
         for i in range(3):
@@ -126,7 +134,7 @@ def _tangent(
                 halves[end, link, i] = rest_arms[end, link, i] + size / 2 * strain[3 + i]
                 arms[link + end, i] += halves[end, link, i] - own * local[i]
                 gives[link + end, i] += own
-    return (springs, offsets, arms, gives, weights), halves, moments
+    return (springs, offsets, couplings, arms, gives, weights), halves, moments
 
 
 @fast_kernel
@@ -138,17 +146,18 @@ def _linearise_link(
     compliance: float,
     work: Array,
     fields: Array,
-    out: tuple[Array, Array, Array],
+    out: tuple[Array, Array, Array, Array],
 ) -> float:
-    """Fill `out` with a link's six strains, its compliance to moments and the inverse of that, all
-    per mm. Returns its compliance to axial force. `compliance` is the section's, in bending."""
-    (entry, side), (strain, soft, spring) = place, out
+    """Fill `out` with a link's six strains, its compliance to moments, the inverse of that, and
+    its bends' slope by force, all per mm. Returns its compliance to axial force. `compliance` is
+    the section's, in bending."""
+    (entry, side), (strain, soft, spring, coupling) = place, out
     nudge = _NUDGE * law.unit
     size = np.hypot(moment[0], moment[1])
     c, s = (moment[1] / size, -moment[0] / size) if size > 0 else (1.0, 0.0)
     look_up(law, entry, size, moment[2], work, fields[0])
-    look_up(law, entry, size + nudge, moment[2], work, fields[1, :3])
-    look_up(law, entry, size, moment[2] + nudge, work, fields[2, :3])
+    look_up(law, entry, size + nudge, moment[2], work, fields[1])
+    look_up(law, entry, size, moment[2] + nudge, work, fields[2])
     pull = max(force[2], 0.0)
     terms = (
         1.0,
@@ -164,6 +173,17 @@ def _linearise_link(
     for i in (0, 3):
         x, y = side * strain[i], strain[i + 1]
         strain[i], strain[i + 1] = c * x - s * y, s * x + c * y
+    axes = (side * c, -s, 0.0), (side * s, c, 0.0), (0.0, 0.0, 1.0)  # the table's, as columns
+    for i in range(3):
+        for j in range(3):
+            coupling[i, j] = 0.0
+            for a in range(3):
+                for b in range(3):
+                    coupling[i, j] += axes[i][a] * fields[0, 6 + 6 * b + a] * axes[j][b]
+
+    for row in range(3):  # tension softens a bend by a per cent or so, which moves a snap
+        for i in range(3):
+            fields[row, i] += force[2] * fields[row, 18 + i]
 
     def bounded(value: float, least: float) -> float:
         return min(max(value, least * compliance), _SOFTEST * compliance)

@@ -2,6 +2,9 @@
 
 A link from frame a to frame b has the relative quaternion (w, v), and the energy
 ½·Σ (2v − rest bend)·spring·(2v − rest bend). The end force does work on each frame's arm.
+
+A step's second-order twist puts a large false torque in a braided hose. So, as in the solid, the
+tangent's geometric part takes the moments as linearly updated by the last step.
 """
 
 import numpy as np
@@ -12,34 +15,57 @@ from femhose.numerics.compiled import kernel
 
 _BAND = 6  # turns of two neighbouring frames
 
-Chain = tuple[Array, Array, Array, Array, Array]
-"""The links' springs[3, 3] and rest bends; the frames' arms, their compliances, and the weight
-that hangs on each from further along."""
+Chain = tuple[Array, Array, Array, Array, Array, Array]
+"""The links' springs[3, 3], their rest bends, and how those change[3, 3] with the force in a link;
+the frames' arms, their compliances, and the weight that hangs on each from further along."""
 
 
 @kernel
-def newton_step(
-    turns: Array, force: Array, chain: Chain, bias: Array, chord: Array, free: Mask, shift: float
-) -> tuple[Array, Array, bool]:
-    """As `solve_with_force`, for a rod whose ends are to lie `chord` apart."""
-    moments, K, reach, compliance, gap = linearise(turns, force, chain)
+def linearised_step(
+    turns: Array, force: Array, lagged: Array, chain: Chain, bias: Array, chord: Array
+) -> tuple:
+    """The first arguments of `solve_with_force`, for a rod whose ends are to lie `chord` apart."""
+    moments, K, reach, compliance, gap = linearise(turns, force, lagged, chain)
     for a in range(len(moments)):
         moments[a] = bias[a] - moments[a]
     for i in range(len(gap)):
         gap[i] = chord[i] - gap[i]
-    return solve_with_force(K, reach, compliance, moments, gap, free, shift)
+    return K, reach, compliance, moments, gap
 
 
 @kernel
-def linearise(turns: Array, force: Array, chain: Chain) -> tuple[Array, Array, Array, Array, Array]:
+def linearise(
+    turns: Array, force: Array, lagged: Array, chain: Chain
+) -> tuple[Array, Array, Array, Array, Array]:
     """The slope of the energy at no end force, the stiffness, and then as for `_add_pull`."""
-    springs, rest_bends, rest_arms, give, weights = chain
+    springs, rest_bends, _, rest_arms, give, weights = chain
     gradient, K = np.zeros(3 * len(turns)), np.zeros((3 * len(turns), 3 * len(turns)))
-    _add_bending(gradient, K, relative(turns), springs, rest_bends)
-    reach, compliance, span = _add_pull(
-        gradient, K, quat.matrices(turns), (rest_arms, give, weights), force
-    )
+    axes = quat.matrices(turns)
+    by_turns = _add_bending(gradient, K, relative(turns), springs, rest_bends, lagged)
+    reach, compliance, span = _add_pull(gradient, K, axes, (rest_arms, give, weights), force)
+    _add_springs((gradient, K, reach, compliance, span), by_turns, axes, force, chain)
     return gradient, K, reach, compliance, span
+
+
+@kernel
+def link_moments(turns: Array, step: Array, chain: Chain) -> Array:
+    """[link, 3], linearised from `turns` along the `step`."""
+    springs, rest_bends, links = chain[0], chain[1], relative(turns)
+    moments = np.zeros((len(links), 3))
+    for link in range(len(links)):
+        w, v, behind, ahead = (
+            links[link, 0],
+            links[link, 1:],
+            step[3 * link :],
+            step[3 * link + 3 :],
+        )
+        for j in range(3):
+            bend = 2 * v[j] - rest_bends[link, j] + w * (ahead[j] - behind[j])
+            for k in range(3):
+                bend += _spin(v, j, k) * (ahead[k] + behind[k])
+            for i in range(3):
+                moments[link, i] += springs[link, i, j] * bend
+    return moments
 
 
 @kernel
@@ -61,33 +87,76 @@ def _spin(v: Array, i: int, j: int) -> float:
 
 
 @kernel
-def _add_bending(gradient: Array, K: Array, links: Array, springs: Array, rest: Array) -> None:
-    moment, by_turns, stiff = np.empty(3), np.empty((3, 6)), np.empty(3)
+def _add_bending(
+    gradient: Array, K: Array, links: Array, springs: Array, rest: Array, lagged: Array
+) -> Array:
+    """The moments, and the stiffness that they bring. Returns each bend's slope[link, 3, 6]."""
+    moment, by_turns = np.empty(3), np.empty((len(links), 3, 6))
     for link in range(len(links)):
         w, v, first, work = links[link, 0], links[link, 1:], 3 * link, 0.0
         for i in range(3):
             moment[i] = 0.0
             for j in range(3):
                 moment[i] += springs[link, i, j] * (2 * v[j] - rest[link, j])
-            work += moment[i] * v[i] / 2
-            for j in range(3):
-                by_turns[i, j] = _spin(v, i, j) - w * (i == j)
-                by_turns[i, 3 + j] = _spin(v, i, j) + w * (i == j)
+                by_turns[link, i, j] = _spin(v, i, j) - w * (i == j)
+                by_turns[link, i, 3 + j] = _spin(v, i, j) + w * (i == j)
+            work += lagged[link, i] * v[i] / 2
         for a in range(6):
             K[first + a, first + a] -= work
             for i in range(3):
-                gradient[first + a] += moment[i] * by_turns[i, a]
-                stiff[i] = 0.0
-                for j in range(3):
-                    stiff[i] += springs[link, i, j] * by_turns[j, a]
-                for b in range(6):
-                    K[first + a, first + b] += stiff[i] * by_turns[i, b]
+                gradient[first + a] += moment[i] * by_turns[link, i, a]
         for i in range(3):
             for j in range(3):
-                both = w * _spin(moment, i, j) + v[i] * moment[j] + moment[i] * v[j]
+                both = (
+                    w * _spin(lagged[link], i, j) + v[i] * lagged[link, j] + lagged[link, i] * v[j]
+                )
                 coupling = both / 2 - work * (i == j)
                 K[first + i, first + 3 + j] += coupling
                 K[first + 3 + j, first + i] += coupling
+    return by_turns
+
+
+@kernel
+def _add_springs(system: tuple, by_turns: Array, axes: Array, force: Array, chain: Chain) -> None:
+    """Jᵀ·spring·J, with J the slope of a link's elastic bend by its six turns and the end force.
+
+    This changes the tangent alone, and not the residual at today's force.
+    """
+    (gradient, K, reach, compliance, span), (springs, _, couplings, _, _, weights) = system, chain
+    J, stiff, local = np.empty((3, 9)), np.empty(3), np.empty(3)
+    for link in range(len(springs)):
+        first = 3 * link
+        for i in range(3):
+            for a in range(9):
+                J[i, a] = by_turns[link, i, a] if a < 6 else 0.0
+        for end in range(2):
+            R, hung = axes[link + end], weights[link + end]
+            for k in range(3):
+                local[k] = 0.0
+                for j in range(3):
+                    local[k] += (force[j] + hung[j]) * R[j, k]
+            for i in range(3):
+                for j in range(3):
+                    for k in range(3):
+                        J[i, 3 * end + j] -= couplings[link, i, k] * _spin(local, k, j) / 2
+                        J[i, 6 + j] -= couplings[link, i, k] * R[j, k] / 2
+        for a in range(9):
+            for i in range(3):
+                stiff[i] = (
+                    springs[link, i, 0] * J[0, a]
+                    + springs[link, i, 1] * J[1, a]
+                    + springs[link, i, 2] * J[2, a]
+                )
+            for b in range(0 if a < 6 else 6, 9):
+                entry = stiff[0] * J[0, b] + stiff[1] * J[1, b] + stiff[2] * J[2, b]
+                if b < 6:
+                    K[first + a, first + b] += entry
+                elif a < 6:
+                    reach[b - 6, first + a] -= entry
+                    gradient[first + a] -= entry * force[b - 6]
+                else:
+                    compliance[a - 6, b - 6] -= entry
+                    span[a - 6] += entry * force[b - 6]
 
 
 @kernel

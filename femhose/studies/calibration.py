@@ -68,8 +68,7 @@ def fit_kf(
     ply, known = plies[layer], former.layers[layer].rating
     if math.isinf(known.life):
         raise InputError(f"path {quoted(path)}: does {quoted(layer)} no damage; name another path")
-    solved = [hose.strains(ply, point) for point in former.tour.solved]
-    region, strains = hose.region(ply), tour_strains(solved, former.tour)
+    region, strains = hose.region(ply), tour_strains(hose, ply, former.tour)
 
     def excess(log_kf: float) -> float:
         """Nearly linear, since life to the power −b goes as kf less the mean strain."""

@@ -44,6 +44,7 @@ class PartialResult:
     name: str
     criterion: Criterion
     model: ModelName
+    guided: bool  # the solid corrected the reduced hose's trend, and so solved fewer poses
     illustrative: bool  # it rests on a stand-in fatigue curve
     paths: dict[str, PathLife]
     logs: dict[str, LogLife]
@@ -97,7 +98,7 @@ def run_case(
             raise InputError(
                 'aging.cord_factor: "submodel" needs the solid; use --model solid, or give a number'
             )
-    unsolved: dict[str, Unsolved] = {}
+    unsolved, pressures = dict[str, Unsolved](), pressure_range(case, drives)
 
     def rate(hose: Hose) -> Lives:
         lives = lives_of(hose, drives, criterion, progress, unsolved, everywhere)
@@ -106,9 +107,7 @@ def run_case(
 
     with one_blas_thread():
         try:
-            hose, lives = solved_by(
-                case, model, pressure_range(case, drives), rate, Lives.cycles, progress
-            )
+            hose, lives = solved_by(case, model, pressures, rate, Lives.cycles, progress)
         except Finding as finding:
             every = dict.fromkeys((duty.name for duty in case.duties), finding.unsolved)
             _end_unsolved(
@@ -119,7 +118,9 @@ def run_case(
             _end_unsolved(partial)
         geometry, off_paths, broken = _routing(hose, obstacles)
         again = functools.partial(lives_of, drives=drives, criterion=criterion, progress=progress)
-        checked, doubts = _verified(hose, lives, again, progress) if verify else (None, [])
+        checked, doubts = (
+            _verified(hose, pressures, lives, again, progress) if verify else (None, [])
+        )
     life, unit = lives.headline
     broken = [*partial.broken_limits, *broken]
     if case.limits.min_life is not None and life < case.limits.min_life:
@@ -152,6 +153,7 @@ def _partial(
         name=case.name,
         criterion=criterion,
         model=model,
+        guided=bool(hose and hose.trend.shapes),
         illustrative=any(curve.illustrative for curve in case.rated_layers().values()),
         paths=lives.paths,
         logs=lives.logs,
@@ -170,7 +172,11 @@ def _end_unsolved(partial: PartialResult) -> NoReturn:
 
 
 def _verified(
-    hose: Hose, lives: Lives, rate: Callable[[Hose], Lives], progress: Progress
+    hose: Hose,
+    pressures: tuple[float, float],
+    lives: Lives,
+    rate: Callable[[Hose], Lives],
+    progress: Progress,
 ) -> tuple[Verification | None, list[str]]:
     """The same job by the next better model, and the warnings that it gives rise to."""
     from femhose.analysis.remeshing import finer_mesh, refined
@@ -184,7 +190,9 @@ def _verified(
             finer: Hose = refined(hose, finer_mesh(hose), lives.cycles(), progress)
             finer_lives = rate(finer)
         else:
-            finer, finer_lives = solved_by(hose.case, "solid", (0, 0), rate, Lives.cycles, progress)
+            finer, finer_lives = solved_by(
+                hose.case, "solid", pressures, rate, Lives.cycles, progress
+            )
         if finer_lives.unsolved:
             raise AnalysisError(next(iter(finer_lives.unsolved.values())).reason)
     except AnalysisError as finding:

@@ -1,6 +1,7 @@
 """A hose that snaps is followed and rated."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,17 +11,17 @@ import femhose
 from femhose.analysis import tracking
 from femhose.analysis.drive import Drive
 from femhose.analysis.graph import Pose
+from femhose.analysis.hose import Monitor
 from femhose.analysis.installation import tracker_from
 from femhose.analysis.log_sampling import sample_log
-from femhose.analysis.rod_hose import RodHose
+from femhose.analysis.reduced.hose import ReducedHose
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tours import sample_tour
 from femhose.arrays import silent
 from femhose.durability.log_life import log_life
 from femhose.durability.path_life import path_life
-from femhose.fem.hose.clamp import Clamp
-from femhose.fem.hose.rod_model import RodModel
-from femhose.fem.rod import RodState
+from femhose.fem.hose.clamp import Clamp, follow_rod
+from femhose.fem.rod import Rod, arc
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.section import Section
 from femhose.io.case_file import save_case
@@ -69,15 +70,21 @@ def test_a_planar_strip_snaps_where_beam_theory_says_and_back_at_the_opposite_tu
             "paths": [{"name": "over", "steer": [-15, 15]}],
         }
     )
-    model = RodModel(length, 0.0, Section(1e4, 1e6, 1e6, 1e6))
+    stations = np.linspace(0, length, 61)
+    rod = Rod.at_rest(stations, Section(1e4, 1e6, 1e6, 1e6), arc(stations, 0.0))
     axes = femhose.case.poses.fixed_frame(case)[1]
     is_across = np.abs(axes[0, :2]) < 0.5  # bending out of the plane is made stiff
-    model.rod = replace(model.rod, springs=model.rod.springs * [*(1 + 99 * is_across), 1])
-    bowed = installed_shapes(model.rod, np.array(end) @ axes, np.array([0.0, 0, 1]))[0]
-    tracker = tracker_from(
-        case, model, RodState(bowed.frames, bowed.force), Clamp.of(bowed.frames), [], silent
+    rod = replace(rod, springs=rod.springs * [*(1 + 99 * is_across), 1])
+    bowed = installed_shapes(rod, np.array(end) @ axes, np.array([0.0, 0, 1]))[0]
+    model = SimpleNamespace(
+        predicted=lambda state, clamp: follow_rod(rod, state, clamp).frames,
+        step=lambda near, clamp, careful=False: follow_rod(rod, near[0][1], clamp),
+        settle=lambda state, clamp: rod.moved(state, clamp.position, clamp.turn, search=True),
+        overpressed_ply=lambda state: None,
+        wrinkle=lambda state: None,
     )
-    monitor = RodHose(tracker).shape_monitor()
+    tracker = tracker_from(case, model, bowed, Clamp.of(bowed.frames), [], silent)
+    monitor = Monitor(lambda point: point.state.frames.centres.ravel(), lambda _: 0.003 * length)
     snaps = sample_tour(tracker, case.paths[0].corners(), monitor).snaps
     assert [snap.steer for snap in snaps] == pytest.approx([angle, -angle], rel=0.02)
     assert [snap.jump for snap in snaps] == pytest.approx([length * jump] * 2, rel=0.1)
@@ -105,6 +112,14 @@ def test_the_way_back_snaps_elsewhere_and_nothing_is_interpolated_across(hose, o
         assert not (over.tour.weights[:, column[one]] * over.tour.weights[:, column[other]]).any()
 
 
+def test_the_reduced_hose_snaps_where_the_solid_does(over):
+    reduced = femhose.run(small_hose(ARCH), model="reduced").paths["over"]
+    assert [each.steer for each in reduced.snaps] == pytest.approx(
+        [each.steer for each in over.snaps], abs=0.5
+    )
+    assert lives(reduced) == pytest.approx(lives(over), rel=0.1)
+
+
 @pytest.mark.slow
 def test_a_snaps_life_stays_when_the_steps_are_halved_and_the_tour_starts_elsewhere(
     over, monkeypatch
@@ -130,15 +145,15 @@ def test_a_log_that_traces_the_path_three_times_has_a_third_of_its_life(hose, ov
 def test_a_log_keeps_the_shape_that_its_history_gave_it():
     """Seeded wandering in steer and bump, against following the rod sample by sample."""
     case = small_hose(ARCH | {"motion.bump_direction": [1, 0, 0], "motion.bump": [-6, 6]})
-    rod, time = RodHose.install(case), np.linspace(0, 2 * np.pi, 300, endpoint=False)
+    rod, time = ReducedHose.install(case, (0, 0)), np.linspace(0, 2 * np.pi, 300, endpoint=False)
     phases = np.random.default_rng(1).uniform(0, 2 * np.pi, 2)
     steer = 22 + 13 * np.sin(2 * time) + 5 * np.sin(7 * time + phases[0])
     poses = np.column_stack([steer, 3 * np.sin(3 * time + phases[1]), 0 * time])
     monitor = rod.shape_monitor()
-    sampled = sample_log(rod.tracker, poses, monitor, SolidHose.most_log_solves)
+    sampled = sample_log(rod.tracker, poses, monitor, 280)
     found = sampled.interpolate(np.array([monitor.probe(point) for point in sampled.solved]))
 
-    direct = RodHose.install(case)
+    direct = ReducedHose.install(case, (0, 0))
     way = [direct.installed]
     for pose in [*poses, *poses]:
         way.append(direct.tracker.follow(way[-1], Pose.of(pose))[-1])

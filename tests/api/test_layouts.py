@@ -43,7 +43,7 @@ def lives(designs):
 
 @pytest.fixture(scope="module")
 def serial():
-    return sweep(small_hose(), LENGTHS, workers=1)
+    return sweep(small_hose(), LENGTHS, model="solid", workers=1)
 
 
 @pytest.fixture
@@ -75,6 +75,19 @@ def test_a_sweep_gives_the_lives_of_plain_runs_and_marks_what_cannot_be_built(se
     assert (serial.solid_runs, serial.reused_runs) == (3, 0)
 
 
+def test_by_default_the_reduced_hose_sweeps_and_the_solid_confirms_the_best(serial):
+    found = sweep(small_hose(), LENGTHS, workers=1)
+    assert [each.model for each in found.designs[1:]] == ["reduced", "reduced", "solid"]
+    assert lives(found.designs) == pytest.approx(lives(serial.designs), rel=0.1)
+    assert (found.model, found.solid_runs, found.best) == ("reduced", 1, serial.best)
+
+
+def test_a_sweep_falls_back_on_the_solid_where_the_reduced_hose_does_not_hold():
+    case = small_hose({"layout.moving.position": [0, 56, -30]})
+    found = sweep(case, {"hose.length": (68, 72, 3)}, workers=1)  # eight diameters are 68.8 mm
+    assert [each.model for each in found.designs] == ["solid", "reduced", "solid"]
+
+
 def test_optimize_keeps_a_limit_and_a_plain_run_confirms_its_case(cli, tmp_path, serial):
     # A longer hose lasts longer, and bows out towards the ball.
     ball = {"name": "=ball <b>", "sphere": {"center": [0, 60, 16], "radius": 8}}
@@ -85,6 +98,7 @@ def test_optimize_keeps_a_limit_and_a_plain_run_confirms_its_case(cli, tmp_path,
     best, folder = found["best"], tmp_path / "hose-optimize"
     assert 12 <= best["min_clearance"] < 12.1 and 84 < best["values"]["hose.length"] < 90
     assert found["before"]["life"] == pytest.approx(serial.designs[2].life, rel=1e-3)
+    assert found["model"] == "reduced" and best["model"] == "solid" and found["rod_runs"] > 20
     assert found["solid_runs"] == len(found["designs"]) + 2 <= 9
     shorter, longer = (each["design"] for each in found["tolerances"])
     assert shorter["values"]["hose.length"] == pytest.approx(best["values"]["hose.length"] - 2)
@@ -104,6 +118,7 @@ def test_optimize_keeps_a_limit_and_a_plain_run_confirms_its_case(cli, tmp_path,
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
 def test_an_interrupted_sweep_leaves_no_worker_and_resumes(cli, hose, serial, stop):
     command = ["sweep", str(hose), "--vary", "hose.length=78:87:4", "--workers", "1", "--json"]
+    command += ["--model", "solid"]
     saved = hose.parent / "hose-sweep" / "designs"
     process = subprocess.Popen(
         [sys.executable, "-m", "femhose", *command, "--no-pictures"],
@@ -135,7 +150,9 @@ def test_a_local_worker_that_dies_is_replaced(serial):
             killed.extend(workers_of(psutil.Process()))
             killed[0].kill()
 
-    result = sweep(small_hose(), {"hose.length": (81, 84, 2)}, workers=1, progress=kill_once)
+    result = sweep(
+        small_hose(), {"hose.length": (81, 84, 2)}, model="solid", workers=1, progress=kill_once
+    )
     assert killed and lives(result.designs) == pytest.approx(lives(serial.designs[1:3]), rel=1e-9)
 
 
@@ -162,7 +179,9 @@ def test_a_cluster_that_loses_a_worker_gives_the_serial_results(tmp_path, serial
                 stopped.append(nanny.worker_address)
                 psutil.Process(nanny.pid).kill()
 
-        result = sweep(case, LENGTHS, scheduler=cluster.scheduler_address, progress=interfere)
+        result = sweep(
+            case, LENGTHS, model="solid", scheduler=cluster.scheduler_address, progress=interfere
+        )
         assert stopped and stopped[0] not in cluster.scheduler.workers
     assert lives(result.designs) == pytest.approx(lives(serial.designs), rel=1e-9)
     assert all(10 < each.min_clearance < 30 for each in result.designs[1:])
@@ -185,7 +204,14 @@ def test_only_the_very_same_design_is_reused(asked, tmp_path, monkeypatch):
 
     def solved(case=case, count=2, **options):
         asked.clear()
-        sweep(case, {"hose.length": (82, 90, count)}, out=out, pictures=False, **options)
+        sweep(
+            case,
+            {"hose.length": (82, 90, count)},
+            model="solid",
+            out=out,
+            pictures=False,
+            **options,
+        )
         return len(asked)
 
     assert (solved(), solved(), solved(count=3)) == (2, 0, 1)

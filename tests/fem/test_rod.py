@@ -75,7 +75,9 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
         span = frames[:-1].apply(rod.rest_arms[0]) + frames[1:].apply(rod.rest_arms[1])
         return np.sum(rod.springs * (bends - rod.rest_bends) ** 2) / 2 - force @ span.sum(axis=0)
 
-    gradient, stiffness, reach, _, _ = linearise(turns, force, rod._chain)
+    gradient, stiffness, reach, _, _ = linearise(
+        turns, force, rod.tangent(turns, force, None)[2], rod._chain
+    )
     for direction in rng.normal(size=(5, 15)):
         less, here, more = (energy(step * direction) for step in (-1e-4, 0, 1e-4))
         assert (gradient - force @ reach) @ direction == pytest.approx(

@@ -9,7 +9,6 @@ import pytest
 
 import femhose
 from femhose.analysis.graph import Pose
-from femhose.analysis.rod_hose import RodHose
 from femhose.analysis.solid_hose import SolidHose
 from femhose.fem.straight import StraightHose
 from femhose.studies.torsion import torsional_stiffness
@@ -87,15 +86,17 @@ def test_the_fit_recovers_a_known_ratio(cli):
     assert refused.status == 2 and "units" in refused.err
 
 
-def test_the_rod_takes_its_torsion_from_the_section_under_load():
+def test_the_reduced_hose_takes_its_torsion_from_the_section_under_load():
     end = {"position": [0, 160, -100], "direction": [0, 0.3, -1], "twist": 60}
     twisted = {"hose.length": 240, "layout.moving": end}
     solid = femhose.solve(SLACK.changed(twisted)).centreline
-    apart = []
-    for case in (SLACK, small_hose()):
-        rod = RodHose.install(case.changed(twisted))
-        apart.append(np.abs(rod.shape(rod.installed).centreline - solid).max())
-    assert apart[0] < 0.01 * 240 < apart[1] / 5
+    slack, taut = (
+        femhose.solve(each.changed(twisted), model="reduced") for each in (SLACK, small_hose())
+    )
+    assert (
+        np.abs(slack.centreline - solid).max() < 0.3 and np.abs(taut.centreline - solid).max() > 12
+    )
+    assert [KEY in str(each.warnings) for each in (slack, taut)] == [False, True]
 
 
 def test_only_a_case_whose_cords_push_is_told_the_key():

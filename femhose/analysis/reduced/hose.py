@@ -34,6 +34,7 @@ _EXCESSES = (
 
 class ReducedHose(Hose[ReducedState]):
     model_name = "reduced"
+    probe_stride = 29  # its strains have no ripples to miss
 
     def __init__(self, model: ReducedModel, tracker: Tracker[ReducedState]) -> None:
         super().__init__(tracker)

@@ -24,7 +24,8 @@ from femhose.numerics.mirrored import Quadrants
 
 _RECIPE = f"{version('femhose')}/1"  # the number goes up when slices are made or stored another way
 _CEILINGS = np.outer([0.1, 1, 10, 100], [1.5, 2, 3, 5, 7, 10]).ravel()  # MPa; cases share tables
-_INTERVALS = 4  # between no pressure and the ceiling
+_INTERVALS = 5  # between no pressure and the ceiling
+_KNEE = 0.1  # of the ceiling: below it slices lie evenly, and above it in equal ratios
 _VACUUM = 0.2  # MPa below the atmosphere, the least that a case may ask for
 _IN_MEMORY = 3  # tables, of some 30 MB
 
@@ -75,7 +76,9 @@ class BlockTable:
         return unit * weights @ (self._knees * np.sinh(self._knots.max(axis=2)))
 
     def _weights_at(self, pressure: float, points: int) -> tuple[Array, float]:
-        knots, place = _spacing(self.pressures), _spacing(np.array([pressure]))
+        knots, place = (
+            _spacing(each, self.pressures[-1]) for each in (self.pressures, np.array([pressure]))
+        )
         unit = local_weights(knots, place)[0] @ self._units
         return local_weights(knots, place, points)[0], float(unit)
 
@@ -110,8 +113,7 @@ def construction_key(case: Case) -> str:
 
 def table_of(case: Case, pressures: tuple[float, float], progress: Progress) -> BlockTable:
     """From memory, else from the cache, else made now. It covers this range of pressure."""
-    knots, construction = _slice_pressures(*pressures), construction_key(case)
-    keys = tuple(f"{construction}{pressure:+g}" for pressure in knots)
+    knots, keys = _slice_pressures(*pressures), _keys(case, pressures)
     if keys not in _tables:
         slices = [_recalled(key) for key in keys]
         if missing := [index for index, each in enumerate(slices) if each is None]:
@@ -126,6 +128,16 @@ def table_of(case: Case, pressures: tuple[float, float], progress: Progress) -> 
     return _tables[keys]
 
 
+def is_cached(case: Case, pressures: tuple[float, float]) -> bool:
+    keys = _keys(case, pressures)
+    return keys in _tables or all(map(_recalled, keys))
+
+
+def _keys(case: Case, pressures: tuple[float, float]) -> tuple[str, ...]:
+    construction = construction_key(case)
+    return tuple(f"{construction}{pressure:+g}" for pressure in _slice_pressures(*pressures))
+
+
 def _recalled(key: str) -> Slice | None:
     if (arrays := disk_cache.recalled(key)) is None:
         return None
@@ -133,16 +145,17 @@ def _recalled(key: str) -> Slice | None:
     return Slice(**arrays, readings=readings)
 
 
-def _spacing(pressures: Array) -> Array:
-    """The first bars pull the cords taut and change most, so slices are spaced by a root."""
-    return np.sqrt(pressures + 2 * _VACUUM)
+def _spacing(pressures: Array, ceiling: float) -> Array:
+    """The first bars pull the cords taut and change most, so slices crowd there."""
+    return np.arcsinh(pressures / max(_KNEE * ceiling, _VACUUM))
 
 
 def _slice_pressures(low: float, high: float) -> Array:
     ceiling = _CEILINGS[np.searchsorted(_CEILINGS[:-1], high)] if high > 0 else 0.0
-    ends = _spacing(np.array([0.0, ceiling]))
-    rising = np.linspace(ends[0], ends[1], _INTERVALS + 1) ** 2 - ends[0] ** 2
-    return np.unique(np.r_[-_VACUUM * (low < 0), rising].round(4) + 0.0)
+    rising = np.sinh(np.linspace(0, _spacing(np.array(ceiling), ceiling), _INTERVALS + 1))
+    return np.unique(
+        np.r_[-_VACUUM * (low < 0), ceiling * rising / (rising[-1] or 1)].round(4) + 0.0
+    )
 
 
 def _numbers(nested: Any) -> Iterator[Array]:

@@ -47,6 +47,7 @@ class Clamp:
     position: Array
     turn: Array
     pressure: float = 0.0
+    guide: Frames | None = None  # about the shape that they give, if a cheaper model has told
 
     @classmethod
     def of(cls, frames: Frames, pressure: float = 0.0) -> "Clamp":

@@ -91,6 +91,16 @@ class _Landscape:
     def best(self) -> Trial:
         return min(self.met, key=lambda trial: self.rank(self.met[trial]))
 
+    def is_on_a_brink(self) -> bool:
+        """Whether the best design lies next to one that this model may be wrong to give up on."""
+        here = self.place(self.best)
+        unsolved = (
+            self.place(trial)
+            for trial, each in self.met.items()
+            if each.status == "cannot be solved"
+        )
+        return any(np.abs(there - here).max() < 4 * _FINEST for there in unsolved)
+
     def explore(self, start: Array, free: Mask) -> None:
         """Differential evolution (Storn & Price) over the `free` keys."""
         count = int(free.sum())
@@ -219,6 +229,6 @@ class LayoutSearch:
                 or solid.margins(fine).min() >= 0
                 and (round_ or not is_on_a_limit)
             ):
-                return not rough.doubtful
+                return not (rough.doubtful or reduced.is_on_a_brink())
             reduced.shift = reduced.shift + error
         return False

@@ -27,12 +27,11 @@ def model(log_life, solves=lambda *x: True, clearance=lambda *x: 100.0):
     return lambda designs: [one(each) for each in designs]
 
 
-def searched(rod, solid, keys=2, runs=16, **limits):
-    search = LayoutSearch(
-        [Span(f"key {n}", 0.0, 1.0) for n in range(keys)], Limits(**limits), rod, solid
-    )
+def searched(reduced, solid, keys=2, runs=16, cheap=None, **limits):
+    spans = [Span(f"key {n}", 0.0, 1.0) for n in range(keys)]
+    search = LayoutSearch(spans, Limits(**limits), reduced, solid, cheap or [True] * keys)
     with one_blas_thread():
-        search.run(None, runs, 2 * runs)
+        search.run(None, runs)
     return best_of(list(search.solved.values())), search
 
 
@@ -40,8 +39,8 @@ def hill(*top):
     return lambda *x: -2 * math.dist(x, top) ** 2
 
 
-def test_a_rod_that_misplaces_the_top_is_corrected():
-    best, search = searched(model(hill(0.45, 0.75)), model(hill(0.3, 0.65)))
+def test_a_reduced_hose_that_misplaces_the_top_is_corrected():
+    best, search = searched(model(hill(0.55, 0.75)), model(hill(0.3, 0.65)))
     assert best.life > 0.998
     assert len(search.solved) <= 16
 
@@ -52,35 +51,44 @@ def test_a_corner_is_hit_exactly_and_the_search_stops_early():
     assert search.settled and len(search.solved) < 16
 
 
-@pytest.mark.parametrize("rod_solves", [lambda x: x < 0.55, lambda x: True])
-def test_the_edge_of_a_failing_region_is_found_wherever_the_rod_puts_it(rod_solves):
-    best, _ = searched(model(lambda x: x, rod_solves), model(lambda x: x, lambda x: x < 0.62), 1)
+@pytest.mark.parametrize("reduced_solves", [lambda x: x < 0.55, lambda x: True])
+def test_the_edge_of_a_failing_region_is_found_wherever_the_reduced_hose_puts_it(reduced_solves):
+    best, _ = searched(
+        model(lambda x: x, reduced_solves), model(lambda x: x, lambda x: x < 0.62), 1
+    )
     assert 0.61 < best.values["key 0"] < 0.62
 
 
-def test_a_limit_holds_by_the_solid_and_not_by_the_rod():
-    rod = model(hill(0.9, 0.9), clearance=lambda x, y: 36 - 20 * (x + y))
+def test_a_limit_holds_by_the_solid_and_not_by_the_reduced_hose():
+    reduced = model(hill(0.9, 0.9), clearance=lambda x, y: 36 - 20 * (x + y))
     solid = model(hill(0.9, 0.9), clearance=lambda x, y: 34 - 20 * (x + y))
-    best, _ = searched(rod, solid, min_clearance=10.0)
+    best, _ = searched(reduced, solid, min_clearance=10.0)
     assert 0.99 < best.life / math.exp(hill(0.9, 0.9)(0.6, 0.6)) <= 1
 
 
-@pytest.mark.parametrize("rod", [model(lambda *x: math.inf), model(None, lambda *x: False)])
-def test_a_rod_that_is_blind_or_never_solves_only_costs_runs(rod):
-    best, _ = searched(rod, model(hill(0.3, 0.65)))
+@pytest.mark.parametrize("reduced", [model(lambda *x: math.inf), model(None, lambda *x: False)])
+def test_a_reduced_hose_that_is_blind_or_never_solves_only_costs_runs(reduced):
+    best, _ = searched(reduced, model(hill(0.3, 0.65)))
     assert best.life > 0.995
 
 
-def test_four_keys_of_which_the_rod_sees_three():
+def test_four_keys_of_which_the_reduced_hose_sees_three():
     top = (0.2, 0.7, 1.0, 0.4)
-    rod = model(lambda *x: hill(*top[:3])(*x[:3]))
-    assert searched(rod, model(hill(*top)), keys=4, runs=30)[0].life > 0.98
+    reduced = model(lambda *x: hill(*top[:3])(*x[:3]))
+    assert searched(reduced, model(hill(*top)), keys=4, runs=30, cheap=[1, 1, 1, 0])[0].life > 0.98
+
+
+def test_the_higher_of_two_hills_is_found_among_a_dozen_keys():
+    low, high = np.random.default_rng(0).uniform(0.1, 0.9, (2, 12))
+    both = model(lambda *x: max(hill(*low)(*x) - 0.7, hill(*high)(*x)))
+    best, search = searched(both, both, keys=12)
+    assert best.life > 0.995 and len(search.solved) == 1
 
 
 def test_a_search_in_which_nothing_solves_ends():
     never = model(None, lambda *x: False)
     best, search = searched(never, never, runs=6)
-    assert best is None and len(search.solved) == 6
+    assert best is None and len(search.solved) <= 6
 
 
 @given(st.floats(-1e4, 1e4), st.floats(1e-3, 1e4), st.integers(2, 50), st.floats(0, 1))

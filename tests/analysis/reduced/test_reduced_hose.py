@@ -1,0 +1,182 @@
+"""The reduced hose against the solid, and against closed forms."""
+
+import numpy as np
+import pytest
+
+import femhose
+from femhose.analysis.drive import Drive
+from femhose.analysis.hose import DOUBT
+from femhose.studies.run import run_case
+from tests.small_hose import small_hose
+
+ASKEW = {
+    "hose.length": 170,
+    "layout.moving": {"position": [-20, 115, -60], "direction": [0.1, 0.35, -0.9], "twist": 10},
+    "motion": {
+        "steer_axis": {"point": [5, 140, 0], "direction": [0, 0, 1]},
+        "bump_direction": [0, 0, 1],
+        "steer": [-20, 20],
+        "bump": [-20, 20],
+    },
+    "paths": [
+        {"name": "envelope", "steer": [-20, 20, 20, -20], "bump": [-20, -20, 20, 20]},
+        {"name": "steering", "steer": [-20, 20]},
+    ],
+    "materials.braid.compression_ratio": 0.06,
+}
+BRAKING = {"paths": [{"name": "braking", "steer": [0, 10], "pressure": [0, 8]}]}
+
+
+def lives(result):
+    return [layer.life for each in result.lives.values() for layer in each.layers.values()]
+
+
+@pytest.fixture(scope="module")
+def solid():
+    return femhose.run(small_hose(ASKEW))
+
+
+@pytest.fixture(scope="module")
+def reduced():
+    return femhose.run(small_hose(ASKEW), model="reduced")
+
+
+def test_its_lives_and_measures_are_the_solids(solid, reduced):
+    assert lives(reduced) == pytest.approx(lives(solid), rel=0.07)
+    for key in ("peak_strain", "peak_stress", "in_plane", "out_of_plane", "min_bend_radius"):
+        values = [getattr(each.paths["envelope"], key) for each in (reduced, solid)]
+        assert values[0] == pytest.approx(values[1], rel=0.02), key
+    assert DOUBT not in str(reduced.warnings)
+
+
+def test_under_a_pressure_between_two_slices_it_has_the_solids_shape_and_loads():
+    case = small_hose(ASKEW)
+    reduced, solid = (
+        femhose.solve(case, 15, -10, 8.0, model=each) for each in ("reduced", "solid")
+    )
+    assert reduced.centreline == pytest.approx(solid.centreline, abs=0.15)
+    for key in ("end_force", "end_moment"):
+        error = np.linalg.norm(getattr(reduced, key) - getattr(solid, key))
+        assert error < 0.02 * np.linalg.norm(getattr(solid, key)), key
+    for name in ("inner", "outer"):
+        assert reduced.layers[name].peak_strain == pytest.approx(
+            solid.layers[name].peak_strain, rel=0.02
+        )
+
+
+def test_verify_compares_it_with_the_solid_under_pressure():
+    checked = femhose.run(small_hose(ASKEW | BRAKING), model="reduced", verify=True).verification
+    assert checked.unknowns[0] < checked.unknowns[1] / 10
+    assert 0 < abs(checked.largest_change) < 0.1
+
+
+def test_a_mirror_image_and_the_hose_turned_end_for_end_last_as_long():
+    """Both rest on the signs that the table's fields take under its symmetries."""
+    fixed, moving = ({"position": [0, 0, 0], "direction": [0, 1, 0]}, ASKEW["layout.moving"])
+
+    def life(fixed, moving, twist):
+        still = {"layout.fixed": fixed, "layout.moving": moving | {"twist": twist}}
+        return lives(
+            femhose.run(
+                small_hose(ASKEW | BRAKING | {"paths.0.steer": 0}).changed(still), model="reduced"
+            )
+        )
+
+    def scaled(fitting, position, direction):
+        return {
+            "position": np.multiply(fitting["position"], position).tolist(),
+            "direction": np.multiply(fitting["direction"], direction).tolist(),
+        }
+
+    own = life(fixed, moving, 10)
+    assert life(fixed, scaled(moving, [-1, 1, 1], [-1, 1, 1]), -10) == pytest.approx(own, rel=1e-3)
+    assert life(scaled(moving, 1, -1), scaled(fixed, 1, -1), 10) == pytest.approx(own, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    "aging", [{}, {"aging.gamma": 0.2, "paths.0.per_year": 1e3, "paths.1.per_year": 3e3}]
+)
+def test_counting_only_the_worst_nodes_finds_the_least_life(aging):
+    case = small_hose(ASKEW).changed(aging)
+    every, worst = (run_case(case, model="reduced", everywhere=each) for each in (True, False))
+    assert [worst.life, *lives(worst)] == pytest.approx([every.life, *lives(every)], rel=1e-3)
+
+
+def five_tours():
+    log = {"name": "road", "file": "unread.csv", "steer": {"column": 1}}
+    poses = np.outer(np.sin(np.arange(200) * np.pi / 20), [20, 0, 0])
+    return small_hose(ASKEW | {"paths": None, "logs": [log]}), [Drive("road", poses)]
+
+
+def test_a_log_of_five_tours_has_a_fifth_of_the_life(reduced):
+    case, drives = five_tours()
+    life = run_case(case, drives=drives, model="reduced").life
+    assert life == pytest.approx(reduced.paths["steering"].life / 5, rel=0.02)
+
+
+def test_it_guides_the_solid_to_the_same_lives_with_fewer_solves(solid, reduced, monkeypatch):
+    monkeypatch.delenv("FEMHOSE_GUIDE")
+    guided = femhose.run(small_hose(ASKEW))
+    assert guided.guided and not solid.guided
+    assert len(guided.hose.tracker.points) < 0.7 * len(solid.hose.tracker.points)
+    assert lives(guided) == pytest.approx(lives(solid), rel=0.02)
+    for key in ("peak_stress", "in_plane", "min_bend_radius"):
+        assert getattr(guided.paths["envelope"], key) == pytest.approx(
+            getattr(solid.paths["envelope"], key), rel=0.01
+        )
+    case, drives = five_tours()
+    logged = run_case(case, drives=drives)
+    assert logged.guided and logged.life == pytest.approx(
+        solid.paths["steering"].life / 5, rel=0.02
+    )
+
+
+def test_a_gentle_moulded_bend_has_the_solids_life():
+    moulded = {"hose.length": None, "hose.moulded_bend": {"radius": 80, "angle": 120}}
+    case = small_hose(ASKEW | moulded | {"paths": ASKEW["paths"][1:]})
+    reduced, solid = (femhose.run(case, model=each) for each in ("reduced", "solid"))
+    assert lives(reduced) == pytest.approx(lives(solid), rel=0.1)
+    assert DOUBT not in str(reduced.warnings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"hose.length": 60, "layout.moving.position": [0, 50, -22]}, "shorter than 8 diameters"),
+        ({"hose.length": None, "hose.moulded_bend": {"radius": 50, "angle": 97}}, "moulded bend"),
+        (
+            {
+                "hose.length": 100,
+                "layout.moving": {"position": [0, 0, -22], "direction": [0, -1, 0]},
+            },
+            "bends more tightly",
+        ),
+        ({"layout.moving.twist": 170}, "twisted harder"),
+    ],
+)
+def test_it_says_where_it_does_not_hold(changes, cause):
+    case = small_hose({"materials.braid.compression_ratio": 0.06} | changes)
+    (doubt,) = [each for each in femhose.solve(case, model="reduced").warnings if DOUBT in each]
+    assert cause in doubt and "--model solid" in doubt
+
+
+def test_both_models_give_the_same_keys_and_files(cli, tmp_path):
+    femhose.save_case(small_hose(), "hose.toml")
+
+    def keys(value):
+        return {key: keys(each) for key, each in value.items()} if isinstance(value, dict) else None
+
+    found = [
+        cli("run", "hose.toml", "--model", each, "--out", each, "--json", "--no-pictures").json
+        for each in ("solid", "reduced")
+    ]
+    assert [each.pop("model") for each in found] == ["solid", "reduced"]
+    for each in found:
+        each["sensitivity"].pop("by_end_zone")  # by the nearest nodes' stations
+    assert keys(found[0]) == keys(found[1])
+    files = [
+        sorted(each.name for each in (tmp_path / name).iterdir()) for name in ("solid", "reduced")
+    ]
+    assert files[0] == files[1]
+    refused = cli("run", "hose.toml", "--model", "rod")
+    assert refused.status == 2 and "solid or reduced" in refused.err

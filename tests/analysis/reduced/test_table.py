@@ -1,0 +1,135 @@
+"""The table: its block, its interpolation and its cache."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from femhose.analysis.reduced import sampling, table
+from femhose.analysis.reduced.blocks import Blocks, block_mesh, table_stations
+from femhose.analysis.reduced.table import construction_key, table_of
+from femhose.arrays import silent
+from femhose.fem.hose.solid import HoseSolid
+from femhose.fem.section import section_of
+from femhose.materials import laws
+from femhose.materials.wall import Ply
+from femhose.numerics import disk_cache
+from femhose.numerics.mirrored import Quadrants, interpolated
+from tests.small_hose import small_hose
+
+SLACK = small_hose({"materials.braid.compression_ratio": 0.06})
+
+
+def blocks_of(wall, zone, pressure):
+    solid = HoseSolid(wall, block_mesh(wall, zone, 0))
+    return Blocks(solid, table_stations(wall, zone), section_of(wall), pressure)
+
+
+def test_the_block_of_a_rubber_tube_has_the_stiffnesses_of_beam_theory():
+    blocks = blocks_of((Ply("tube", 2.0, 5.0, laws.rubber(0.5, bulk=1e4)),), 5.0, 0.0)
+    area, second_moment = np.pi * (5**2 - 2**2), np.pi / 4 * (5**4 - 2**4)
+    law = blocks.reading((0.01, 0.01)).law[-1]
+    assert 0.01 * blocks.unit / law[0, 1:3] == pytest.approx(
+        np.multiply([3, 2], second_moment), rel=0.003
+    )
+    assert 1 / law[3, 5] == pytest.approx(3 * area, rel=0.003)
+
+
+@pytest.mark.parametrize("pressure", [0.0, 1.0, 7.0])
+def test_between_its_knots_the_table_gives_what_the_block_does(pressure):
+    blocks, made = blocks_of(SLACK.wall(), 8.0, pressure), table_of(SLACK, (0, 8), silent)
+    blocks.reading((0.12, 0.15))
+    direct, entries = blocks.reading((0.24, 0.15)), np.arange(2, len(made.stations) - 1)
+    loads = (np.full(len(entries), each * blocks.unit) for each in (0.24, 0.15))
+    fields = [
+        interpolated(made.at(pressure, each), entries, *loads, 6)
+        for each, loads in zip((made.law, made.strains(0)[0]), [list(loads)] * 2, strict=True)
+    ]
+    assert fields[0][:, 1] == pytest.approx(direct.law[entries, 0, 1], rel=0.005)
+    assert fields[0][-1, 2] == pytest.approx(direct.law[-1, 0, 2], rel=0.04)
+    strains = direct.strains[entries, 0, 0].reshape(len(entries), -1)
+    assert fields[1] == pytest.approx(strains, abs=0.01 * np.abs(strains).max())
+
+
+@given(st.floats(-1.5, 1.5), st.floats(-1.5, 1.5))
+def test_a_quadrant_gives_even_and_odd_fields_everywhere(x, y):
+    def fields(x, y):
+        return np.stack([np.cos(x) + y**2, x * np.cos(y), y + 0 * x, np.sin(x) * y], axis=-1)
+
+    knots, knees = (
+        np.linspace(0, [np.arcsinh(0.5), np.arcsinh(3.0)], 8).T.copy(),
+        np.array([3, 0.5]),
+    )
+    values = fields(*np.meshgrid(*(knees[:, None] * np.sinh(knots)), indexing="ij"))
+    signs = np.array([[[1, 1, 1, 1], [1, 1, -1, -1]], [[1, -1, 1, -1], [1, -1, -1, 1]]])
+    values, signs = (each.astype(np.float32) for each in (values[None, None], signs))
+    quadrant = Quadrants(
+        knots[None], knees[None], np.array([[8, 8]]), values, signs, np.ones(1), 1.0
+    )
+    (found,) = interpolated(quadrant, np.zeros(1, int), np.array([x]), np.array([y]), 6)
+    assert found == pytest.approx(fields(x, y), abs=1e-3)
+
+
+@pytest.fixture
+def made(monkeypatch, tmp_path):
+    """Lists the slices that are made from here on, into an empty cache. Each is a known one."""
+    (known,), pressures = table_of(SLACK, (0, 0), silent)._slices, []
+
+    def sampled(case, wanted, progress):
+        pressures.extend(wanted)
+        return [known] * len(wanted)
+
+    monkeypatch.setattr(sampling, "sampled", sampled)
+    monkeypatch.setenv("FEMHOSE_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(table, "_tables", {})
+
+    def new_process(highest=0, forget=True):
+        pressures.clear()
+        if forget:
+            table._tables.clear()
+        found = table_of(SLACK, (0, highest), silent)
+        assert np.array_equal(found._slices[0].readings.strains, known.readings.strains)
+        return len(pressures)
+
+    return new_process
+
+
+def test_a_table_is_made_once_and_extended_for_pressure(made):
+    assert [made(), made(), made(8), made(9), made()] == [1, 0, 5, 0, 0]
+
+
+@pytest.mark.parametrize("damage", ["cut", "flipped", "empty", "text", "another's"])
+def test_a_damaged_entry_is_made_again(made, damage):
+    made(8)
+    entry, other, *_ = sorted(disk_cache.cache_folder().iterdir())
+    data = entry.read_bytes()
+    flipped = data[:5000] + bytes([data[5000] ^ 1]) + data[5001:]
+    forms = {"cut": data[:-99], "flipped": flipped, "empty": b"", "text": b"hello"}
+    entry.write_bytes(forms.get(damage, other.read_bytes()))
+    assert [made(8), made(8)] == [1, 0]
+
+
+def test_another_version_makes_its_own(made, monkeypatch):
+    made()
+    monkeypatch.setattr(table, "_RECIPE", "99/1")
+    assert made() == 1
+
+
+def test_with_no_writable_folder_it_lives_in_memory(made, tmp_path):
+    (tmp_path / "cache").write_text("a file is in the way")
+    assert [made(), made(forget=False), made()] == [1, 0, 1]
+
+
+def test_only_the_construction_is_in_the_key():
+    same = {"hose.length": 90, "name": "other", "materials.rubber.fatigue.kf": 2}
+    others = {
+        "hose.bore": 3.5,
+        "hose.end_zone": 7,
+        "hose.layers.1.helix_angle": 55,
+        "mesh.refinement": 1,
+        "materials.braid.compression_ratio": 0.07,
+        "materials.rubber.bulk": 900,
+    }
+    assert construction_key(SLACK.changed(same)) == construction_key(SLACK)
+    keys = {construction_key(SLACK.changed({key: value})) for key, value in others.items()}
+    assert len(keys | {construction_key(SLACK)}) == len(others) + 1
