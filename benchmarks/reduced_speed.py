@@ -76,7 +76,7 @@ def main():
         folder = Path(name)
         os.environ["FEMHOSE_CACHE"] = str(folder / "cache")
         run = ["-m", "femhose", "run", "--no-pictures", CASE.source]
-        peer, megabytes = measured(run, folder, 2)
+        first, megabytes = measured(run, folder, 2)
 
         def show(title, taken, megabytes=None):
             memory = f"{megabytes:6.0f} MB" if megabytes else ""

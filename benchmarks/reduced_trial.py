@@ -33,11 +33,12 @@ def rated(tables, model):
 def summary(title, ratios, flagged):
     errors, solved = np.abs(ratios - 1), np.isfinite(ratios)
     print(
-        f"{title}: {np.sum(errors <= 0.1)} of {len(ratios)} within 10 %; "
-        f"{np.sum(~(errors <= 0.25) & ~flagged)} past 25 % and not flagged; {flagged.sum()} flagged; "
-        f"{np.sum(errors[~flagged] <= 0.1)} of the {np.sum(~flagged)} others within 10 %, and the worst "
-        f"{errors[~flagged].max():.1%}; bias {np.exp(np.log(ratios[solved]).mean()) - 1:+.1%}, "
-        f"median {np.median(ratios[solved]) - 1:+.1%}"
+        f"{title}: {np.sum(errors <= 0.1)} of {len(ratios)} within 10 %;",
+        f"{np.sum(~(errors <= 0.25) & ~flagged)} past 25 % and not flagged;",
+        f"{np.sum(errors[~flagged] <= 0.1)} of the {np.sum(~flagged)} not flagged within 10 %,",
+        f"and the worst {errors[~flagged].max():.1%};",
+        f"bias {np.exp(np.log(ratios[solved]).mean()) - 1:+.1%},",
+        f"median {np.median(ratios[solved]) - 1:+.1%}",
     )
 
 

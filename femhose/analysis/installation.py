@@ -12,7 +12,7 @@ from femhose.fem.hose.clamp import Clamp, Model, State, twisted
 from femhose.fem.newton import Stalled
 from femhose.fem.rod import Rod, RodState, arc
 from femhose.fem.rod_install import installed_shapes
-from femhose.fem.section import Section
+from femhose.fem.stiffnesses import Section
 
 _LINKS = 30  # enough to tell the shapes apart; each model then settles the one that is chosen
 _RIVAL_ENERGY = 1.1  # times the least: a fitter could as well end up in that shape

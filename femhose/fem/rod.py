@@ -20,7 +20,7 @@ from femhose.fem.rod_stiffness import (
     relative,
     solve_with_force,
 )
-from femhose.fem.section import Section
+from femhose.fem.stiffnesses import Section
 
 WEIGHTLESS = np.zeros(3)
 

@@ -1,7 +1,6 @@
 """Stiffness of the hose's section, free to warp: at small strain, and in torsion under load."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.linalg import block_diag
@@ -9,26 +8,12 @@ from scipy.linalg import block_diag
 from femhose.arrays import Array
 from femhose.fem.line import LineBasis
 from femhose.fem.newton import Stalled
+from femhose.fem.stiffnesses import Section
 from femhose.fem.straight import StraightHose
 from femhose.materials.wall import Wall
 
 _ORDER = 5  # high enough that rubber does not lock
 _SHEARS = np.geomspace(5e-4, 0.12, 9)  # twist × outer radius: from taut cords to past any layout
-
-
-@dataclass(frozen=True, eq=False)
-class Section:
-    bending: float  # EI, N·mm²
-    torsion: float  # GJ, N·mm²
-    axial: float  # EA, N
-    shear: float  # GA, N
-    torsion_curve: Array = field(default_factory=lambda: np.zeros((0, 2)))
-    """Rows of a twist in radians per mm and the secant GJ there, if cords go slack."""
-
-    def torsion_at(self, twist: float) -> float:
-        """The secant GJ. Twist slackens one family of cords, and takes most of GJ with it."""
-        twists, secants = np.vstack([[0.0, self.torsion], self.torsion_curve]).T
-        return float(np.interp(abs(twist), twists, secants))
 
 
 def section_of(wall: Wall) -> Section:

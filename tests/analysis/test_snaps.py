@@ -23,7 +23,7 @@ from femhose.durability.path_life import path_life
 from femhose.fem.hose.clamp import Clamp, follow_rod
 from femhose.fem.rod import Rod, arc
 from femhose.fem.rod_install import installed_shapes
-from femhose.fem.section import Section
+from femhose.fem.stiffnesses import Section
 from femhose.io.case_file import save_case
 from tests.small_hose import small_hose
 

@@ -10,7 +10,8 @@ from femhose.fem.line import LineBasis
 from femhose.fem.rod import Rod, arc
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.rod_stiffness import linearise, solve_with_force
-from femhose.fem.section import Section, section_of
+from femhose.fem.section import section_of
+from femhose.fem.stiffnesses import Section
 from femhose.materials import laws
 from femhose.materials.wall import Ply
 

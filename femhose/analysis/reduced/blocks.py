@@ -16,7 +16,7 @@ from femhose.fem.hose.bent_block import BlockState, blended, solved_block
 from femhose.fem.hose.mesh import HoseMesh, default_mesh
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.newton import Diverged, follow
-from femhose.fem.section import Section
+from femhose.fem.stiffnesses import Section
 from femhose.materials.laws import SLACK_STRAIN
 from femhose.materials.wall import Wall
 from femhose.numerics.interpolation import lagrange_weights

@@ -17,7 +17,7 @@ import numpy as np
 from femhose.analysis.reduced.fields import Reading, parities
 from femhose.arrays import Array, Progress
 from femhose.case import Case
-from femhose.fem.section import Section
+from femhose.fem.stiffnesses import Section
 from femhose.numerics import disk_cache
 from femhose.numerics.interpolation import local_weights
 from femhose.numerics.mirrored import Quadrants

@@ -21,7 +21,7 @@ from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, en
 from femhose.fem.hose.wrinkles import spot_at, wrinkle
 from femhose.fem.newton import MOST_FACTORISATIONS, Diverged, Stalled, Unstable, follow, newton
 from femhose.fem.rod import Frames, Rod, RodState
-from femhose.fem.section import Section
+from femhose.fem.stiffnesses import Section
 from femhose.numerics.interpolation import lagrange_weights
 
 TIGHT = 3e-4  # Newton's last change of F; its square, the error left, is about 1e-7
