@@ -22,12 +22,11 @@ if TYPE_CHECKING:
     from femhose.api.post import post
     from femhose.api.pressure import cylinder, pressure_life, specify_test
     from femhose.api.run import run
+    from femhose.api.solve import fit_kf, solve
     from femhose.api.view import view
     from femhose.case.model import Case
     from femhose.errors import AnalysisError, InputError
     from femhose.io.case_file import load_case, save_case
-    from femhose.studies.calibration import fit_kf
-    from femhose.studies.one_state import solve
     from femhose.studies.torsion import fit_torsion
 
 # Loaded on first use, so that no command waits for the libraries of the others.
@@ -42,7 +41,7 @@ _HOMES = {
     "export": "api.export",
     "fit_fatigue": "api.fits",
     "fit_flaws": "api.fits",
-    "fit_kf": "studies.calibration",
+    "fit_kf": "api.solve",
     "fit_rubber": "api.fits",
     "fit_torsion": "studies.torsion",
     "homogenise": "api.homogenise",
@@ -54,7 +53,7 @@ _HOMES = {
     "pressure_life": "api.pressure",
     "run": "api.run",
     "save_case": "io.case_file",
-    "solve": "studies.one_state",
+    "solve": "api.solve",
     "specify_test": "api.pressure",
     "sweep": "api.layouts",
     "view": "api.view",

@@ -1,12 +1,14 @@
 """Adaptive refinement: the job is done again where the mesh's estimated error matters."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import chain
 from math import inf
 from typing import TypeVar
 
+from femhose.analysis.clipped_hose import in_whole_hose, installed_spans, joined
 from femhose.analysis.findings import Finding
-from femhose.analysis.mesh_error import CHEAP, RANGE_TOLERANCE, Cycles, needed_mesh
+from femhose.analysis.hose import Hose
+from femhose.analysis.mesh_error import CHEAP, RANGE_TOLERANCE, Cycles, Need, needed_mesh
 from femhose.analysis.remeshing import refined
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tracking import TooManySteps
@@ -22,30 +24,38 @@ _STEPS_TO_A_FALL = 40  # ten halvings down to a branch's end and back up, and as
 
 def adaptively_refined(
     case: Case,
-    mesh: HoseMesh,
-    question: Callable[[SolidHose], Answer],
+    meshes: Sequence[HoseMesh],
+    question: Callable[[Hose], Answer],
     cycles_of: Callable[[Answer], Cycles],
     progress: Progress,
     tight: bool = False,
-) -> tuple[SolidHose, Answer]:
-    """Ask the solid on this mesh, and again on a richer one where that matters.
+) -> tuple[Hose, Answer]:
+    """Ask the solid on these meshes of its spans, and again on richer ones where that matters.
 
     A cycle of one point stands for that state's own strain.
     """
-    hose = SolidHose.install(case, progress, mesh, tight=tight)
+    in_turn = iter(meshes)
+    spans = installed_spans(
+        case, lambda span: SolidHose.install(span, progress, next(in_turn), tight)
+    )
+    hose = joined(case, spans, progress)
     answer = question(hose)
     for _ in range(2):
-        cycles = cycles_of(answer)
-        need = needed_mesh(hose, cycles, mesh.work, progress)
-        error = need.error
-        if not need.moved:
+        cycles = cycles_by_span(hose, cycles_of(answer))
+        needs = [
+            needed_mesh(s, c, m.work, progress)
+            for s, c, m in zip(spans, cycles, meshes, strict=True)
+        ]
+        error, moved = max(each.error for each in needs), max(each.moved for each in needs)
+        if not moved:
             break
-        progress(f"a range of strain is {need.moved:.1%} off; solving again on a finer mesh")
-        if (again := _asked_again(hose, need.mesh, cycles, question, progress)) is None:
-            error += need.moved
+        progress(f"a range of strain is {moved:.1%} off; solving again on a finer mesh")
+        if (again := _asked_again(hose, spans, needs, cycles, question, progress)) is None:
+            error += moved
             break
-        hose, answer = again
-        if need.moved < _LINEAR or need.mesh.work > CHEAP * mesh.work:
+        hose, spans, answer = again
+        is_dear = any(n.mesh.work > CHEAP * m.work for n, m in zip(needs, meshes, strict=True))
+        if moved < _LINEAR or is_dear:
             break
     if error > RANGE_TOLERANCE:
         size = f"{error:.1%}" if error < _LINEAR else f"over {_LINEAR:.0%}"
@@ -56,19 +66,38 @@ def adaptively_refined(
     return hose, answer
 
 
+def cycles_by_span(hose: Hose, cycles: Cycles) -> list[Cycles]:
+    """Each span's own points, of those cycles that it feels."""
+
+    def felt(index: int) -> Cycles:
+        own = ([*dict.fromkeys(hose.in_span(index, point) for point in cycle)] for cycle in cycles)
+        return [
+            each
+            for each, whole in zip(own, cycles, strict=True)
+            if len(each) > 1 or len(whole) == 1
+        ]
+
+    return list(map(felt, range(len(hose.spans))))
+
+
 def _asked_again(
-    hose: SolidHose,
-    mesh: HoseMesh,
-    cycles: Cycles,
-    question: Callable[[SolidHose], Answer],
+    hose: Hose,
+    spans: list[SolidHose],
+    needs: Sequence[Need],
+    cycles: Sequence[Cycles],
+    question: Callable[[Hose], Answer],
     progress: Progress,
-) -> tuple[SolidHose, Answer] | None:
-    """None if that mesh fails at a clamp, or cannot go where the coarser one went."""
+) -> tuple[Hose, list[SolidHose], Answer] | None:
+    """None if a finer mesh fails at a clamp, or cannot go where the coarser one went."""
+    finer = spans.copy()
     try:
-        finer = refined(hose, mesh, cycles, progress)
-        falls = len(hose.tracker.falls)
-        finer.tracker.steps_left = len(set(chain(*cycles))) + _STEPS_TO_A_FALL * falls
-        answer = question(finer)
+        for index, (span, need, own) in enumerate(zip(spans, needs, cycles, strict=True)):
+            if need.moved:
+                with in_whole_hose(span.case):
+                    finer[index] = refined(span, need.mesh, own, progress)
+                steps = len(set(chain(*own))) + _STEPS_TO_A_FALL * len(span.tracker.falls)
+                finer[index].tracker.steps_left = steps
+        answer = question(whole := joined(hose.case, finer, progress))
     except TooManySteps:
         hose.tracker.warnings.append(
             "a finer mesh could not follow the hose the same way, so it may snap, kink or wrinkle "
@@ -79,11 +108,12 @@ def _asked_again(
         if _is_at_a_clamp(hose.case, finding):
             return None
         raise
-    finer.tracker.steps_left = inf
-    fails = any(_is_at_a_clamp(hose.case, each) for each in finer.tracker.findings)
-    return None if fails else (finer, answer)
+    for span in finer:
+        span.tracker.steps_left = inf
+    found = ((s.case, each) for s in finer if s not in spans for each in s.tracker.findings)
+    return None if any(_is_at_a_clamp(*each) for each in found) else (whole, finer, answer)
 
 
 def _is_at_a_clamp(case: Case, finding: Finding) -> bool:
     """A mesh that is fine enough always fails at an ideal clamp's corner, which no hose has."""
-    return min(finding.station, case.length - finding.station) < case.hose.end_zone / 2
+    return bool(case.from_clamp(finding.station) < case.hose.end_zone / 2)

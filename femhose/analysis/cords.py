@@ -18,7 +18,7 @@ _NEAR_WRINKLING = 3.0  # times the shear modulus; cords that push were seen to w
 def cord_warnings(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Iterator[str]:
     if points:
         yield from pushing_warnings(case, _least_cord_strains(case, solid, points))
-        yield from _wrinkling(solid, points)
+        yield from _wrinkling(case, solid, points)
 
 
 def _least_cord_strains(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Array:
@@ -49,15 +49,15 @@ def pushing_warnings(case: Case, strains: Array) -> Iterator[str]:
             )
 
 
-def _wrinkling(solid: HoseSolid, points: Sequence[Point]) -> Iterator[str]:
+def _wrinkling(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Iterator[str]:
     """No mesh settles this: the finer it is, the shorter the waves that it lets the cords take."""
     pressed = {point: most_compressed(solid, point.state.stresses) for point in points}
     point = max(pressed, key=lambda point: pressed[point][0])
     ratio, spot = pressed[point]
     if ratio > _NEAR_WRINKLING:
         yield (
-            f"the cords of layer {spot.name!r} may wrinkle {spot.station:.0f} mm from the fixed "
-            f"end at {point.pose}: they are compressed to {ratio:.1f} times the layer's shear "
+            f"the cords of layer {spot.name!r} may wrinkle {case.where(spot.station)} "
+            f"at {point.pose}: they are compressed to {ratio:.1f} times the layer's shear "
             "modulus. The lives assume that they stay straight, and a finer mesh may find no "
             "stable shape; open the bend there, or bring the braids' helix angles closer together"
         )

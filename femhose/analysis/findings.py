@@ -9,13 +9,13 @@ import numpy as np
 from femhose.analysis.graph import Point, Pose
 from femhose.arrays import Array
 from femhose.case import Case, poses
+from femhose.case.checks import least_length, length_key
 from femhose.case.table import quoted
 from femhose.errors import AnalysisError
 from femhose.fem.hose.clamp import Crushed, Kinked, Model, State
 from femhose.fem.newton import Diverged
 
 _KINKING = 0.2  # a tube gives way in bending at about this flattening (Brazier)
-_EASE_THE_BEND = "hose.length, layout.moving.direction or layout.fixed.direction"
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,13 +73,13 @@ def material_finding(
         return Finding.at(case, held, ply.station, reason)
     if ply := model.wrinkle(held.state):
         law = next(each.law for each in case.wall() if each.name == ply.name)
-        key, cure = _material_key(case, ply.name), f"open the bend there with {_EASE_THE_BEND}"
+        key, cure = _material_key(case, ply.name), f"open the bend there with {_easing(case)}"
         if not law.cords.go_slack:
             model_too = "" if law.cords.stiffness else 'model = "cords" and '
             cure = f"real cords go slack, so give {model_too}{key}.compression_ratio, or {cure}"
         reason = (
             f"layer {ply.name!r} becomes unstable {where}. Its cords are compressed and wrinkle "
-            f"{ply.station:.0f} mm from the fixed end; {cure}"
+            f"{case.where(ply.station)}; {cure}"
         )
         return Finding.at(case, held, ply.station, reason)
     return None
@@ -98,8 +98,8 @@ def finding(
     if isinstance(cause, Kinked) or share > _KINKING:
         station = cause.station if isinstance(cause, Kinked) else station
         reason = (
-            f"the hose kinks {where}: {station:.0f} mm from the fixed end its bore, flattened by "
-            f"{share:.0%}, collapses. Open the bend there with {_EASE_THE_BEND}"
+            f"the hose kinks {where}: {case.where(station)} its bore, flattened by "
+            f"{share:.0%}, collapses. Open the bend there with {_easing(case)}"
         )
     elif found := material_finding(case, model, held, where):
         return found
@@ -110,14 +110,14 @@ def finding(
             "path, or stiffen the braid with its cord_stiffness or helix_angle"
         )
     else:
-        reason = f"the hose finds no equilibrium {where}. Ease the bend with {_EASE_THE_BEND}"
+        reason = f"the hose finds no equilibrium {where}. Ease the bend with {_easing(case)}"
     return Finding.at(case, held, station, reason)
 
 
 def crushed(case: Case, point: Point, cause: Crushed) -> Finding:
     reason = (
-        f"{cause} {cause.station:.0f} mm from the fixed end, at {point.pose}; lower the pressure "
-        f"of the path, or ease the bend with {_EASE_THE_BEND}"
+        f"{cause} {case.where(cause.station)}, at {point.pose}; lower the pressure "
+        f"of the path, or ease the bend with {_easing(case)}"
     )
     return Finding.at(case, point, cause.station, reason)
 
@@ -126,9 +126,24 @@ def too_short(case: Case, held: Point, pose: Pose, distance: float) -> Finding:
     """The fittings are `distance` apart at `pose`."""
     reason = (
         f"the hose is pulled taut: it is {distance - case.length:.2g} mm too short to reach at "
-        f"{pose}; make hose.length longer than {distance:.1f} mm, or move layout.moving closer"
+        f"{pose}; make {'.'.join(length_key(case))} longer than "
+        f"{least_length(case, distance):.1f} mm, or move {_keys(case)[1]} closer"
     )
     return Finding.at(case, held, case.length, reason)
+
+
+def _keys(case: Case) -> tuple[str, str]:
+    """Of the near and the far end."""
+    behind, ahead = (
+        clip and f"layout.clips.{clip.name}" for clip in (case.place.behind, case.place.ahead)
+    )
+    return behind or "layout.fixed", ahead or "layout.moving"
+
+
+def _easing(case: Case) -> str:
+    """The keys that open a bend."""
+    near, far = _keys(case)
+    return f"{'.'.join(length_key(case))}, {far}.direction or {near}.direction"
 
 
 def _material_key(case: Case, layer: str) -> str:

@@ -60,6 +60,10 @@ class EquilibriumGraph(Generic[State]):
         self.points = [self.installed]
         self.falls: set[tuple[Point[State], Point[State]]] = set()
         self.onwards: dict[Point[State], list[Point[State]]] = defaultdict(list)
+        self.measure_by(length)
+
+    def measure_by(self, length: float) -> None:
+        """A bump of a third of this length counts as a radian."""
         self.scale = np.array([np.radians(1), 3 / length, _PRESSURE_AS_ANGLE])
         self._scales: list[float] = self.scale.tolist()
 

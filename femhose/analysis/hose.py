@@ -85,12 +85,12 @@ class LayerNodes(ABC, Generic[State]):
         return float(self.stations[i]), float(self.radii[j]), float(self.angles[k])
 
     def bricks(self) -> Indices:
-        """Hexahedra between the nodes, with corners in VTK's order."""
+        """Hexahedra between the nodes, with corners in VTK's order. Two spans share none."""
         number = np.arange(np.prod(self.shape)).reshape(self.shape)
         turned = np.roll(number, -1, axis=2)
         face = [number[:, :-1], number[:, 1:], turned[:, 1:], turned[:, :-1]]
         corners = [each[:-1] for each in face] + [each[1:] for each in face]
-        return np.stack(corners, axis=-1).reshape(-1, 8)
+        return np.stack(corners, axis=-1)[np.diff(self.stations) > 1e-9].reshape(-1, 8)
 
 
 class Hose(ABC, Generic[State]):
@@ -103,6 +103,14 @@ class Hose(ABC, Generic[State]):
         self.tracker, self.case, self.installed = tracker, tracker.case, tracker.installed
         self.trend = Trend()
         self.memory: dict[Any, Any] = {}
+
+    @property
+    def spans(self) -> Sequence["Hose"]:
+        """From each fitting or clip to the next."""
+        return [self]
+
+    def in_span(self, index: int, point: Point[State]) -> Point:
+        return point
 
     @property
     @abstractmethod
@@ -120,6 +128,10 @@ class Hose(ABC, Generic[State]):
     @abstractmethod
     def end_loads(self, point: Point[State]) -> tuple[Array, Array]:
         """The moving fitting's force on the hose's wall, and its moment about the bore's centre."""
+
+    def doubts(self, points: Sequence[Point[State]]) -> list[str]:
+        """Those of the `warnings` that say why this model does not hold at these points."""
+        return []
 
     def warnings(self, points: Sequence[Point[State]]) -> list[str]:
         """What a reader of results that rest on these points should know."""

@@ -15,7 +15,9 @@ from femhose.fem.rod_install import installed_shapes
 from femhose.fem.stiffnesses import Section
 
 _LINKS = 30  # enough to tell the shapes apart; each model then settles the one that is chosen
-_RIVAL_ENERGY = 1.1  # times the least: a fitter could as well end up in that shape
+_RIVAL_ENERGY = (
+    0.1  # of the strain energy, above the least: a fitter could as well end up in that shape
+)
 
 
 def curvature_of(case: Case) -> float:
@@ -27,24 +29,26 @@ def torque_free_rod(case: Case, section: Section) -> tuple[Rod, RodState, list[s
     """The linear rod, its shape of lowest energy, and a warning if another comes close."""
     stations = np.linspace(0, case.length, _LINKS + 1)
     rest = arc(stations, curvature_of(case))
-    rod = Rod.at_rest(stations, section, rest)
+    origin, axes = poses.fixed_frame(case)
+    rod = Rod.at_rest(stations, section, rest, case.weight @ axes)
     if case.layout is None:
         return rod, RodState(rest, np.zeros(3)), []
-    (origin, axes), (position, direction) = poses.fixed_frame(case), poses.moving_end(case)
+    position, direction = poses.moving_end(case)
     shapes = installed_shapes(rod, (position - origin) @ axes, direction @ axes)
     if not shapes:
         raise AnalysisError(
-            "the hose finds no stable shape between its fittings; check layout.fixed.direction "
-            "and layout.moving.direction, which both point from the fixed end to the moving end"
+            f"the hose finds no stable shape {case.place}; check the direction of each, which "
+            "points from the fixed end to the moving end"
         )
     best, *others = shapes
+    strain_energy = best.energy + rod.fallen(best.frames.centres)
     warnings = [
         f"the hose can also be fitted in another stable shape, up to "
         f"{np.linalg.norm(other.frames.centres - best.frames.centres, axis=1).max():.0f} mm away "
-        f"and with only {abs(other.energy / best.energy - 1):.0%} more energy; "
+        f"and with only {abs(other.energy - best.energy) / strain_energy:.0%} more energy; "
         "these results hold for the one shown"
         for other in others[:1]
-        if other.energy < _RIVAL_ENERGY * best.energy
+        if other.energy - best.energy < _RIVAL_ENERGY * strain_energy
     ]
     return rod, best, warnings
 

@@ -5,6 +5,7 @@ from typing import TypeVar, get_args
 
 import numpy as np
 
+from femhose.analysis.clipped_hose import installed_spans, joined
 from femhose.analysis.drive import Drive
 from femhose.analysis.graph import Point
 from femhose.analysis.hose import Hose, ModelName
@@ -32,6 +33,22 @@ def pressure_range(case: Case, drives: Sequence[Drive] = ()) -> tuple[float, flo
     )
 
 
+def reduced_hose(case: Case, pressures: tuple[float, float], progress: Progress) -> Hose:
+    """Installed, for poses within this range of pressure. Raises `Finding`."""
+    from femhose.analysis.reduced.hose import ReducedHose
+
+    spans = installed_spans(case, lambda span: ReducedHose.install(span, pressures, progress))
+    return joined(case, spans, progress)
+
+
+def solid_hose(case: Case, progress: Progress) -> Hose:
+    """Installed, on the case's own mesh. Raises `Finding`."""
+    from femhose.analysis.solid_hose import SolidHose
+
+    spans = installed_spans(case, lambda span: SolidHose.install(span, progress))
+    return joined(case, spans, progress)
+
+
 def solved_by(
     case: Case,
     model: ModelName,
@@ -45,22 +62,20 @@ def solved_by(
     again on a finer mesh, where the strains in those cycles need that. Each model is imported
     only when it is wanted, since start-up counts."""
     if model == "reduced":
-        from femhose.analysis.reduced.hose import ReducedHose
-
-        hose = ReducedHose.install(case, pressures, progress)
+        hose = reduced_hose(case, pressures, progress)
         return hose, question(hose)
     from femhose.analysis.adaptation import adaptively_refined
     from femhose.analysis.reduced.guidance import Guide
     from femhose.analysis.solid_hose import SolidHose, mesh_of
 
     # One pose gains nothing, and a submodel needs the solid itself at many.
-    is_alone = tight or case.aging and case.aging.cord_factor == "submodel"
+    is_alone = tight or case.clips or case.aging and case.aging.cord_factor == "submodel"
     guide = None if is_alone else Guide.of(case, pressures)
 
-    def guided(hose: SolidHose) -> Answer:
-        if guide:
+    def guided(hose: Hose) -> Answer:
+        if guide and isinstance(hose, SolidHose):
             guide.attach(hose)
         return question(hose)
 
-    mesh = mesh_of(case, pressurised=any(pressures))
-    return adaptively_refined(case, mesh, guided, cycles_of, progress, tight)
+    meshes = [mesh_of(span, pressurised=any(pressures)) for span in case.spans()]
+    return adaptively_refined(case, meshes, guided, cycles_of, progress, tight)

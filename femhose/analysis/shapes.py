@@ -19,7 +19,7 @@ class Shape:
 
     centreline: Array  # [station, 3], of the bore
     outer_radius: Array  # [station]
-    force: Array  # [3], of the moving fitting on the hose and its fluid
+    force: Array  # [station, 3], that the hose and its fluid carry
 
     @classmethod
     def stack(cls, shapes: Sequence[Shape]) -> Shape:
@@ -42,7 +42,7 @@ class Shape:
     def tensions(self) -> Array:
         """[station]: the force along the hose, less the part that only holds the fluid in."""
         tangents = np.gradient(self.centreline, axis=-2)
-        along = np.einsum("...si,...i->...s", tangents, self.force)
+        along = np.vecdot(tangents, self.force)
         return along / np.linalg.norm(tangents, axis=-1)
 
     @property

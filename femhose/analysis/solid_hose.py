@@ -75,7 +75,10 @@ class SolidHose(Hose[SolidState]):
         x, along = point.state.x, self._at_stations
         widest = np.linalg.svd(x[:, -1, :, 1:3], compute_uv=False)[:, 0]
         centres = self.tracker.in_world(along @ x[:, 0, :, 0])
-        return Shape(centres, along @ widest, self.tracker.axes @ point.state.net_force)
+        forces = self.tracker.forces(
+            point.pose, point.state.net_force, centreline_stations(self.case)
+        )
+        return Shape(centres, along @ widest, forces)
 
     def end_loads(self, point: Point[SolidState]) -> tuple[Array, Array]:
         return self.tracker.axes @ point.state.force, self.tracker.axes @ point.state.moment

@@ -17,6 +17,8 @@ from femhose.analysis.graph import EquilibriumGraph, Point, Pose
 from femhose.analysis.snaps import Snap
 from femhose.arrays import Array, Progress
 from femhose.case import Case, poses
+from femhose.case.carriers import carrier_motion
+from femhose.case.checks import is_slack
 from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Jumped, Model, State, largest_turn
 from femhose.fem.newton import Diverged
@@ -56,7 +58,7 @@ class Tracker(EquilibriumGraph[State]):
         self.guide: Callable[[Pose], Frames] | None = None  # a cheaper model's shape
         self._sure = {self.installed}  # converged tightly
         self._installed_clamp = clamp
-        self._can_reach_all = poses.farthest_pose(case, quick=True)[2] < 0.98 * case.length
+        self._can_reach_all = bool(case.clips) or is_slack(case)  # or its spans will tell
 
     def in_world(self, points: Array) -> Array:
         """From the fixed fitting's frame, in which the models work, to the case's coordinates."""
@@ -64,12 +66,25 @@ class Tracker(EquilibriumGraph[State]):
 
     def clamp(self, pose: Pose) -> Clamp:
         """The boundary conditions at a pose."""
-        R, shift = poses.wheel_motion(self.case, pose.steer, pose.bump)
+        R, shift = poses.span_motion(self.case, pose.steer, pose.bump)
         installed = self._installed_clamp
         position = (R @ self.in_world(installed.position) + shift - self.origin) @ self.axes
         turn = quat.from_rotation(self.axes.T @ R @ self.axes)
         guide = self.guide(pose) if self.guide else None
-        return Clamp(position, quat.product(turn, installed.turn), pose.pressure, guide)
+        return Clamp(
+            position, quat.product(turn, installed.turn), pose.pressure, self.weight(pose), guide
+        )
+
+    def weight(self, pose: Pose) -> Array:
+        """Of each mm of hose, in the axes of its near end, which may ride on a part that turns."""
+        weight, carrier = self._installed_clamp.weight, self.case.place.first_carrier
+        if carrier == "body" or not weight.any():
+            return weight
+        return self.axes @ weight @ carrier_motion(self.case, carrier, *pose[:2])[0] @ self.axes
+
+    def forces(self, pose: Pose, at_end: Array, stations: Array) -> Array:
+        """[station, 3] in the case's axes, from the force of the far end on the hose."""
+        return (at_end + np.outer(self.case.length - stations, self.weight(pose))) @ self.axes.T
 
     def at(self, pose: Pose) -> Point[State]:
         """A point at `pose`, from the nearest solved one: for where the way does not matter."""
@@ -209,7 +224,7 @@ class Tracker(EquilibriumGraph[State]):
         if start.pose == end or self._can_reach_all:
             return
         way = np.linspace(start.pose, end, 65)
-        R, shift = poses.wheel_motion(self.case, way[:, 0], way[:, 1])
+        R, shift = poses.span_motion(self.case, way[:, 0], way[:, 1])
         distances = np.linalg.norm(
             R @ self.in_world(self._installed_clamp.position) + shift - self.origin, axis=1
         )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.io.case_file import completed
 from femhose.io.drives import load_drives
 from femhose.io.obstacles import load_obstacles
 from femhose.studies.check import Checked, check_case
@@ -17,6 +18,7 @@ def check(case: Case, *, quick: bool = False, progress: Progress = silent) -> Ch
     Raises `AnalysisError` where `run` would end in a finding. With `quick` only the reduced hose
     is solved, and neither findings nor snaps are looked for.
     """
+    case = completed(case)
     obstacles, drives = load_obstacles(case), load_drives(case)
     found = check_case(case, obstacles, drives, quick, progress)
     doubts = [warning for drive in drives for warning in drive.warnings]

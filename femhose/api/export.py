@@ -1,21 +1,22 @@
-"""The hose as a brick mesh, or as a CalculiX deck."""
+"""The hose as a brick mesh or a CalculiX deck, or for CAD and routing tools."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from femhose.analysis.bricks.mesh import BrickHose, division
+from femhose.api.handover import SUFFIXES, Handover, hand_over
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.case.checks import refuse_short_hose
 from femhose.case.duty import Path as Tour
 from femhose.case.table import quoted, suggestion
 from femhose.errors import InputError
-from femhose.io.case_file import named_files
+from femhose.io.case_file import completed, named_files
 from femhose.io.files import refuse_overwriting
 from femhose.io.mesh.writing import write_mesh
 
-__all__ = ["Export", "export"]
+__all__ = ["Export", "Handover", "export"]
 
 
 @dataclass(frozen=True)
@@ -39,21 +40,38 @@ def export(
     case: Case,
     to: str | Path,
     *,
+    what: str = "mesh",
+    steer: float = 0.0,
+    bump: float = 0.0,
+    pressure: float = 0.0,
     path: str | None = None,
     along: int | None = None,
     around: int | None = None,
     across: int | Sequence[int] | None = None,
     progress: Progress = silent,
-) -> Export:
+) -> Export | Handover:
     """Write the stress-free hose as .vtu, .msh or .xdmf, or its job on one path as .inp.
 
     `along`, `around` and `across` count bricks, the last for every layer or for each.
     `path` defaults to the case's first.
+
+    `what` may also be "centreline" (.csv or .step, at the pose), "envelope" (.stl) or "stiffness"
+    (.csv, up to the `pressure`).
     """
-    file = Path(to)
-    if file.suffix.lower() not in (".vtu", ".msh", ".xdmf", ".inp") or file.is_dir():
-        raise InputError(f"{file}: name a file that ends in .vtu, .msh, .xdmf or .inp")
+    file, case = Path(to), completed(case)
     refuse_overwriting(file, [*named_files(case).values(), *filter(None, [case.source])])
+    if what in SUFFIXES:
+        if (path, along, around, across) != (None,) * 4:
+            raise InputError(f"the {what} has no path and no bricks; leave those options out")
+        return hand_over(case, file, what, (steer, bump, pressure), progress)
+    if what != "mesh":
+        raise InputError(f"what {quoted(what)}: unknown; {suggestion(what, ['mesh', *SUFFIXES])}")
+    if steer or bump or pressure:
+        raise InputError("a mesh is free of stress; leave the pose out, or export the centreline")
+    if file.suffix.lower() not in (".vtu", ".msh", ".xdmf", ".inp") or file.is_dir():
+        raise InputError(
+            f"{file}: name a file that ends in .vtu, .msh, .xdmf or .inp, or say --what"
+        )
     is_deck = file.suffix.lower() == ".inp"
     if path is not None and not is_deck:
         raise InputError(f"{file}: a mesh holds no path; leave the path out, or write an .inp deck")
@@ -89,6 +107,10 @@ def _deck(
     from femhose.io.calculix import deck
 
     deck.require_job_name(file)
+    if bricks.case.clips or bricks.case.weight.any():
+        raise InputError(
+            "a deck holds one span, with no weight; remove layout.clips and layout.gravity"
+        )
     refuse_short_hose(bricks.case)
     with one_blas_thread():
         hose = SolidHose.install(bricks.case, progress)

@@ -13,7 +13,7 @@ from femhose.case import Case
 from femhose.durability.rating import check_criterion
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
-from femhose.io.case_file import case_text, named_files
+from femhose.io.case_file import case_text, completed, named_files
 from femhose.io.design_store import DesignStore, file_digests
 from femhose.io.drives import load_drives
 from femhose.io.obstacles import load_obstacles
@@ -31,7 +31,7 @@ from femhose.workers.local import LocalWorkers
 __all__ = ["Design", "Optimum", "Sweep", "optimize", "sweep"]
 
 MAX_WORKERS = 256
-_GEOMETRY = ("min_bend_radius", "min_clearance", "max_tension")
+_GEOMETRY = ("min_bend_radius", "min_clearance", "max_tension", "life_1_percent")
 
 Study = TypeVar("Study", bound=Sweep)
 
@@ -56,6 +56,7 @@ def sweep(
     Files are written only with `out`, and a study with the same `out` resumes. The designs go to
     `workers` local processes (by default one a core), or to the Dask cluster at `scheduler`.
     """
+    case = completed(case)
     spans = spans_of(case, vary, counted=True)
     setting = _Setting(criterion, model, out, pictures, workers, scheduler, progress)
     return setting.carry_out(case, spans, lambda evaluator: study.sweep(evaluator, spans, model))
@@ -65,6 +66,7 @@ def optimize(
     case: Case,
     vary: Vary,
     *,
+    objective: study.Objective = "life",
     max_runs: int | None = None,
     length_tolerance: float = 2.0,
     twist_tolerance: float = 2.0,
@@ -78,16 +80,22 @@ def optimize(
 ) -> Optimum:
     """Find the longest life within the limits, over ranges such as `{"hose.length": (215, 260)}`.
 
+    The `objective` "life_1_percent" is the life that 99 % of hoses reach, over `[tolerances]`.
     `max_runs` counts every run of the solid. The tolerances are in mm and degrees, either way.
     The other arguments are those of `sweep`.
     """
+    case = completed(case)
     spans = spans_of(case, vary, counted=False)
     tolerances = {study.LENGTH: length_tolerance, study.TWIST: twist_tolerance}
+    study.check_objective(case, objective)
     study.check_options(tolerances, max_runs)
     setting = _Setting(criterion, model, out, pictures, workers, scheduler, progress)
-    return setting.carry_out(
-        case, spans, lambda evaluator: study.optimize(evaluator, spans, tolerances, max_runs, model)
-    )
+
+    def search(evaluator: Evaluator) -> Optimum:
+        evaluator.robust = objective != "life"
+        return study.optimize(evaluator, spans, tolerances, max_runs, model)
+
+    return setting.carry_out(case, spans, search)
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,17 @@
 """From a case to its lives, and to a folder of results."""
 
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
+from femhose.analysis.drive import Drive
 from femhose.analysis.hose import ModelName
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.errors import AnalysisError
 from femhose.fatigue import Criterion
 from femhose.geometry.obstacles import Obstacle
-from femhose.io.case_file import named_files
+from femhose.io.case_file import completed, named_files
 from femhose.io.drives import load_drives
 from femhose.io.hose_contours import life_contours, moving_hose
 from femhose.io.obstacles import load_obstacles
@@ -36,6 +38,7 @@ def run(
     Raises `InputError` for bad input. If a path or a log ends in a finding, the others are rated
     and saved all the same; then `AnalysisError` is raised, and its `result` holds them.
     """
+    case = completed(case)
     inputs = [*named_files(case).values(), *([case.source] if case.source else [])]
     folder = None if out is None else ResultFolder(out, inputs)
     obstacles, drives = load_obstacles(case), load_drives(case)
@@ -47,9 +50,28 @@ def run(
         if folder and error.result:
             _save(folder, error.result, obstacles, pictures, progress)
         raise
+    if case.tolerances:
+        result = _with_tolerances(result, obstacles, drives, progress)
     if folder:
         _save(folder, result, obstacles, pictures, progress)
     return result
+
+
+def _with_tolerances(
+    result: Result, obstacles: Sequence[Obstacle], drives: Sequence[Drive], progress: Progress
+) -> Result:
+    from femhose.studies.layouts.design import Surroundings
+    from femhose.studies.layouts.evaluator import Evaluator
+    from femhose.studies.layouts.job import do
+    from femhose.studies.tolerances import with_tolerances
+    from femhose.workers.local import LocalWorkers
+
+    near = Surroundings(obstacles, drives)
+    with closing(LocalWorkers(do)) as workers:
+        evaluator = Evaluator(
+            result.case, result.criterion, workers, lambda _: near, {}, progress=progress
+        )
+        return with_tolerances(result, evaluator)
 
 
 def _save(

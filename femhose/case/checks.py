@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import filterfalse
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from femhose.case import poses
+from femhose.case import poses, routing_checks
 from femhose.case.materials import Cords, Orthotropic
 from femhose.case.table import BadKey, quoted, suggestion
 from femhose.errors import InputError
@@ -14,15 +15,16 @@ from femhose.errors import InputError
 if TYPE_CHECKING:
     from femhose.case.model import Case
 
-_NEUTRAL_TOLERANCE = 0.1  # mm and degrees
-
 
 def check_case(case: Case) -> None:
     _unique_names(case)
     _layers(case)
-    _within_motion(case)
-    _neutral_position(case)
-    _reach(case)
+    routing_checks.check_clips(case)
+    routing_checks.check_motion(case)
+    if not (case.motion and case.motion.is_unread):
+        _within_motion(case)
+        for span in case.spans():
+            _reach(span)
 
 
 def check_life_inputs(case: Case) -> None:
@@ -48,6 +50,7 @@ def check_life_inputs(case: Case) -> None:
 def _unique_names(case: Case) -> None:
     lists = {
         ("hose", "layers"): [each.name for each in case.hose.layers],
+        ("layout", "clips"): [each.name for each in case.clips],
         ("paths",): [each.name for each in case.paths],
         ("logs",): [each.name for each in case.logs],
         ("obstacles",): [each.name for each in case.obstacles],
@@ -104,21 +107,15 @@ def _within_motion(case: Case) -> None:
                 raise BadKey(("logs", index, channel), still)
 
 
-def _neutral_position(case: Case) -> None:
-    if case.motion is None or not case.motion.positions:
-        return
-    screw = poses.measured_screw(case.motion, poses.moving_end(case)[0], 0, 0)
-    turn, travel = np.degrees(np.linalg.norm(screw[:3])), np.linalg.norm(screw[3:])
-    if max(turn, travel) > _NEUTRAL_TOLERANCE:
-        raise BadKey(
-            ("motion", "positions"),
-            f"steer 0, bump 0 is {travel:.3g} mm and {turn:.3g}° from the installed pose; list it "
-            "with the position of layout.moving and rotation [0, 0, 0]",
-        )
+def is_slack(case: Case) -> bool:
+    """A quick look that clears most hoses of being pulled taut anywhere in their motion."""
+    return poses.farthest_pose(case, quick=True)[2] < 0.98 * case.length
 
 
 def _reach(case: Case) -> None:
     """A hose that is too short for some paths alone still has a life on the others."""
+    if is_slack(case):
+        return
     tours = (path.corners() for path in case.paths)
     is_short = [
         poses.fitting_distance(case, *np.linspace(each, np.roll(each, -1, axis=0), 65).T[:2]).max()
@@ -132,12 +129,16 @@ def _reach(case: Case) -> None:
 def refuse_short_hose(case: Case) -> None:
     """Raise `InputError` unless the hose reaches over the whole range of its motion."""
     try:
-        _reach_everywhere(case)
+        for span in filterfalse(is_slack, case.spans()):
+            _reach_everywhere(span)
     except BadKey as error:
-        raise InputError(f"{'.'.join(_length_key(case))}: {error}") from None
+        raise InputError(f"{'.'.join(map(str, error.key))}: {error}") from None
 
 
-def _length_key(case: Case) -> tuple[str, str]:
+def length_key(case: Case) -> tuple[str, ...]:
+    """The key that lengthens this hose or span."""
+    if clip := case.place.ahead:
+        return "layout", "clips", clip.name, "station"
     return "hose", "length" if case.hose.moulded_bend is None else "moulded_bend"
 
 
@@ -151,11 +152,18 @@ def _reach_everywhere(case: Case) -> None:
         pose, distance = "the installed pose (steer 0°, bump 0 mm)", installed
     elif installed > longest:
         pose += f" (and {_millimetres(installed - case.length)} at the installed pose)"
+    is_span = case.place.behind or case.place.ahead
+    span, ends = (f"{case.place} ", "clip") if is_span else ("", "fittings")
     raise BadKey(
-        _length_key(case),
-        f"the hose is {_millimetres(distance - case.length)} too short to reach at {pose}; "
-        f"make it longer than {distance:.1f} mm, or move the fittings closer",
+        length_key(case),
+        f"the hose is {_millimetres(distance - case.length)} too short to reach {span}at {pose}; "
+        f"make it longer than {least_length(case, distance):.1f} mm, or move the {ends} closer",
     )
+
+
+def least_length(case: Case, distance: float) -> float:
+    """The value of `length_key` at which the hose or span is `distance` long."""
+    return case.place.start + distance + (case.place.ahead.width / 2 if case.place.ahead else 0.0)
 
 
 def _millimetres(gap: float) -> str:

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from femhose.case.table import BadKey, Name, NotNegative, Size, Table
+from femhose.case.table import BadKey, Density, Name, NotNegative, Size, Table
 
 MAX_LAYERS = 40
 
@@ -34,6 +34,7 @@ class Construction(Table):
     length: Size | None = None
     moulded_bend: MouldedBend | None = None
     end_zone: NotNegative = 5.0
+    fluid_density: Density = 1.05
     layers: tuple[Layer, ...] = Field(min_length=1, max_length=MAX_LAYERS)
 
     @property

@@ -1,12 +1,11 @@
-"""The tables of where the hose is: its fittings, the wheel's motion, obstacles and limits."""
+"""The tables of where the hose is: its fittings and clips, obstacles, limits and tolerances."""
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from femhose.case.table import (
     BadKey,
-    Coordinate,
     Direction,
     MeshUnit,
     Name,
@@ -14,10 +13,21 @@ from femhose.case.table import (
     Size,
     Table,
     Vector,
-    quoted,
 )
 
-MAX_POSITIONS = 2500
+MAX_CLIPS = 50
+
+Carrier = Literal["body", "wheel", "lower-arm", "upper-arm"]
+"""What a clip or an obstacle rides on."""
+
+
+def _file_name(name: str) -> str:
+    if not name.strip() or len(name) > 1000 or any(ord(each) < 32 for each in name):
+        raise ValueError("must be a file's name; write / between folders, not \\")
+    return name
+
+
+FileName = Annotated[str, AfterValidator(_file_name)]
 
 
 class Fitting(Table):
@@ -29,96 +39,26 @@ class MovingFitting(Fitting):
     twist: float = Field(default=0.0, ge=-720, le=720)
 
 
+class Clip(MovingFitting):
+    """Holds the whole section over its width. `station` and `position` are of its middle."""
+
+    name: Name
+    station: Size
+    width: Size = 10.0
+    moves_with: Carrier = "body"
+
+
+def _an_acceleration(gravity: tuple[float, ...]) -> tuple[float, ...]:
+    if max(map(abs, gravity)) > 1000:
+        raise ValueError("is over a hundred times the earth's; give m/s², as in [0, 0, -9.81]")
+    return gravity
+
+
 class Layout(Table):
     fixed: Fitting
     moving: MovingFitting
-
-
-class Axis(Table):
-    point: Vector
-    direction: Direction
-
-
-class Position(Table):
-    """One measured pose of the moving fitting."""
-
-    steer: Coordinate
-    bump: Coordinate
-    position: Vector
-    rotation: Vector
-
-
-def _two(value: Any) -> Any:
-    if not isinstance(value, tuple) or len(value) != 2:
-        raise ValueError(f"must be two numbers, as [min, max], not {quoted(value)}")
-    return value
-
-
-def _holds_zero(limits: tuple[float, float]) -> tuple[float, float]:
-    if limits[0] > limits[1]:
-        raise ValueError("must be [min, max]; swap the two numbers")
-    if not limits[0] <= 0 <= limits[1]:
-        raise ValueError("must include 0, which is the installed pose; widen it")
-    return limits
-
-
-Range = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_two), AfterValidator(_holds_zero)]
-
-
-class Motion(Table):
-    steer_axis: Axis | None = None
-    bump_direction: Direction | None = None
-    steer: Range | None = None
-    bump: Range | None = None
-    positions: tuple[Position, ...] = Field(default=(), max_length=MAX_POSITIONS)
-
-    def measured(self, channel: str) -> list[float]:
-        """The grid's values of "steer" or "bump", rising."""
-        return sorted({getattr(each, channel) for each in self.positions})
-
-    def range(self, channel: str) -> tuple[float, float]:
-        """Of "steer" or "bump": as given, else that of the measured positions, else none."""
-        measured = self.measured(channel) or [0.0]
-        return getattr(self, channel) or (measured[0], measured[-1])
-
-    @model_validator(mode="after")
-    def _axes_or_positions(self) -> Self:
-        for channel, guide in (("steer", "steer_axis"), ("bump", "bump_direction")):
-            guided = getattr(self, guide) is not None
-            if self.positions and guided:
-                raise BadKey(guide, "measured positions stand in for it; give one or the other")
-            if not self.positions and not guided and any(self.range(channel)):
-                raise BadKey(guide, f"is missing, and the {channel} range needs it; add it")
-        if self.positions:
-            self._check_grid()
-        elif max(map(abs, self.range("steer"))) > 180:
-            raise BadKey("steer", "is the road wheel's angle; keep it within ±180 degrees")
-        return self
-
-    def _check_grid(self) -> None:
-        seen = set()
-        for index, each in enumerate(self.positions):
-            if (each.steer, each.bump) in seen:
-                raise BadKey(
-                    ("positions", index),
-                    f"steer {each.steer:g}, bump {each.bump:g} is given twice; remove one",
-                )
-            seen.add((each.steer, each.bump))
-        bumps = self.measured("bump")
-        for steer in self.measured("steer"):
-            for bump in bumps:
-                if (steer, bump) not in seen:
-                    raise BadKey(
-                        "positions", f"must form a full grid; add steer {steer:g}, bump {bump:g}"
-                    )
-        for channel in ("steer", "bump"):
-            measured, (low, high) = self.measured(channel), self.range(channel)
-            if not measured[0] <= 0 <= measured[-1]:
-                raise BadKey("positions", f"do not reach the installed pose; add {channel} 0")
-            if any(b - a < 1e-3 for a, b in zip(measured, measured[1:], strict=False)):
-                raise BadKey("positions", f"two {channel} values all but agree; make them equal")
-            if low < measured[0] or high > measured[-1]:
-                raise BadKey(channel, "goes past the measured positions; narrow it or remove it")
+    clips: tuple[Clip, ...] = Field(default=(), max_length=MAX_CLIPS)
+    gravity: Annotated[Vector, AfterValidator(_an_acceleration)] | None = None
 
 
 class SphereShape(Table):
@@ -152,22 +92,13 @@ class CylinderShape(Table):
         return data
 
 
-def _file_name(name: str) -> str:
-    if not name.strip() or len(name) > 1000 or any(ord(each) < 32 for each in name):
-        raise ValueError("must be a file's name; write / between folders, not \\")
-    return name
-
-
-FileName = Annotated[str, AfterValidator(_file_name)]
-
-
 class ObstacleEntry(Table):
     name: Name
     file: FileName | None = None
     unit: MeshUnit | None = None  # of the file; mm, but a size that looks otherwise is warned of
     sphere: SphereShape | None = None
     cylinder: CylinderShape | None = None
-    moves_with: Literal["body", "wheel"] = "body"
+    moves_with: Carrier = "body"
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
@@ -189,3 +120,21 @@ class Limits(Table):
     def are_geometric(self) -> bool:
         """Whether any needs the hose's shape over its whole motion."""
         return {self.min_bend_radius, self.min_clearance, self.max_tension} != {None}
+
+
+class Tolerances(Table):
+    """Each is a ± bound in mm or degrees, taken as three standard deviations of a normal law."""
+
+    length: NotNegative = 0.0
+    station: NotNegative = 0.0  # of each clip along the hose
+    twist: float = Field(default=0.0, ge=0, le=180)
+    position: NotNegative = 0.0
+    direction: float = Field(default=0.0, ge=0, le=45)
+    samples: int = Field(default=1000, ge=10, le=100_000)
+    seed: int = Field(default=0, ge=0, lt=2**63)
+
+    @model_validator(mode="after")
+    def _has_a_bound(self) -> Self:
+        if not (self.length or self.station or self.twist or self.position or self.direction):
+            raise ValueError("holds no tolerance; give length, twist, position or direction")
+        return self

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from femhose.case.table import BadKey, Table, quoted, suggestion
+from femhose.case.table import BadKey, Density, Table, quoted, suggestion
 from femhose.materials import braid, laws
 from femhose.materials.laws import Law
 
@@ -38,6 +38,7 @@ class Fatigue(Table):
 
 
 class _Material(Table):
+    density: Density = Field(default=1.2, gt=0)
     fatigue: Fatigue | None = None
 
     def law(self, helix_angle: float | None = None, radii: Radii | None = None) -> Law:

@@ -4,13 +4,18 @@ import pathlib
 from collections.abc import Mapping
 from typing import Annotated, Any, NoReturn, Self
 
+import numpy as np
 from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
-from femhose.case import checks, keys, warnings
+from femhose.arrays import Array
+from femhose.case import checks, keys, poses, warnings
 from femhose.case.duty import Aging, Log, Path
 from femhose.case.hose import Construction, MeshOptions, SubmodelOptions
-from femhose.case.layout import Layout, Limits, Motion, ObstacleEntry
+from femhose.case.layout import Clip, Layout, Limits, ObstacleEntry, Tolerances
 from femhose.case.materials import Fatigue, Material
+from femhose.case.motion import Motion
+from femhose.case.spans import Place, spans_of
+from femhose.case.suspension import Suspension
 from femhose.case.table import BadKey, Name, Table, quoted, validated
 from femhose.errors import InputError
 from femhose.materials import braid
@@ -47,10 +52,12 @@ class Case(Table):
     materials: Materials
     layout: Layout | None = None
     motion: Motion | None = None
+    suspension: Suspension | None = None
     paths: tuple[Path, ...] = Field(default=(), max_length=MAX_ENTRIES)
     logs: tuple[Log, ...] = Field(default=(), max_length=MAX_ENTRIES)
     aging: Aging | None = None
     obstacles: tuple[ObstacleEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    tolerances: Tolerances | None = None
     limits: Limits = Field(default_factory=Limits)
     mesh: MeshOptions = Field(default_factory=MeshOptions)
     submodel: SubmodelOptions = Field(default_factory=SubmodelOptions)
@@ -58,6 +65,7 @@ class Case(Table):
     _folder: pathlib.Path = PrivateAttr(default_factory=pathlib.Path.cwd)
     _source: pathlib.Path | None = PrivateAttr(default=None)
     _needs_life: bool = PrivateAttr(default=True)
+    _place: Place | None = PrivateAttr(default=None)  # of a span
 
     @classmethod
     def _respelt(cls, data: dict[str, Any]) -> dict[str, Any]:
@@ -141,6 +149,46 @@ class Case(Table):
     def length(self) -> float:
         """The free length between the fittings, also of a moulded bend."""
         return self.hose.free_length
+
+    @property
+    def clips(self) -> tuple[Clip, ...]:
+        return self.layout.clips if self.layout else ()
+
+    @property
+    def place(self) -> Place:
+        """Of a span in its hose. A hose without clips is its own one span."""
+        return self._place or Place(0.0, None, None, tuple(poses.moving_end(self)[0].tolist()))
+
+    def spans(self) -> list["Case"]:
+        """The hose from each fitting or clip to the next."""
+        if self.layout is None or not self.layout.clips:
+            return [self]
+        spans = list(spans_of(self, self.layout))
+        for span, place in spans:
+            span._place = place
+        return [span for span, _ in spans]
+
+    def from_clamp(self, stations: Array | float) -> Array:
+        """How far these lie from the nearest fitting or clip; negative inside a clip."""
+        gaps = [np.abs(stations - np.float64(clip.station)) - clip.width / 2 for clip in self.clips]
+        return np.min([np.asarray(stations), np.subtract(self.length, stations), *gaps], axis=0)
+
+    def where(self, station: float) -> str:
+        """A station of this hose or span, as the user counts it."""
+        return f"{self.place.start + station:.0f} mm from the fixed end"
+
+    @property
+    def mass_per_length(self) -> float:
+        """Of the hose and its fluid, in kg/m."""
+        densities = [self.materials[layer.material].density for layer in self.hose.layers]
+        areas = np.diff(np.pi * np.square(self.hose.radii), prepend=0)
+        return float(areas @ [self.hose.fluid_density, *densities]) / 1000
+
+    @property
+    def weight(self) -> Array:
+        """Of each mm of hose, as a vector in N."""
+        gravity = self.layout.gravity if self.layout else None
+        return self.mass_per_length / 1000 * np.array(gravity) if gravity else np.zeros(3)
 
     @property
     def steer_range(self) -> tuple[float, float]:

@@ -1,19 +1,17 @@
-"""Where the fittings are, as installed and at any pose of the wheel."""
+"""Where the fittings are, as installed and at any pose of the wheel, of a hose or of one span."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from femhose.arrays import Array, unit
-from femhose.numerics.interpolation import lagrange_weights
-from femhose.numerics.rotations import turn_about
+from femhose.case.carriers import carrier_motion
+from femhose.case.linkage import Rigid
 
 if TYPE_CHECKING:
-    from femhose.case.layout import Motion
     from femhose.case.model import Case
 
 _PARALLEL = 1e-6  # the sine below which a vector gives no direction across the tangent
@@ -53,66 +51,14 @@ def moving_end(case: Case) -> tuple[Array, Array]:
     return bend.radius * np.array([1 - cos, 0.0, sin]), np.array([sin, 0.0, cos])
 
 
-def wheel_motion(case: Case, steer: ArrayLike, bump: ArrayLike) -> tuple[Array, Array]:
-    """(R, t) of the wheel's rigid motion x -> R x + t from the installed pose.
-
-    Arrays of poses give R[..., 3, 3] and t[..., 3].
-    """
-    steers, bumps = np.broadcast_arrays(np.asarray(steer, float), np.asarray(bump, float))
-    motion, R, shift = (
-        case.motion,
-        np.eye(3) + 0 * steers[..., None, None],
-        np.zeros((*steers.shape, 3)),
-    )
-    if motion and motion.positions:
-        from scipy.spatial.transform import RigidTransform
-
-        pivot = moving_end(case)[0]
-        screw = measured_screw(motion, pivot, steers, bumps) - measured_screw(motion, pivot, 0, 0)
-        rigid = (
-            RigidTransform.from_exp_coords(screw.reshape(-1, 6))
-            .as_matrix()
-            .reshape(*steers.shape, 4, 4)
-        )
-        R = rigid[..., :3, :3]
-        shift = pivot - R @ pivot + rigid[..., :3, 3]
-    if motion and motion.steer_axis:
-        R = turn_about(unit(motion.steer_axis.direction), np.radians(steers))
-        shift = motion.steer_axis.point - R @ motion.steer_axis.point
-    if motion and motion.bump_direction:
-        shift = shift + bumps[..., None] * unit(motion.bump_direction)
-    return R, shift
-
-
-def measured_screw(motion: Motion, installed: Array, steer: ArrayLike, bump: ArrayLike) -> Array:
-    """The logarithm [..., 6] of the fitting's rigid motion, splined through the measured ones.
-
-    In these coordinates a turn about any fixed axis is a straight line, so a fitting that
-    swings on an arc stays on that arc between the measured positions.
-    """
-    from scipy.spatial.transform import RigidTransform, Rotation
-
-    rows = sorted(motion.positions, key=lambda each: (each.steer, each.bump))
-    turn = Rotation.from_rotvec([each.rotation for each in rows], degrees=True)
-    travel = np.array([each.position for each in rows]) - installed
-    steers, bumps = motion.measured("steer"), motion.measured("bump")
-    grid = (
-        RigidTransform.from_components(travel, turn)
-        .as_exp_coords()
-        .reshape(len(steers), len(bumps), 6)
-    )
-    by_bump = np.tensordot(_spline_weights(steers, steer), grid, axes=1)
-    return np.einsum("...b,...bk->...k", _spline_weights(bumps, bump), by_bump)
-
-
-def _spline_weights(knots: Sequence[float], at: ArrayLike) -> Array:
-    """Of the not-a-knot cubic spline, which up to four knots is one polynomial."""
-    x = np.asarray(at, dtype=float)
-    if len(knots) > 4:
-        from scipy.interpolate import CubicSpline
-
-        return CubicSpline(knots, np.eye(len(knots)))(x)
-    return lagrange_weights(np.array(knots), x.ravel()).reshape(*x.shape, -1)
+def span_motion(case: Case, steer: ArrayLike, bump: ArrayLike) -> Rigid:
+    """Of the far end of a hose or a span, as its near end sees it."""
+    place = case.place
+    R, t = carrier_motion(case, "body" if place.is_still else place.last_carrier, steer, bump)
+    if place.is_still or place.first_carrier == "body":
+        return R, t
+    near, shift = carrier_motion(case, place.first_carrier, steer, bump)
+    return near.mT @ R, ((t - shift)[..., None, :] @ near)[..., 0, :]
 
 
 def reach(case: Case) -> float:
@@ -122,17 +68,21 @@ def reach(case: Case) -> float:
 
 def fitting_distance(case: Case, steer: ArrayLike, bump: ArrayLike) -> Array:
     """The straight distance between the fittings."""
-    R, t = wheel_motion(case, steer, bump)
-    return np.linalg.norm(R @ moving_end(case)[0] + t - fixed_frame(case)[0], axis=-1)
+    R, t = span_motion(case, steer, bump)
+    return np.linalg.norm(
+        R @ moving_end(case)[0] + t - (case.layout.fixed.position if case.layout else 0.0), axis=-1
+    )
 
 
 def farthest_pose(case: Case, quick: bool = False) -> tuple[float, float, float]:
     """(steer, bump, distance) where the fittings lie farthest apart in the motion's range.
 
-    A `quick` distance is short by under a hundredth.
+    A `quick` distance is short by a hundredth or so at most.
     """
+    if case.place.is_still:
+        return 0.0, 0.0, float(fitting_distance(case, 0, 0))
     whole = np.array([case.steer_range, case.bump_range])
-    box, count = whole, 15 if quick else 31
+    box, count = whole, 9 if quick else 31
     for _ in range(1 if quick else 5):
         steers, bumps = np.meshgrid(*(np.linspace(low, high, count) for low, high in box))
         distance = fitting_distance(case, steers, bumps)

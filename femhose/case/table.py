@@ -187,6 +187,15 @@ Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
 Size = Annotated[float, Field(ge=1e-3, le=LARGEST_COORDINATE)]
 """A length in mm."""
+
+
+def _in_g_per_cm3(density: float) -> float:
+    if density > 25:
+        raise ValueError(f"{density:g} is denser than any metal; give g/cm³, as 1.2 for rubber")
+    return density
+
+
+Density = Annotated[NotNegative, AfterValidator(_in_g_per_cm3)]
 Coordinate = Annotated[float, Field(ge=-LARGEST_COORDINATE, le=LARGEST_COORDINATE)]
 Vector = Annotated[tuple[Coordinate, Coordinate, Coordinate], BeforeValidator(_three)]
 Direction = Annotated[Vector, AfterValidator(_not_zero)]

@@ -49,7 +49,7 @@ def sensitivity(hose: Hose, lives: Lives) -> Sensitivity:
         return years(hose.case.aging, duties).guaranteed_life
 
     nodes, zone = hose.nodes(min(hose.case.rated_layers())), hose.case.hose.end_zone
-    from_fitting = np.minimum(nodes.stations, hose.case.length - nodes.stations).round(6)
+    from_fitting = hose.case.from_clamp(nodes.stations).round(6)
     wanted = np.array([zone / 2, zone, 2 * zone] if zone else [0.0, 2.5, 5.0])
     zones = np.unique(from_fitting[np.abs(from_fitting - wanted[:, None]).argmin(axis=1)])
     layers = {ply.name for ply in hose.case.hose.layers}

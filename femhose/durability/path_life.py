@@ -26,12 +26,18 @@ class LayerLife:
     angle: float
     position: Array  # in the installed hose
     peak_strain: float
+    span_lives: list[float]  # from each fitting or clip to the next
     rating: Rating = field(repr=False)
 
     @classmethod
     def of(cls, hose: Hose, ply: int, rating: Rating) -> "LayerLife":
-        place = hose.nodes(ply).place(rating.node)
-        return cls(rating.life, *place, rating.position, rating.peak_strain, rating)
+        nodes = hose.nodes(ply)
+        by_station = (
+            np.where(nodes.rated, rating.lives, np.inf).reshape(nodes.shape).min(axis=(1, 2))
+        )
+        firsts = np.searchsorted(nodes.stations, [span.case.place.start for span in hose.spans])
+        place, spans = nodes.place(rating.node), np.minimum.reduceat(by_station, firsts).tolist()
+        return cls(rating.life, *place, rating.position, rating.peak_strain, spans, rating)
 
 
 @dataclass(frozen=True, eq=False)

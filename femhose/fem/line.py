@@ -64,6 +64,13 @@ class LineBasis:
         """Of the Gauss points, element by element."""
         return (self.edges[:-1, None] + self.sizes[:, None] * self.points).ravel()
 
+    def integrals(self, factor: Array | float) -> Array:
+        """[node]: of each shape function, times a factor that is given at `places`."""
+        weights = (np.outer(self.sizes, self.weights).ravel() * factor).reshape(len(self.sizes), -1)
+        return np.bincount(self.element_nodes.ravel(), (weights @ self.values).ravel()).astype(
+            float
+        )
+
     def lower_weights(self, places: Array) -> Array:
         """[place, element · Gauss point]: for a field of the discontinuous basis."""
         return self._fitted(places, self.order - 1)

@@ -6,6 +6,7 @@ small turns of the others, and the one force that the chain carries from end to 
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -135,6 +136,10 @@ class Rod:
             stations, section, springs, _bends(frames.turns), _half_links(frames), bias, weights
         )
 
+    def under(self, weight: Array) -> Self:
+        """The same rod with this weight on each mm."""
+        return replace(self, weights=np.outer(self.stations[-1] - self.stations, weight))
+
     def with_torsion(self, torsion: float) -> "Rod":
         """The same rod with this GJ."""
         about_z = torsion / np.diff(self.stations)
@@ -148,7 +153,10 @@ class Rod:
         """
         frames, stations = state.frames, self.stations
         middle = frames.resampled(stations, (stations[:-1] + stations[1:]) / 2)
+        links, hung = np.diff(frames.centres, axis=0), (self.weights[:-1] + self.weights[1:]) / 2
+        sagging = np.cross(links, hung)
         in_space = moment + np.cross(frames.centres[-1] - middle.centres, state.force)
+        in_space += sagging[::-1].cumsum(axis=0)[::-1] - sagging / 2
         moments, bends = (in_space[:, None] @ middle.axes)[:, 0], _bends(frames.turns)
         squared = np.sum(moments[:, :2] ** 2, axis=1)
         worked = np.sum((moments * self.springs * (bends - self.rest_bends))[:, :2], axis=1)
@@ -238,9 +246,14 @@ class Rod:
         centres = np.concatenate([frames.centres[:1], links]).cumsum(axis=0)
         centres += np.outer(self._along, end - centres[-1])
         stretch = np.sum((halves - self.rest_arms) ** 2 / self.give)
-        fallen = np.sum((self.weights[:-1] + self.weights[1:]) / 2 * links)
-        energy = (np.sum(moments**2 / self.springs) + stretch) / 2 - fallen
+        energy = (np.sum(moments**2 / self.springs) + stretch) / 2 - self.fallen(centres)
         return RodState(Frames(centres, frames.turns), force, float(energy), moments)
+
+    def fallen(self, centres: Array) -> float:
+        """The work of its weight, from the height of its first frame."""
+        return float(
+            np.sum((self.weights[:-1] + self.weights[1:]) / 2 * (centres[1:] - centres[:-1]))
+        )
 
     @cached_property
     def _along(self) -> Array:

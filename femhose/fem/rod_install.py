@@ -30,7 +30,10 @@ def installed_shapes(rod: Rod, end: Array, direction: Array) -> list[RodState]:
             shape = rod.relax(start, end, search=True, free_twist=True)
             apart = (np.abs(shape.frames.centres - other.frames.centres).max() for other in shapes)
             if all(distance > 0.01 * length for distance in apart):
-                lower = sum(other.energy <= shape.energy * (1 + _SAME_ENERGY) for other in shapes)
+                lower = sum(
+                    other.energy <= shape.energy + _SAME_ENERGY * abs(shape.energy)
+                    for other in shapes
+                )
                 shapes.insert(lower, shape)
     return shapes
 

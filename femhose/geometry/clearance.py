@@ -8,8 +8,9 @@ from functools import partial
 import numpy as np
 
 from femhose.arrays import Array, Indices
+from femhose.case.carriers import carrier_motion
+from femhose.case.layout import Carrier
 from femhose.case.model import Case
-from femhose.case.poses import wheel_motion
 from femhose.case.table import quoted
 from femhose.geometry.least_gap import BranchAndBound, Gaps
 from femhose.geometry.obstacles import Obstacle
@@ -51,7 +52,7 @@ def least_clearances(
 ) -> Clearances:
     """Over some regions of poses, each with the hose's shape in it. The case gives the wheel's
     motion, and nothing else."""
-    swept = [SweptHose(shape, partial(wheel_motion, case), region) for region, shape in sweeps]
+    swept = [SweptHose(shape, partial(carrier_motion, case), region) for region, shape in sweeps]
     warnings = [warning for obstacle in obstacles for warning in obstacle.warnings]
 
     def least(name: str, gaps: Callable[[SweptHose], Gaps]) -> Approach:
@@ -74,18 +75,18 @@ def _least(swept: list[SweptHose], gaps: Callable[[SweptHose], Gaps]) -> tuple[A
         floor = min(floor, search.floor)
         if found := search.least:
             where = *hose.region.pose(found.spot), *found.place.tolist()
-            best = Approach(found.gap, *where, rings=hose.rings(found.spot, False))
+            best = Approach(found.gap, *where, rings=hose.rings(found.spot, "body"))
     return best, floor
 
 
 class _AlongHose:
-    def __init__(self, hose: SweptHose, from_wheel: bool, stride: int) -> None:
-        self._hose, self._from_wheel = hose, from_wheel
+    def __init__(self, hose: SweptHose, seen_from: Carrier, stride: int) -> None:
+        self._hose, self._seen_from = hose, seen_from
         self.span = hose.stations[0], hose.stations[-1]
         self.spacing = hose.stations[stride] - hose.stations[0]
 
     def _between_rings(self, spot: Spot, stations: Array) -> Array:
-        rings = self._hose.rings(spot, self._from_wheel)
+        rings = self._hose.rings(spot, self._seen_from)
         return np.column_stack([np.interp(stations, self._hose.stations, each) for each in rings.T])
 
 
@@ -93,10 +94,10 @@ class _ToObstacle(_AlongHose):
     """Probes are rings, in the frame in which the obstacle stands still."""
 
     def __init__(self, hose: SweptHose, obstacle: Obstacle) -> None:
-        super().__init__(hose, obstacle.moves_with_wheel, stride=1)
+        super().__init__(hose, obstacle.moves_with, stride=1)
         self._solid = obstacle.solid
         self.places = hose.stations[:, None]
-        self.bow = _BOW * hose.curvature(self._from_wheel)
+        self.bow = _BOW * hose.curvature(self._seen_from)
         self._known: dict[Spot, Array] = {}  # the distance to a mesh is slow to find
 
     def of_probes(self, spot: Spot, probes: Indices) -> Array:
@@ -104,7 +105,7 @@ class _ToObstacle(_AlongHose):
             self._known[spot] = np.full((len(self.places), 6), np.nan)
         known = self._known[spot]
         if len(new := probes[np.isnan(known[probes, 0])]):
-            known[new] = self._measures(self._hose.rings(spot, self._from_wheel)[new])
+            known[new] = self._measures(self._hose.rings(spot, self._seen_from)[new])
         return known[probes]
 
     def at(self, spot: Spot, places: Array) -> Array:
@@ -125,19 +126,19 @@ class _ToItself(_AlongHose):
     def __init__(self, hose: SweptHose) -> None:
         fitting = (n for n in (2, 4) if len(hose.stations) <= n * _SELF_PROBES)
         stride = next(fitting, 8)
-        super().__init__(hose, from_wheel=False, stride=stride)
+        super().__init__(hose, seen_from="body", stride=stride)
         pairs = stride * np.array(np.triu_indices(len(hose.stations[::stride]), 1)).T
         self._pairs = pairs[np.diff(hose.stations[pairs])[:, 0] >= math.pi * hose.radius]
         self.places = hose.stations[self._pairs]
         first, second = self._pairs.T
-        each = hose.curvature(False)
-        summed = np.pad(hose.curvature(False, of_spacing=True).cumsum(axis=1), ((0, 0), (1, 0)))
+        each = hose.curvature("body")
+        summed = np.pad(hose.curvature("body", of_spacing=True).cumsum(axis=1), ((0, 0), (1, 0)))
         self.bow = _BOW * np.minimum(
             each[:, first] + each[:, second], summed[:, second] - summed[:, first]
         )
 
     def of_probes(self, spot: Spot, probes: Indices) -> Array:
-        first, second = self._hose.rings(spot, False)[self._pairs[probes].T]
+        first, second = self._hose.rings(spot, "body")[self._pairs[probes].T]
         return self._measures(first, second, self.places[probes])
 
     def at(self, spot: Spot, places: Array) -> Array:

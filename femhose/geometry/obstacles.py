@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from femhose.arrays import Array, Indices
+from femhose.case.layout import Carrier
 
 _FACETS = 48  # around a drawn sphere or cylinder
 
@@ -24,7 +25,7 @@ class Obstacle:
 
     name: str
     solid: SignedDistance
-    moves_with_wheel: bool = False
+    moves_with: Carrier = "body"
     warnings: tuple[str, ...] = ()
 
 

@@ -8,14 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from femhose.arrays import Array
+from femhose.case.layout import Carrier
 from femhose.errors import AnalysisError, InputError
 from femhose.numerics.interpolation import local_stencil
 
 ShapeAt = Callable[[float, float, float], tuple[Array, Array, Array]]
 """(steer, bump, pressure) -> rising stations[n], centreline[n, 3] and outer radius[n]."""
 
-Wheel = Callable[[float, float], tuple[Array, Array]]
-"""(steer, bump) -> R and t of the wheel's motion x -> R x + t."""
+Carried = Callable[[Carrier, float, float], tuple[Array, Array]]
+"""(carrier, steer, bump) -> R and t of its motion x -> R x + t."""
 
 Spot = tuple[float, ...]
 """A place in a region, from 0 to 1 along each of its edges."""
@@ -60,28 +61,30 @@ class PoseRange:
 
 
 class SweptHose:
-    """Evenly spaced rings (x, y, z, outer radius), seen from the body or from the wheel."""
+    """Evenly spaced rings (x, y, z, outer radius), seen from the body, the wheel or an arm."""
 
-    def __init__(self, shape: ShapeAt, wheel: Wheel, region: PoseRange) -> None:
-        self.region, self._shape, self._wheel = region, shape, wheel
+    def __init__(self, shape: ShapeAt, carried: Carried, region: PoseRange) -> None:
+        self.region, self._shape, self._carried = region, shape, carried
         self._given, _, radius = shape(*region.origin.tolist())
         self.radius = float(np.min(radius))
         slenderness = np.ptp(self._given) / self.radius
         if slenderness > _MAX_SLENDERNESS:
             raise InputError(
                 f"hose.length: clearance is found for at most {_MAX_SLENDERNESS} outer radii; "
-                "check the units, or model the hose between two of its clips"
+                "check the units"
             )
         count = 8 * int(np.ceil(slenderness * _RINGS_PER_RADIUS / 8)) + 1
         self.stations = np.linspace(self._given[0], self._given[-1], count)
         self._stencil = local_stencil(np.asarray(self._given), self.stations, 4)
-        self._rings: dict[tuple[Spot, bool], Array] = {}
-        self._surveys: dict[bool, Array] = {}
+        self._rings: dict[tuple[Spot, Carrier], Array] = {}
+        self._surveys: dict[Carrier, Array] = {}
 
-    def rings(self, spot: Spot, from_wheel: bool) -> Array:
-        if (spot, from_wheel) not in self._rings:
-            self._rings[spot, from_wheel] = (self._turned if from_wheel else self._sampled)(spot)
-        return self._rings[spot, from_wheel]
+    def rings(self, spot: Spot, seen_from: Carrier) -> Array:
+        if (spot, seen_from) not in self._rings:
+            self._rings[spot, seen_from] = (
+                self._sampled(spot) if seen_from == "body" else self._turned(spot, seen_from)
+            )
+        return self._rings[spot, seen_from]
 
     def _sampled(self, spot: Spot) -> Array:
         pose = self.region.pose(spot)
@@ -93,21 +96,21 @@ class SweptHose:
             raise AnalysisError(f"the hose has no shape at steer {pose[0]:g}°, bump {pose[1]:g} mm")
         return rings
 
-    def _turned(self, spot: Spot) -> Array:
-        rings = self.rings(spot, False)
-        R, t = self._wheel(*self.region.pose(spot)[:2])
+    def _turned(self, spot: Spot, carrier: Carrier) -> Array:
+        rings = self.rings(spot, "body")
+        R, t = self._carried(carrier, *self.region.pose(spot)[:2])
         return np.column_stack([(rings[:, :3] - t) @ R, rings[:, 3]])
 
-    def curvature(self, from_wheel: bool, of_spacing: bool = False) -> Array:
+    def curvature(self, seen_from: Carrier, of_spacing: bool = False) -> Array:
         """[edge, ring]: the largest second derivative of a ring along an edge, as surveyed.
 
         With `of_spacing`, that of the step from each ring to the next.
         """
         ticks = self.region.survey()
-        if from_wheel not in self._surveys:
-            rings = np.array([self.rings(spot, from_wheel) for spot in product(*ticks)])
-            self._surveys[from_wheel] = rings.reshape(*map(len, ticks), -1, 4)
-        grid = self._surveys[from_wheel]
+        if seen_from not in self._surveys:
+            rings = np.array([self.rings(spot, seen_from) for spot in product(*ticks)])
+            self._surveys[seen_from] = rings.reshape(*map(len, ticks), -1, 4)
+        grid = self._surveys[seen_from]
         grid = np.diff(grid, axis=-2) if of_spacing else grid
         found = np.zeros((len(ticks), grid.shape[-2]))
         for edge, tick in enumerate(ticks):

@@ -26,12 +26,22 @@ def load_case(path: str | Path, *, needs_life: bool = True) -> Case:
             raise InputError(
                 f"{path}: {key}: no such file, {file}; give its name from the case file's folder"
             )
-    return case
+    return completed(case)
+
+
+def completed(case: Case) -> Case:
+    """With the file of `motion.table` read, as every pose of the case needs it."""
+    if not (case.motion and case.motion.table):
+        return case
+    from femhose.io.tracked_points import with_tracked_points
+
+    return with_tracked_points(case)
 
 
 def named_files(case: Case) -> dict[str, Path]:
-    """The logs and meshes that a case names, by their dotted keys."""
-    return {
+    """The logs, meshes and tables that a case names, by their dotted keys."""
+    tracked = case.motion and case.motion.table and case.motion.table.file
+    return ({"motion.table.file": case.folder / tracked} if tracked else {}) | {
         f"{table}.{index}.file": case.folder / entry.file
         for table in _LISTS_WITH_FILES
         for index, entry in enumerate(getattr(case, table))
@@ -51,10 +61,12 @@ def case_text(case: Case, folder: Path | None = None) -> str:
     import tomlkit
 
     data = case.to_dict()
-    for table in _LISTS_WITH_FILES:
-        for entry in data.get(table, ()):
-            if folder is not None and "file" in entry and not Path(entry["file"]).is_absolute():
-                entry["file"] = _relative(case.folder / entry["file"], folder)
+    tracked = data.get("motion", {}).get("table", {})
+    if "file" in tracked:
+        tracked.pop("rows", None)
+    for entry in [tracked, *(each for table in _LISTS_WITH_FILES for each in data.get(table, ()))]:
+        if folder is not None and "file" in entry and not Path(entry["file"]).is_absolute():
+            entry["file"] = _relative(case.folder / entry["file"], folder)
     data["materials"] = {name: _model_first(each) for name, each in data["materials"].items()}
     return tomlkit.dumps({key: _styled(value, key == "materials") for key, value in data.items()})
 

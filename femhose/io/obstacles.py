@@ -54,7 +54,7 @@ def _obstacle(given: layout.ObstacleEntry, folder: Path) -> Obstacle:
                 f"obstacle {quoted(given.name)} is only {size:.3g} mm across. If its file is in "
                 f'{likely}; if not, unit = "mm"'
             )
-    return Obstacle(given.name, solid, given.moves_with == "wheel", tuple(doubts))
+    return Obstacle(given.name, solid, given.moves_with, tuple(doubts))
 
 
 def read_surface(path: Path) -> Triangles:

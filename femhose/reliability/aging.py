@@ -51,7 +51,7 @@ class AgingLaw:
         life = bisect(excess, np.minimum(extreme, median), np.maximum(extreme, median))
         return np.where(ordinary, life, self.median_life(rates))
 
-    def failure_probability(self, rate: float, times: ArrayLike) -> Array:
+    def failure_probability(self, rate: float | Array, times: ArrayLike) -> Array:
         """Q(t). Reliability is 1 − Q."""
         t = np.asarray(times, dtype=float)
         excess, spread = self._miner_sum(rate, t) - 1, self._spread(rate, t)

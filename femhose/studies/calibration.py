@@ -62,7 +62,7 @@ def fit_kf(
     with one_blas_thread():
         along = partial(path_life, path=paths[path], criterion=criterion, progress=progress)
         hose, former = adaptively_refined(
-            case, mesh_of(case), along, lambda each: [each.tour.solved], progress
+            case, [*map(mesh_of, case.spans())], along, lambda each: [each.tour.solved], progress
         )
     layer = layer or former.critical_layer
     ply, known = plies[layer], former.layers[layer].rating

@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from femhose.analysis.drive import Drive
 from femhose.analysis.findings import Finding, unsolved_text
 from femhose.analysis.log_sampling import sample_log
-from femhose.analysis.reduced.hose import ReducedHose
+from femhose.analysis.models import reduced_hose, solid_hose
 from femhose.analysis.snaps import Snap, snap_limits
-from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.tours import sample_tour
 from femhose.arrays import Progress, silent
 from femhose.case import Case
@@ -39,7 +38,7 @@ def check_case(
     refuse_short_hose(case)
     with one_blas_thread():
         snaps = {} if quick or not case.duties else _snaps_of_solid(case, drives, progress)
-        found = routing(ReducedHose.install(case, (0.0, 0.0), progress), obstacles, (0.0, 0.0))
+        found = routing(reduced_hose(case, (0.0, 0.0), progress), obstacles, (0.0, 0.0))
     found = replace(found, broken_limits=[*snap_limits(case, snaps), *found.broken_limits])
     return Checked(**vars(found), snaps=snaps)
 
@@ -48,7 +47,7 @@ def _snaps_of_solid(
     case: Case, drives: Sequence[Drive], progress: Progress
 ) -> dict[str, Sequence[Snap]]:
     """Raises `AnalysisError` with every path and log that ends in a finding."""
-    hose, snaps, unsolved = SolidHose.install(case, progress), dict[str, Sequence[Snap]](), {}
+    hose, snaps, unsolved = solid_hose(case, progress), dict[str, Sequence[Snap]](), {}
     tracker, monitor = hose.tracker, hose.shape_monitor()
     duties: list[Path | Drive] = [*case.paths, *drives]
     for duty in duties:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import product
 
 import numpy as np
@@ -50,12 +49,17 @@ class Routing:
 
 
 @dataclass(frozen=True)
-class _Patch:
+class Patch:
     """A region of poses in which the hose has one shape, and that shape anywhere in it."""
 
     region: PoseRange
     points: list[Point]  # solved
     shapes: Callable[[Array], Shape]  # at poses[n, 3]
+    stations: Array
+
+    def rings(self, *pose: float) -> tuple[Array, Array, Array]:
+        found = self.shapes(np.array([pose]))
+        return self.stations, found.centreline[0], found.outer_radius[0]
 
     def survey(self) -> Array:
         """Poses[n, 3] that cover the region."""
@@ -67,11 +71,7 @@ def routing(hose: Hose, obstacles: Sequence[Obstacle], pressures: tuple[float, f
     """Over the case's ranges of steer and bump, and this range of pressure in MPa."""
     case, tracker, shape = hose.case, hose.tracker, hose.shape
     stations = centreline_stations(case)
-    patches, doubts = _patches(hose, pressures)
-
-    def rings(patch: _Patch, *pose: float) -> tuple[Array, Array, Array]:
-        found = patch.shapes(np.array([pose]))
-        return stations, found.centreline[0], found.outer_radius[0]
+    patches, doubts = patches_of(hose, pressures)
 
     def greatest(measure: Callable[[Shape], Array]) -> Extreme:
         """Found by interpolation, and then solved for."""
@@ -84,7 +84,7 @@ def routing(hose: Hose, obstacles: Sequence[Obstacle], pressures: tuple[float, f
 
     bend, pull = greatest(Shape.curvatures), greatest(Shape.tensions)
     bend = Extreme(bend_radius(bend.value), bend.steer, bend.bump, bend.pressure, bend.station)
-    gaps = least_clearances(case, [(p.region, partial(rings, p)) for p in patches], obstacles)
+    gaps = least_clearances(case, [(p.region, p.rings) for p in patches], obstacles)
     named = {quoted(name): gap for name, gap in gaps.obstacles.items()} | {"itself": gaps.itself}
     touching = [
         f"the hose runs into {name} {_where(gap)}; contact is not modelled, so no life holds there"
@@ -105,24 +105,26 @@ def routing(hose: Hose, obstacles: Sequence[Obstacle], pressures: tuple[float, f
     )
 
 
-def _peak(patch: _Patch, measure: Callable[[Shape], Array]) -> tuple[float, _Patch, Pose]:
+def _peak(patch: Patch, measure: Callable[[Shape], Array]) -> tuple[float, Patch, Pose]:
     survey = patch.survey()
     parts = np.array_split(survey, math.ceil(len(survey) / 200))
     peaks = np.concatenate([measure(patch.shapes(part)).max(axis=1) for part in parts])
     return float(peaks.max()), patch, Pose.of(survey[peaks.argmax()])
 
 
-def _patches(hose: Hose, pressures: tuple[float, float]) -> tuple[list[_Patch], list[str]]:
+def patches_of(hose: Hose, pressures: tuple[float, float]) -> tuple[list[Patch], list[str]]:
     """The whole motion if the hose has one shape all over it, else tours; and the warnings."""
     case, tracker, monitor = hose.case, hose.tracker, hose.shape_monitor()
     ranges = np.array([case.steer_range, case.bump_range, pressures])
     felt = np.array([1, 1, float(any(pressures))])  # `check` leaves pressure out
 
-    def patch(region: PoseRange, points: list[Point], weights: Callable[[Array], Array]) -> _Patch:
+    def patch(region: PoseRange, points: list[Point], weights: Callable[[Array], Array]) -> Patch:
         solved = Shape.stack([hose.shape(point) for point in points])
-        return _Patch(region, points, lambda poses: solved.blend(weights(poses)))
+        return Patch(
+            region, points, lambda poses: solved.blend(weights(poses)), centreline_stations(case)
+        )
 
-    def along(tours: Iterable[Array]) -> list[_Patch]:
+    def along(tours: Iterable[Array]) -> list[Patch]:
         legs = [leg for each in tours for leg in sample_tour(tracker, each, monitor).legs]
         distinct = {frozenset(leg.points): leg for leg in legs}.values()
         return [

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from femhose.durability.submodel import Submodel
     from femhose.durability.years import Years
     from femhose.studies.routing import Routing
+    from femhose.studies.tolerances import Spread
 
 _UNSETTLED = 0.1  # of a life: twice what the error estimate aims at
 
@@ -71,6 +72,19 @@ class Result(PartialResult):
     routing: Routing | None  # only for a case with obstacles, or limits on the geometry
     sensitivity: Sensitivity
     verification: Verification | None
+    tolerances: Spread | None = None
+
+    def with_years(self, years: Years) -> Result:
+        """With other years as its verdict, held against `min_life` again."""
+        others = [each for each in self.broken_limits if not each.startswith("min_life")]
+        broken = [*short_life(self.case, years.guaranteed_life, "years"), *others]
+        return replace(self, life=years.guaranteed_life, aging=years, broken_limits=broken)
+
+
+def short_life(case: Case, life: float, unit: str) -> list[str]:
+    """The broken limit, if it is one."""
+    least = case.limits.min_life
+    return [f"min_life = {least:g}: the life is {life:.5g} {unit}"] if life < (least or 0) else []
 
 
 def run_case(
@@ -122,9 +136,7 @@ def run_case(
             _verified(hose, pressures, lives, again, progress) if verify else (None, [])
         )
     life, unit = lives.headline
-    broken = [*partial.broken_limits, *broken]
-    if case.limits.min_life is not None and life < case.limits.min_life:
-        broken.insert(0, f"min_life = {case.limits.min_life:g}: the life is {life:.5g} {unit}")
+    broken = [*short_life(case, life, unit), *partial.broken_limits, *broken]
     warnings = list(dict.fromkeys([*partial.warnings, *off_paths, *doubts]))
     return Result(
         **vars(replace(partial, broken_limits=broken, warnings=warnings)),
@@ -179,15 +191,19 @@ def _verified(
     progress: Progress,
 ) -> tuple[Verification | None, list[str]]:
     """The same job by the next better model, and the warnings that it gives rise to."""
+    from femhose.analysis.adaptation import cycles_by_span
+    from femhose.analysis.clipped_hose import joined
     from femhose.analysis.remeshing import finer_mesh, refined
     from femhose.analysis.solid_hose import SolidHose
 
     how, cure = "by the solid", "use --model solid"
     try:
-        if isinstance(hose, SolidHose):
+        if solids := [span for span in hose.spans if isinstance(span, SolidHose)]:
             how, cure = "on a finer mesh", "raise mesh.refinement"
             progress(f"verifying the lives {how}")
-            finer: Hose = refined(hose, finer_mesh(hose), lives.cycles(), progress)
+            cycles = zip(solids, cycles_by_span(hose, lives.cycles()), strict=True)
+            spans = [refined(span, finer_mesh(span), own, progress) for span, own in cycles]
+            finer = joined(hose.case, spans, progress)
             finer_lives = rate(finer)
         else:
             finer, finer_lives = solved_by(

@@ -8,7 +8,7 @@ import pytest
 
 import femhose
 from femhose.case import Case
-from femhose.case.poses import wheel_motion
+from femhose.case.carriers import wheel_motion
 from femhose.errors import InputError
 from femhose.io.case_file import load_case
 from femhose.io.shipped import shipped

@@ -4,7 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
-from femhose.case.poses import fixed_frame, moving_end, wheel_motion
+from femhose.case.carriers import wheel_motion
+from femhose.case.poses import fixed_frame, moving_end
 from femhose.io.case_file import load_case
 from femhose.io.shipped import shipped
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from femhose.case.poses import wheel_motion
+from femhose.case.carriers import wheel_motion
 from femhose.geometry.clearance import PoseRange, least_clearances
 from femhose.geometry.obstacles import Cylinder, Obstacle, Sphere
 from femhose.geometry.surface import TriangleMesh
@@ -39,7 +39,9 @@ def arching(steer, bump, pressure):
 def approach(solid, shape=swinging, region=BOX, wheel=False):
     regions = region if isinstance(region, list) else [region]
     found = least_clearances(
-        CASE, [(each, shape) for each in regions], [Obstacle("it", solid, wheel)]
+        CASE,
+        [(each, shape) for each in regions],
+        [Obstacle("it", solid, "wheel" if wheel else "body")],
     )
     assert found.warnings == []
     return found.obstacles["it"]

@@ -100,8 +100,8 @@ def test_a_mesh_is_scaled_by_its_unit_and_doubted_without(tmp_path, unit, size):
 
 def test_plain_shapes_load_without_vtk():
     damper, differential = load_obstacles(CASE)
-    assert (damper.solid.length, damper.moves_with_wheel) == (260, False)
-    assert (differential.solid.radius, differential.moves_with_wheel) == (110, True)
+    assert (damper.solid.length, damper.moves_with) == (260, "body")
+    assert (differential.solid.radius, differential.moves_with) == (110, "wheel")
     code = (
         "import sys, femhose.geometry.clearance; from femhose.io import case_file, obstacles;"
         "obstacles.load_obstacles(case_file.load_case(sys.argv[1]));"

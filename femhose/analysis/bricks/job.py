@@ -139,7 +139,7 @@ class BrickJob:
 
         def motion(fractions: Array) -> tuple[Array, Array]:
             steer, bump, _ = (leg.start + np.outer(fractions, np.subtract(leg.end, leg.start))).T
-            return poses.wheel_motion(case, steer, bump)
+            return poses.span_motion(case, steer, bump)
 
         turns = np.linalg.norm(np.diff(motion(np.linspace(0, 1, 33))[0], axis=0), axis=(1, 2))
         degrees = 32 * np.degrees(turns.max() / np.sqrt(2))

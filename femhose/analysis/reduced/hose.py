@@ -46,17 +46,20 @@ class ReducedHose(Hose[ReducedState]):
     ) -> "ReducedHose":
         """For poses within this range of pressure. Raises `Finding`."""
         table = table_of(case, pressures, progress)
-        model = ReducedModel(table, case.length, curvature_of(case), np.zeros(3))
+        model = ReducedModel(table, case.length, curvature_of(case))
         rod, shape, warnings = torque_free_rod(case, table.section)
+        weight = rod.weights[0] / rod.length
         start = RodState(shape.frames.resampled(rod.stations, model.stations), shape.force)
         try:
-            end = start.frames.centres[-1]
-            state = model.state(model.rod(0.0).relax(start, end, search=True, free_twist=True), 0.0)
+            state = model.relaxed(start, weight)
         except Diverged as cause:
             held = Point(Pose(), ReducedState(start, 0.0, np.empty(0)))
             raise finding(case, model, held, cause, "as it is installed") from None
         return cls(
-            model, tracker_from(case, model, state, Clamp.of(state.frames), warnings, progress)
+            model,
+            tracker_from(
+                case, model, state, Clamp.of(state.frames, weight=weight), warnings, progress
+            ),
         )
 
     @property
@@ -72,7 +75,7 @@ class ReducedHose(Hose[ReducedState]):
         stations, own, state = centreline_stations(self.case), self.model.stations, point.state
         centres = self.tracker.in_world(state.frames.resampled(own, stations).centres)
         radii = np.interp(stations, own, self._girth(state)[:, 0])
-        return Shape(centres, radii, self.tracker.axes @ state.rod.force)
+        return Shape(centres, radii, self.tracker.forces(point.pose, state.rod.force, stations))
 
     def end_loads(self, point: Point[ReducedState]) -> tuple[Array, Array]:
         state = point.state
@@ -102,20 +105,19 @@ class ReducedHose(Hose[ReducedState]):
         return interpolated(fields, entries, np.hypot(mx, my), torque.copy(), points)
 
     def doubts(self, points: Sequence[Point[ReducedState]]) -> list[str]:
-        """Why the table or slenderness does not hold at these points."""
         causes = self._causes(points)
         return [f"{DOUBT}, since {cause}; use --model solid" for cause in causes]
 
     def _causes(self, points: Sequence[Point[ReducedState]]) -> Iterator[str]:
         case, radius = self.case, self.case.hose.radii[-1]
         if case.length < _SLENDER * 2 * radius:
-            yield f"the hose is shorter than {_SLENDER:g} diameters"
+            yield f"the hose {case.place} is shorter than {_SLENDER:g} diameters"
         if self.model.curvature * radius > _GENTLE_MOULD:
             yield f"its moulded bend is tighter than {radius / _GENTLE_MOULD:.3g} mm"
         excesses = np.array([self._excesses(point.state) for point in points])
         if excesses.max(initial=0.0) > 1:
             point, cause, station = np.unravel_index(excesses.argmax(), excesses.shape)
-            where = f"{self.model.stations[station]:.0f} mm from the fixed end"
+            where = case.where(self.model.stations[station])
             yield f"the hose {_EXCESSES[cause]} at {points[int(point)].pose}, {where}"
 
     def _excesses(self, state: ReducedState) -> Array:

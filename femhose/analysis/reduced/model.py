@@ -29,8 +29,8 @@ class ReducedState:
 
 
 class ReducedModel:
-    def __init__(self, table: BlockTable, length: float, curvature: float, weight: Array) -> None:
-        """`curvature` is moulded, and `weight` is that of each mm, in the fixed fitting's axes."""
+    def __init__(self, table: BlockTable, length: float, curvature: float) -> None:
+        """`curvature` is the moulded one."""
         self.table, self.curvature, last = table, curvature, len(table.stations) - 1
         near = table.stations[table.stations < length / 2 - np.diff(table.stations)[-1] / 4]
         between = np.linspace(
@@ -43,9 +43,7 @@ class ReducedModel:
         entries = np.minimum(self.entries[:-1], self.entries[1:]).clip(max=last - 1)
         self._links = Links(entries, self.sides[1:])
         self.rest = RodState(arc(self.stations, curvature), np.zeros(3))
-        self._linear = vars(
-            Rod.at_rest(self.stations, table.section, self.rest.frames, weight)
-        ).copy()
+        self._linear = vars(Rod.at_rest(self.stations, table.section, self.rest.frames)).copy()
         self._rods: dict[float, TabulatedRod] = {}
 
     def rod(self, pressure: float) -> TabulatedRod:
@@ -54,8 +52,11 @@ class ReducedModel:
             self._rods[pressure] = TabulatedRod(**self._linear, law=law, links=self._links)
         return self._rods[pressure]
 
-    def state(self, shape: RodState, pressure: float) -> ReducedState:
-        return ReducedState(shape, pressure, self.rod(pressure).loads(shape))
+    def relaxed(self, start: RodState, weight: Array) -> ReducedState:
+        """With no pressure, and with the far fitting free to turn about the hose."""
+        rod = self.rod(0.0).under(weight)
+        shape = rod.relax(start, start.frames.centres[-1], search=True, free_twist=True)
+        return ReducedState(shape, 0.0, rod.loads(shape))
 
     def predicted(self, state: ReducedState, clamp: Clamp) -> Frames:
         return self.step([(0.0, state)], clamp).frames
@@ -71,11 +72,17 @@ class ReducedModel:
             largest_turn(shapes[0].frames, each.frames) < _ALIKE for each in shapes[1:]
         )
         start = _blended(weights, shapes) if is_guide else shapes[0]
-        return self.state(follow_rod(self.rod(clamp.pressure), start, clamp), clamp.pressure)
+        shape = follow_rod(rod := self._loaded(clamp), start, clamp)
+        return ReducedState(shape, clamp.pressure, rod.loads(shape))
 
     def settle(self, state: ReducedState, clamp: Clamp) -> ReducedState:
-        start, rod = self._pressed(state, clamp.pressure), self.rod(clamp.pressure)
-        return self.state(rod.moved(start, clamp.position, clamp.turn, search=True), clamp.pressure)
+        start, rod = self._pressed(state, clamp.pressure), self._loaded(clamp)
+        shape = rod.moved(start, clamp.position, clamp.turn, search=True)
+        return ReducedState(shape, clamp.pressure, rod.loads(shape))
+
+    def _loaded(self, clamp: Clamp) -> TabulatedRod:
+        rod = self.rod(clamp.pressure)
+        return rod.under(clamp.weight) if clamp.weight.any() else rod
 
     def _pressed(self, state: ReducedState, pressure: float) -> RodState:
         """A first guess: pressure stiffens the hose, so the same shape takes greater loads."""

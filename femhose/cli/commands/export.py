@@ -13,9 +13,18 @@ from femhose.errors import InputError
 @app.command()
 def export(
     file: CaseFile,
-    to: Annotated[
-        Path, Option(metavar="FILE", help="A .vtu, .msh or .xdmf mesh, or an .inp deck.")
-    ],
+    to: Annotated[Path, Option(metavar="FILE", help="Its suffix sets the format.")],
+    what: Annotated[
+        str,
+        Option(
+            metavar="KIND",
+            help="mesh (.vtu, .msh, .xdmf, or an .inp deck), centreline (.csv, .step), "
+            "envelope (.stl) or stiffness (.csv).",
+        ),
+    ] = "mesh",
+    steer: Annotated[float, Option(help="Of the centreline, in degrees.")] = 0.0,
+    bump: Annotated[float, Option(help="Of the centreline, in mm.")] = 0.0,
+    pressure: Annotated[float, Option(help="Of the centreline or the stiffness, in MPa.")] = 0.0,
     path: Annotated[
         str | None, Option(metavar="NAME", help="The deck's path. Default: the first.")
     ] = None,
@@ -28,7 +37,7 @@ def export(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Write the hose as a brick mesh, or as a CalculiX deck."""
+    """Write the hose for CAD, as a brick mesh, or as a CalculiX deck."""
     try:
         counts = None if across is None else [int(each) for each in across.split(",")]
     except ValueError:
@@ -40,11 +49,26 @@ def export(
     case = load_case(file, needs_life=False)
     with progress() as report:
         found = api.export(
-            case, to, path=path, along=along, around=around, across=counts, progress=report
+            case,
+            to,
+            what=what,
+            steer=steer,
+            bump=bump,
+            pressure=pressure,
+            path=path,
+            along=along,
+            around=around,
+            across=counts,
+            progress=report,
         )
     warn(found.warnings)
     if as_json:
         print_json(found)
+        return
+    if isinstance(found, api.Handover):
+        counted = {"centreline": "points", "envelope": "triangles", "stiffness": "rows"}[what]
+        length = f", {found.length:.1f} mm long" if found.length else ""
+        print(f"Wrote {cell(to)}: the {what}, as {found.count:,} {counted}{length}.")
         return
     print(
         f"Wrote {cell(to)}: {found.nodes:,} nodes and {found.bricks:,} bricks "

@@ -186,7 +186,27 @@ def _print_result(result: "Result") -> None:
     if result.routing:
         _print_routing(result.routing)
         print()
+    if spread := result.tolerances:
+        lives = spread.nominal_life, spread.median_life, spread.life_1_percent, spread.worst.life
+        rows: list[tuple] = [(f"Life, {result.life_unit}", *lives)]
+        if spread.median_clearance is not None:
+            gaps = spread.median_clearance, spread.clearance_1_percent, spread.worst.min_clearance
+            rows.append(("Clearance, mm", None, *gaps))
+        print_table(
+            [
+                f"{spread.samples:,} samples",
+                "Nominal",
+                "Median",
+                "1 %",
+                "Worst life's, by the solid",
+            ],
+            rows,
+        )
+        causes = ", ".join(f"{name} {share:.0%}" for name, share in spread.sensitivity.items())
+        print(f"\nThe scatter of life comes from {causes}.")
+        print(f"{spread.share_breaking_limits:.1%} of the samples break a limit or have no life.\n")
     caveat = ", on an illustrative fatigue curve" if result.illustrative else ""
+    caveat = ", tolerances included" * bool(result.aging and result.tolerances) + caveat
     caveat = ", with the reduced hose" * (result.model == "reduced") + caveat
     print(f"Life: {cell(result.life)} {result.life_unit}, by {result.criterion}{caveat}.")
 

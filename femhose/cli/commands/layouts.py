@@ -65,6 +65,9 @@ def optimize(
     max_runs: Annotated[
         int | None, Option(metavar="N", help="Of the solid. Default: 20 for one or two keys.")
     ] = None,
+    objective: Annotated[
+        str, Option(metavar="life|life_1_percent", help="The latter is over the case's tolerances.")
+    ] = "life",
     length_tolerance: Annotated[float, Option(metavar="MM", help="In fitting, either way.")] = 2.0,
     twist_tolerance: Annotated[float, Option(metavar="DEGREES", help="The same.")] = 2.0,
     out: Out = None,
@@ -77,6 +80,7 @@ def optimize(
 ) -> None:
     """The design of longest life within the limits, as a case file."""
     options = {
+        "objective": objective,
         "max_runs": max_runs,
         "length_tolerance": length_tolerance,
         "twist_tolerance": twist_tolerance,
@@ -178,6 +182,8 @@ def _print_verdict(result: "Sweep", out: Path) -> None:
         caveat = ", on an illustrative fatigue curve" if result.illustrative else ""
         print(f"Best: {', '.join(where)}.")
         print(f"Life: {cell(best.life)} {result.life_unit}, by {result.criterion}{caveat}.")
+        if best.life_1_percent is not None:
+            print(f"Over the tolerances, 99 % of hoses reach about {cell(best.life_1_percent)}.")
     reused = f" ({result.reused_runs} from an earlier study)" if result.reused_runs else ""
     if any(each.model == "reduced" for each in result.designs):
         print("The best design's life is the solid's. The CSV file names the model of each other.")

@@ -1,7 +1,7 @@
 """What the fittings and the fluid impose on the hose, and what a model of it must offer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -10,7 +10,7 @@ import numpy as np
 from femhose.arrays import Array
 from femhose.fem import quaternions as quat
 from femhose.fem.newton import Diverged, Stalled, follow
-from femhose.fem.rod import Frames, Rod, RodState
+from femhose.fem.rod import WEIGHTLESS, Frames, Rod, RodState
 
 SNAP = 0.25
 """Radians that a ring must turn in a fall for that to be called a snap. Less is a swift swing."""
@@ -42,16 +42,17 @@ class Kinked(Diverged):
 
 @dataclass(frozen=True)
 class Clamp:
-    """The moving fitting's place and frame, seen from the fixed one, and the bore pressure."""
+    """The moving fitting's place and frame, seen from the fixed one, and the loads."""
 
     position: Array
     turn: Array
     pressure: float = 0.0
+    weight: Array = field(default_factory=WEIGHTLESS.copy)  # of each mm of hose, in N
     guide: Frames | None = None  # about the shape that they give, if a cheaper model has told
 
     @classmethod
-    def of(cls, frames: Frames, pressure: float = 0.0) -> "Clamp":
-        return cls(frames.centres[-1], frames.turns[-1], pressure)
+    def of(cls, frames: Frames, pressure: float = 0.0, weight: Array = WEIGHTLESS) -> "Clamp":
+        return cls(frames.centres[-1], frames.turns[-1], pressure, weight)
 
     def _turn_to(self, other: "Clamp") -> Array:
         return quat.to_vector(quat.product(other.turn, quat.conjugate(self.turn)))
@@ -65,7 +66,7 @@ class Clamp:
 
     def twisted(self, angle: float) -> "Clamp":
         twist = quat.from_vector(np.array([0.0, 0.0, angle]))
-        return Clamp(self.position, quat.product(self.turn, twist), self.pressure)
+        return replace(self, turn=quat.product(self.turn, twist))
 
     def distance(self, other: "Clamp", length: float) -> float:
         """Roughly the angle, in radians, by which going there turns the hose."""

@@ -6,7 +6,7 @@ around the hose, so rigid motions are exact and the hose can ovalise, twist and 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from femhose.fem.hose.frontal import Frontal
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.hose.ply import Bore, Fill, PlyCells, StiffStresses
 from femhose.fem.line import LineBasis
-from femhose.fem.rod import Frames, arc
+from femhose.fem.rod import WEIGHTLESS, Frames, arc
 from femhose.materials.wall import Wall
 
 
@@ -59,6 +59,11 @@ class HoseSolid:
             PlyCells(ply.law, self.along, line, first, self.rest)
             for ply, line, first in zip(wall, lines, firsts, strict=True)
         ]
+        # The mm of hose whose weight each node bears, spread evenly over the wall's section
+        shares = np.zeros(len(self.radii))
+        for line, layer in zip(lines, self.layers, strict=True):
+            shares[layer.nodes] += line.integrals(line.places)
+        self.lengths = np.outer(self.along.integrals(1.0), shares / shares.sum())
         self.bore = Bore(self.along, mesh.harmonics)
         numbers = np.arange(self.rest[..., 0, 0].size).reshape(self.rest.shape[:2])
         slabs = [
@@ -124,10 +129,11 @@ def thrust(x: Array, pressure: float) -> Array:
 
 @dataclass
 class Pressurised:
-    """The solid under one bore pressure, as Newton's method needs it."""
+    """The solid under one bore pressure and its weight, as Newton's method needs it."""
 
     solid: HoseSolid
     pressure: float
+    weight: Array = field(default_factory=WEIGHTLESS.copy)  # of each mm of hose
     _last: tuple[Array, list[Array]] | None = None
     _factorised_at: Sequence[Array] = ()
 
@@ -153,6 +159,7 @@ class Pressurised:
             layer.add_forces(forces, F, stresses)
         if self.pressure:
             self.solid.bore.add_forces(forces, x, self.pressure)
+        forces[..., 0] -= self.solid.lengths[:, :, None] * self.weight
         return forces
 
     def corrected(self, x: Array, lagged: Stresses) -> tuple[Array, Stresses, float]:

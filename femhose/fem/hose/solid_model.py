@@ -100,7 +100,7 @@ class SolidModel:
     def settle(self, state: SolidState, clamp: Clamp) -> SolidState:
         guess = carried(state.x, state.frames, self._unstressed_move(state, clamp).frames)
         x, stresses = descend(
-            Pressurised(self.solid, clamp.pressure),
+            Pressurised(self.solid, clamp.pressure, clamp.weight),
             self.solid.clamped(guess, clamp),
             state.stresses,
             self._neutral,
@@ -135,7 +135,9 @@ class SolidModel:
     def _predict(self, state: SolidState, clamp: Clamp) -> RodState:
         start = RodState(state.frames, state.net_force)
         try:
-            return follow_rod(self._rod.holding(start, state.moment), start, clamp)
+            return follow_rod(
+                self._rod.under(state.clamp.weight).holding(start, state.moment), start, clamp
+            )
         except Diverged:
             if state.clamp.distance(clamp, self.length) > _SHORT_MOVE:
                 raise
@@ -150,7 +152,7 @@ class SolidModel:
         self, guess: Array, stresses: Stresses, clamp: Clamp, careful: bool = False
     ) -> SolidState:
         x = self.solid.clamped(guess, clamp)
-        body = Pressurised(self.solid, clamp.pressure)
+        body = Pressurised(self.solid, clamp.pressure, clamp.weight)
         most = _FEW if careful else MOST_FACTORISATIONS
         found = newton(
             body, x, stresses, _CAREFUL if careful else _WITHIN_REACH * self.tolerance, most
@@ -172,7 +174,7 @@ class SolidModel:
         return state
 
     def _state(self, x: Array, stresses: Stresses, clamp: Clamp) -> SolidState:
-        forces = Pressurised(self.solid, clamp.pressure).forces(x, stresses.plies)
+        forces = Pressurised(self.solid, clamp.pressure, clamp.weight).forces(x, stresses.plies)
         return SolidState(x, clamp, stresses, self.solid.frames(x), *end_load(x, forces))
 
     def bent_to(self, rod: Rod, shape: RodState) -> SolidState:
@@ -185,9 +187,8 @@ class SolidModel:
             nonlocal predictor
             target = frames if fraction == 1 else _partly_bent(self.rest.frames, frames, fraction)
             # From the last predictor, not from the solid's frames: so a short step is a small one.
-            state = self._solve(
-                carried(state.x, predictor, target), state.stresses, Clamp.of(target)
-            )
+            clamp = Clamp.of(target, weight=fraction * rod.weights[0] / rod.length)
+            state = self._solve(carried(state.x, predictor, target), state.stresses, clamp)
             predictor = target
             return state
 
@@ -204,7 +205,7 @@ class SolidModel:
     def _freed_of_torque(self, state: SolidState) -> SolidState:
         """The secant method, begun with the slope that a rod gives."""
         start = RodState(state.frames, state.net_force)
-        rod = self._rod.holding(start, state.moment)
+        rod = self._rod.under(state.clamp.weight).holding(start, state.moment)
         try:
             free = rod.relax(start, state.clamp.position, free_twist=True).frames.turns[-1]
             angle = quat.to_vector(quat.product(quat.conjugate(state.clamp.turn), free))[2]

@@ -60,7 +60,7 @@ class Transfer:
         x, lagged, body = (
             carried.x,
             carried.stresses,
-            Pressurised(self.solid, carried.clamp.pressure),
+            Pressurised(self.solid, carried.clamp.pressure, carried.clamp.weight),
         )
         dx = -body.factorise(x, lagged).solve(body.residual(x, lagged))
         return replace(carried, x=x + dx, stresses=body.advance(x, dx)[0])

@@ -21,11 +21,16 @@ def coordinates(position: Array) -> str:
 
 
 def along(hose: Hose, station: float) -> str:
-    """From the nearer fitting."""
-    length = hose.case.length
-    if station <= length / 2:
-        return f"{rounded(station)} mm from the fixed fitting"
-    return f"{rounded(length - station)} mm from the moving fitting"
+    """From the nearest fitting or clip."""
+    gaps = {
+        "from the fixed fitting": station,
+        "from the moving fitting": hose.case.length - station,
+    }
+    for clip in hose.case.clips:
+        side = "before" if station < clip.station else "past"
+        gaps[f"{side} the clip “{clip.name}”"] = abs(station - clip.station) - clip.width / 2
+    nearest = min(gaps, key=gaps.__getitem__)
+    return f"{rounded(gaps[nearest])} mm {nearest}"
 
 
 def place(hose: Hose, layer: str, node: int) -> str:

@@ -30,6 +30,7 @@ _MEASURES = {
     "min_bend_radius": "Least bend radius, mm",
     "min_clearance": "Least clearance, mm",
     "max_tension": "Greatest tension, N",
+    "life_1_percent": "Life that 99 % reach, over the tolerances",
 }
 
 

@@ -13,9 +13,9 @@ _LEFT_OUT = (
     "Temperature: the constants and the fatigue curve hold at the temperature of their tests. "
     "Ozone, brake fluid and heat enter only through the ageing rate γ, if there is one.",
     "Viscoelasticity: the rubber has no creep, set, softening or rate effect. The hose has no "
-    "weight or inertia, and so neither vibrates nor overshoots in a snap.",
+    "inertia, and so neither vibrates nor overshoots in a snap.",
     "Contact: clearances are measured, but nothing that the hose meets deflects or chafes it.",
-    "The crimp: each fitting is an ideal clamp, and the end zone beside it is not rated. "
+    "The crimp: each fitting and clip is an ideal clamp, and the end zone beside it is not rated. "
     "Real hoses often fail there.",
     "The cords, and their bond to the rubber, are not rated. Layers do not slide on each other.",
 )
@@ -38,10 +38,11 @@ def input_blocks(result: PartialResult) -> list[Block]:
             result.criterion,
             "One tour of a path is one cycle, and one pass of a road log is one repeat.",
             "A station is the stress-free distance from the fixed fitting. An angle runs around "
-            "the hose, right-handed about its direction, from the side that faces the moving "
-            "fitting at station 0; on a moulded bend 0° is the inside. Both stay with the rubber.",
+            "the hose, right-handed about its direction, from the side that faces the far "
+            "end of its span, at the span's start; "
+            "on a moulded bend 0° is the inside. Both stay with the rubber.",
             "Positions and contours are those of the installed hose, without pressure.",
-            f"The {case.hose.end_zone:g} mm next to each fitting are not rated, since strain has "
+            f"The {case.hose.end_zone:g} mm next to each clamp are not rated, since strain has "
             "no finite peak at a clamp's corner. They are grey, as are layers with no fatigue "
             "curve.",
         ),
@@ -62,6 +63,13 @@ def _hose(case: Case) -> dict[str, object]:
         for name, end in (("Fixed", layout.fixed), ("Moving", layout.moving)):
             facts[f"{name} fitting"] = f"at ({shown(end.position)}), along ({shown(end.direction)})"
         facts["Twist"] = f"{layout.moving.twist:g}°"
+        for clip in layout.clips:
+            facts[f"Clip “{clip.name}”"] = (
+                f"at station {clip.station:g} mm, {clip.width:g} mm wide, on the "
+                f"{clip.moves_with}; at ({shown(clip.position)}), along ({shown(clip.direction)}), "
+                f"twist {clip.twist:g}°"
+            )
+        facts["Weight"] = f"{case.mass_per_length:.3g} kg/m" if case.weight.any() else "left out"
     else:
         facts["Fittings"] = "hold the hose in its stress-free shape"
     if case.motion:

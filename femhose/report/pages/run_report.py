@@ -19,6 +19,7 @@ from femhose.report.pages.run_events import snap_blocks, unsolved_blocks
 from femhose.report.pages.run_inputs import input_blocks
 from femhose.report.pages.run_routing import routing_blocks
 from femhose.report.pages.run_tables import error_bar_blocks, life_tables
+from femhose.report.pages.run_tolerances import tolerance_blocks
 from femhose.report.pages.run_verdict import unsolved_verdicts, verdicts
 from femhose.report.pages.run_years import submodel_blocks, years_blocks
 from femhose.report.plots.charts import save
@@ -75,6 +76,7 @@ def _rated_blocks(
     if isinstance(result, Result):
         charts = [
             *years_blocks(files, result),
+            *tolerance_blocks(files, result),
             *submodel_blocks(files, result),
             *charts,
             *routing_blocks(files, result, obstacles, chosen[0]),

@@ -41,16 +41,21 @@ def routing_blocks(
         swept_shapes.placed(hose, each, swept_shapes.pose_of(gaps[each.name]), faces)
         for each in obstacles
     ]
+    hardware = swept_shapes.hardware(result.case)
     target, ends = files.path("routing", ".png"), at_rest.centreline[[0, -1]]
-    save(routing_figure(installed, swept, placed, ends, _closest(result, gaps)), target)
+    save(routing_figure(installed, swept, placed, hardware, ends, _closest(result, gaps)), target)
     caption = "The hose at a sample of the poses that were worked out, seen along y, x and z."
-    if any(each.moves_with_wheel for each in obstacles):
-        caption += " An obstacle that moves with the wheel is shown at its own least clearance."
+    if any(each.moves_with != "body" for each in obstacles):
+        caption += " An obstacle that moves is shown at its own least clearance."
     return [
         Heading("Routing"),
         *([_table(result, routing)] if routing else []),
         Picture(target, caption),
-        *(_in_3d(contour, [*swept[:_POSES_TURNED], *placed]) if obstacles else []),
+        *(
+            _in_3d(contour, [*swept[:_POSES_TURNED], *placed, *hardware])
+            if obstacles or hardware
+            else []
+        ),
     ]
 
 

@@ -72,15 +72,20 @@ def _sensitivity(result: Result) -> ReportTable:
         f"b × {by:g}, a {'flatter' if by < 1 else 'steeper'} fatigue curve": life
         for by, life in found.by_b.items()
     }
-    rows = [[name, number(life), _ratio(life, result.life)] for name, life in others.items()]
-    note = "The life of the verdict, with one thing changed. Either can outweigh the mesh's error."
+    nominal = (
+        result.aging.layers[result.aging.critical_layer].guaranteed_life
+        if result.aging
+        else result.life
+    )
+    rows = [[name, number(life), _ratio(life, nominal)] for name, life in others.items()]
+    note = "The nominal hose's life, with one thing changed. Either can outweigh the mesh's error."
     if years := result.aging:
         note += f" With {assumptions(result, years)}."
     if result.submodel:
         note += " The cord cell stays at its spot, so its life does not follow end_zone here."
     return ReportTable(
-        ["", f"Life, {result.life_unit}", "Against the verdict"],
-        [[f"As run, with end_zone = {zone:g} mm", number(result.life), None], *rows],
+        ["", f"Life, {result.life_unit}", "Against the first"],
+        [[f"As run, with end_zone = {zone:g} mm", number(nominal), None], *rows],
         note,
     )
 

@@ -94,6 +94,7 @@ def _in_years(result: Result, years: Years) -> tuple[str, list[str]]:
     details = [
         f"With {assumptions(result, years)}: one hose in {number(1 / years.risk)} fails "
         f"sooner. The median life is {life_text(years.median_life, 'years')}.",
+        *["These include the scatter of the tolerances."] * bool(result.tolerances),
         *failure_in_service(years),
         *where,
         "This is fatigue alone. It does not lengthen any interval for inspection or replacement.",
@@ -111,6 +112,6 @@ def _where(result: Result, layer: str, node: int) -> list[str]:
     else:
         station, _, _ = hose.nodes(words.ply_of(hose, layer)).place(node)
         place = f"the layer “{layer}”, {words.place(hose, layer, node)}"
-    on_border = min(station, hose.case.length - station) <= hose.case.hose.end_zone + _BORDER
+    on_border = bool(hose.case.from_clamp(station) <= hose.case.hose.end_zone + _BORDER)
     border = " That is at the border of the end zone, so this life depends on end_zone."
     return [f"It cracks first in {place}.{border * on_border}"]

@@ -41,7 +41,7 @@ def years_blocks(files: NewFiles, result: Result) -> list[Block]:
     save(figure, target, result.illustrative)
     blocks: list[Block] = [
         Heading("Years in service"),
-        _lives(years, rests_on),
+        _lives(years, rests_on, nominal=bool(result.tolerances)),
         _shares(result, years),
         Picture(target, f"At the critical node of “{years.critical_layer}”, with {rests_on}."),
     ]
@@ -51,7 +51,7 @@ def years_blocks(files: NewFiles, result: Result) -> list[Block]:
     return blocks
 
 
-def _lives(years: Years, rests_on: str) -> ReportTable:
+def _lives(years: Years, rests_on: str, nominal: bool) -> ReportTable:
     header = [
         "Layer",
         "Guaranteed, years",
@@ -72,7 +72,8 @@ def _lives(years: Years, rests_on: str) -> ReportTable:
         f"At each layer's worst node, with {rests_on}. ψ is a year's damage to new rubber at the "
         "mean amplitudes, k0 the factor by which their scatter raises it, and m = −1/b."
     )
-    return ReportTable(header, rows, " ".join([note, *failure_in_service(years)]))
+    last = ["These leave the tolerances out."] if nominal else failure_in_service(years)
+    return ReportTable(header, rows, " ".join([note, *last]))
 
 
 def _shares(result: Result, years: Years) -> ReportTable:

@@ -16,6 +16,7 @@ from femhose.report.plots.charts import literal, panels
 _VIEWS = ((0, 2), (1, 2), (0, 1))
 _OBSTACLE_COLOURS = ("#b08d6a", "#6fa39a", "#9a7fb0", "#c9b24a", "#8d949c")
 _SWEPT, _INSTALLED, _CLOSEST = "#a9c6ea", "#1f5fa8", "#c62f1d"
+_LINKAGE, _CLIP = "#55595e", "#e08a00"
 _MOST_NAMED = 8
 
 
@@ -23,21 +24,29 @@ def routing_figure(
     installed: Context,
     swept: Sequence[Context],
     obstacles: Sequence[Context],
+    hardware: Sequence[Context],
     ends: Array,
     closest: tuple[Context, Array] | None,
 ) -> Figure:
     """`closest` is the hose at its least clearance, and its point that comes nearest."""
+    links, clips = (
+        [each for each in hardware if each.name == name] for name in ("linkage", "clip")
+    )
 
     def draw(axes: Axes, view: list[int]) -> None:
         for index, (obstacle, colour) in enumerate(zip(obstacles, cycle(_OBSTACLE_COLOURS))):
             _silhouette(axes, [obstacle], view, colour, 0.5, named=index < _MOST_NAMED)
+        _silhouette(axes, links, view, _LINKAGE, 0.8)
         _silhouette(axes, swept, view, _SWEPT, 0.8)
         _silhouette(axes, [installed], view, _INSTALLED, 1.0)
+        _silhouette(axes, clips, view, _CLIP, 1.0)
         if closest:
             _silhouette(axes, [closest[0]], view, _CLOSEST, 0.75)
             _mark(axes, "nearest", closest[1][None, view])
 
-    return _three_views(draw, [installed, *swept], ends, 0.8 if obstacles else 0.62)
+    return _three_views(
+        draw, [installed, *swept, *links], ends, 0.8 if obstacles and not links else 0.62
+    )
 
 
 def shapes_figure(shapes: Sequence[Context], ends: Array, marked: tuple[str, Array]) -> Figure:

@@ -1,6 +1,7 @@
 """The hose over its motion, and the obstacles about it, as surfaces to draw."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,9 @@ from femhose.analysis.graph import Pose
 from femhose.analysis.hose import Hose
 from femhose.analysis.shapes import Shape
 from femhose.analysis.tours import Tour
-from femhose.arrays import Array, Indices
-from femhose.case.poses import wheel_motion
+from femhose.arrays import Array, Indices, unit
+from femhose.case import Case
+from femhose.case.carriers import carrier_motion, linkage_of
 from femhose.durability.contour import Context
 from femhose.geometry.clearance import Approach
 from femhose.geometry.obstacles import Obstacle
@@ -56,12 +58,25 @@ def placed(hose: Hose, obstacle: Obstacle, pose: Pose, most_faces: int) -> Conte
     """Where the obstacle stands at a pose."""
     near = np.concatenate([hose.shape(each).centreline for each in hose.tracker.points])
     points, faces = obstacle.solid.triangles(near)
-    if obstacle.moves_with_wheel:
-        R, shift = wheel_motion(hose.case, pose.steer, pose.bump)
-        points = points @ R.T + shift
+    R, shift = carrier_motion(hose.case, obstacle.moves_with, pose.steer, pose.bump)
+    points = points @ R.T + shift
     if len(faces) > most_faces:
         points, faces = _thinned(points, _around(near, points, faces), most_faces)
     return Context(obstacle.name, points, {"triangle": faces})
+
+
+def hardware(case: Case) -> list[Context]:
+    """The suspension's links and the clips, as installed."""
+    radius, lines = case.hose.radii[-1], []
+    if case.suspension and case.motion:
+        links = linkage_of(case.suspension, case.motion).links(0.0, 0.0).values()
+        lines = [
+            ("linkage", np.array(ends), 0.8 * radius) for line in links for ends in pairwise(line)
+        ]
+    for clip in case.clips:
+        ends = clip.position + np.outer([-0.5, 0.5], clip.width * unit(clip.direction))
+        lines.append(("clip", ends, 1.7 * radius))
+    return [round_tube(*each) for each in lines if np.ptp(each[1], axis=0).any()]
 
 
 def faces_each(obstacles: Sequence[Obstacle]) -> int:

@@ -6,14 +6,22 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from femhose.analysis.drive import Drive
+from femhose.analysis.findings import unsolved_text
+from femhose.analysis.graph import Pose
 from femhose.analysis.hose import DOUBT, ModelName
+from femhose.analysis.models import pressure_range, reduced_hose
+from femhose.analysis.snaps import snap_limits
+from femhose.arrays import silent
 from femhose.case import Case
 from femhose.case.checks import refuse_short_hose
+from femhose.durability.lives import lives_of
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
+from femhose.fem.threads import one_blas_thread
 from femhose.geometry.obstacles import Obstacle
+from femhose.studies.glance import corner_poses, rough_geometry
 from femhose.studies.layouts.spans import Values
-from femhose.studies.run import run_case
+from femhose.studies.run import run_case, short_life
 
 Status = Literal["feasible", "limit broken", "cannot be built", "cannot be solved", "crashed"]
 
@@ -37,6 +45,11 @@ class Design:
     warnings: list[str] = field(default_factory=list)
     model: ModelName = "solid"  # that the life is from
     doubtful: bool = False  # the model does not hold here, so the solid should be asked
+    life_1_percent: float | None = None  # over the case's tolerances, where that is sought
+
+    def merit(self) -> float:
+        """The life that a search seeks."""
+        return (self.life or 0.0) if self.life_1_percent is None else self.life_1_percent
 
     @classmethod
     def failed(cls, status: Status, reason: object) -> "Design":
@@ -59,11 +72,21 @@ class Surroundings:
 
 
 def evaluate(
-    case: Case, surroundings: Surroundings, criterion: Criterion, model: ModelName
+    case: Case,
+    surroundings: Surroundings,
+    criterion: Criterion,
+    model: ModelName,
+    glance: Sequence[Pose] | None = None,
 ) -> Design:
-    """Never raises, so that the other designs go on. `values` are left to the caller."""
+    """Never raises, so that the other designs go on. `values` are left to the caller.
+
+    With `glance`, the reduced hose's geometry is taken only at the poses that its lives need, and
+    at those given, or else round the motion's rim.
+    """
     try:
         refuse_short_hose(case)
+        if glance is not None:
+            return _glanced(case, surroundings, criterion, glance)
         return _solved(case, surroundings, criterion, model)
     except InputError as error:
         return Design.failed("cannot be built", error)
@@ -78,8 +101,38 @@ def evaluate(
 
 
 def best_of(designs: Sequence[Design]) -> Design | None:
-    feasible = (design for design in designs if design.feasible)
-    return max(feasible, key=lambda design: design.life or 0.0, default=None)
+    return max((each for each in designs if each.feasible), key=Design.merit, default=None)
+
+
+def _glanced(
+    case: Case, surroundings: Surroundings, criterion: Criterion, poses: Sequence[Pose]
+) -> Design:
+    with one_blas_thread():
+        hose = reduced_hose(case, pressure_range(case, surroundings.drives), silent)
+        lives = lives_of(hose, surroundings.drives, criterion, silent, everywhere=False)
+        if lives.unsolved:
+            raise AnalysisError(unsolved_text(lives.unsolved))
+        broken, geometry = snap_limits(case, lives.snaps), {}
+        if case.obstacles or case.limits.are_geometric:
+            found = rough_geometry(hose, surroundings.obstacles, poses or corner_poses(hose))
+            broken, geometry = broken + found.broken(case.limits), found._asdict()
+        doubts = hose.doubts(hose.tracker.points)
+    life, unit = lives.headline
+    broken += short_life(case, life, unit)
+    status: Status = "limit broken" if broken else "feasible"
+    each = {name: duty.life for name, duty in lives.by_name}
+    return Design(
+        {},
+        life,
+        not broken,
+        status,
+        "; ".join(broken),
+        each,
+        **geometry,
+        warnings=doubts,
+        model="reduced",
+        doubtful=bool(doubts),
+    )
 
 
 def _solved(

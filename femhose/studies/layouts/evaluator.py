@@ -7,10 +7,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
+import numpy as np
+
+from femhose.analysis.graph import Pose
 from femhose.analysis.hose import ModelName
 from femhose.analysis.models import pressure_range
 from femhose.analysis.reduced.table import table_of
-from femhose.arrays import Progress, silent
+from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
 from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
@@ -18,6 +21,8 @@ from femhose.studies.layouts.design import Design, Surroundings
 from femhose.studies.layouts.job import VERSION, Job
 from femhose.studies.layouts.spans import Values
 from femhose.workers import Lost, Task, Workers
+
+_BATCH = 10  # samples in a task
 
 
 class Store(Protocol):
@@ -38,6 +43,8 @@ class Evaluator:
     solved: set[str] = field(default_factory=set)  # the solid runs that the study rests on
     reused: set[str] = field(default_factory=set)  # those of them that an earlier study made
     screened: set[str] = field(default_factory=set)  # the runs of the reduced hose
+    glance: tuple[Pose, ...] | None = None  # for the reduced hose, as `evaluate` takes it
+    robust: bool = False  # each design also gets its `life_1_percent`
     shares_cache: bool = True  # with the workers, so that each table is made once, and here
     _tableless: dict[str, str] = field(default_factory=dict)  # why, by construction
     _met: dict[str, Design] = field(default_factory=dict)
@@ -51,6 +58,29 @@ class Evaluator:
 
     def reduced(self, designs: Sequence[Values]) -> list[Design]:
         return self._evaluate(designs, "reduced")
+
+    def samples(self, draws: Array) -> list[Design]:
+        """The case under each draw of its tolerances. Raises `AnalysisError` if it has no table."""
+        surroundings, parts = (
+            self._surroundings(self.case),
+            np.array_split(draws, -(-len(draws) // _BATCH)),
+        )
+        if reason := self._why_no_table(self.case, surroundings):
+            raise AnalysisError(reason)
+        job = Job(self.case.to_dict(), self.criterion, "reduced", glance=self.glance)
+        found: dict[int, list[Design]] = {}
+        for number, each in self.workers.results(
+            [(replace(job, draws=part), surroundings) for part in parts]
+        ):
+            found[number] = (
+                [Design.failed("crashed", each)] * len(parts[number])
+                if isinstance(each, Lost)
+                else each
+            )
+            self.progress(
+                f"samples of the tolerances: {sum(map(len, found.values())):,} of {len(draws):,}"
+            )
+        return [design for number in sorted(found) for design in found[number]]
 
     def _evaluate(self, designs: Sequence[Values], model: ModelName) -> list[Design]:
         waiting: dict[str, Task] = {}
@@ -78,7 +108,9 @@ class Evaluator:
         except InputError as error:
             self._met[str(error)] = Design.failed("cannot be built", error)
             return str(error)
-        key = _digest(case.model_dump(), self.file_digests, self.criterion, model, VERSION)
+        glance = self.glance if model == "reduced" else None
+        how = self.criterion, model, glance, self.robust, VERSION
+        key = _digest(case.model_dump(), self.file_digests, *how)
         (self.solved if model == "solid" else self.screened).add(key)
         if key in self._met:
             return key
@@ -88,7 +120,8 @@ class Evaluator:
         elif model == "reduced" and (reason := self._why_no_table(case, surroundings)):
             self._met[key] = Design.unsolved(reason, model)
         else:
-            waiting[key] = Job(case.to_dict(), self.criterion, model), surroundings
+            job = Job(case.to_dict(), self.criterion, model, glance=glance, robust=self.robust)
+            waiting[key] = job, surroundings
         return key
 
     def _why_no_table(self, case: Case, surroundings: bytes) -> str:

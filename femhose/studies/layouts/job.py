@@ -1,20 +1,28 @@
 """A design on its way to a worker, which may be on another machine."""
 
+import math
 import os
 import pickle
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import version
 from typing import Any
 
+import numpy as np
+
+from femhose.analysis.graph import Pose
 from femhose.analysis.hose import ModelName
+from femhose.arrays import Array
 from femhose.case import Case
 from femhose.errors import InputError
 from femhose.fatigue import Criterion
-from femhose.studies.layouts.design import Design, evaluate
+from femhose.studies.layouts.design import Design, Surroundings, evaluate
+from femhose.studies.layouts.misfits import draws, misfit_values, with_free_fitting
 
 VERSION = version("femhose")
 
+_ROBUST_SAMPLES = 24
+_ONE_PERCENT = 2.326  # standard deviations
 _unpacked = threading.local()  # a mesh is slow to unpack, and not safe to share between threads
 
 
@@ -24,12 +32,51 @@ class Job:
     criterion: Criterion
     model: ModelName
     version: str = VERSION
+    glance: tuple[Pose, ...] | None = None  # as `evaluate` takes it
+    robust: bool = False  # `life_1_percent` is wanted too
+    draws: Array | None = None  # of the tolerances: a design is wanted for each
 
 
-def do(job: Job, surroundings: bytes) -> Design:
+def do(job: Job, surroundings: bytes) -> Design | list[Design]:
     if job.version != VERSION:
         raise InputError(f"a worker has femhose {VERSION}, not {job.version}; install the same")
     os.environ.setdefault("FEMHOSE_THREADS", "1")  # the other cores have designs of their own
     if getattr(_unpacked, "source", None) != surroundings:
         _unpacked.content, _unpacked.source = pickle.loads(surroundings), surroundings
-    return evaluate(Case.from_dict(job.tables), _unpacked.content, job.criterion, job.model)
+    case, near = Case.from_dict(job.tables), _unpacked.content
+    if job.draws is not None:
+        return _misfitted(case, near, job, job.draws)
+    design = evaluate(case, near, job.criterion, job.model, job.glance)
+    return _with_scatter(design, case, near, job) if job.robust else design
+
+
+def _misfitted(case: Case, near: Surroundings, job: Job, errors: Array) -> list[Design]:
+    case, designs = with_free_fitting(case), []
+    for values in (misfit_values(case, draw) for draw in errors):
+        try:
+            design = evaluate(
+                case.changed(values), near, job.criterion, "reduced", job.glance or ()
+            )
+        except InputError as error:
+            design = Design.failed("cannot be built", error)
+        designs.append(replace(design, values=values))
+    return designs
+
+
+def _with_scatter(design: Design, case: Case, near: Surroundings, job: Job) -> Design:
+    """By a log-normal law through a few samples, the same for every design. It is taken as a share
+    of the reduced hose's nominal life, and so serves the solid too."""
+    if not design.life or math.isinf(design.life):
+        return design
+    half = draws(case, _ROBUST_SAMPLES // 2, 0)
+    half /= np.sqrt(np.mean(half**2, axis=0))
+    case = case.changed({"obstacles": None, "limits": None})
+    nominal, *samples = _misfitted(
+        case, replace(near, obstacles=()), job, np.vstack([0 * half[:1], half, -half])
+    )
+    if not all(each.life and math.isfinite(each.life) for each in (nominal, *samples)):
+        return replace(design, life_1_percent=0.0)
+    logs = np.log([each.merit() / nominal.merit() for each in samples])
+    return replace(
+        design, life_1_percent=design.life * math.exp(logs.mean() - _ONE_PERCENT * logs.std())
+    )

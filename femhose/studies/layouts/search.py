@@ -78,7 +78,7 @@ class _Landscape:
         if design.life is None:
             solved = [self.loss(each) for each in self.met.values() if each.life is not None]
             return min(solved, default=0.0) + _FAILURE
-        return _SNAP * _snaps(design) - min(math.log(max(design.life, 1e-30)), _LONGEST)
+        return _SNAP * _snaps(design) - min(math.log(max(design.merit(), 1e-30)), _LONGEST)
 
     def rank(self, design: Design) -> float:
         """Any design within the limits comes before all that are not."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal, get_args
 
 from femhose.analysis.hose import ModelName
 from femhose.analysis.reduced.table import construction_key
@@ -14,7 +14,10 @@ from femhose.fatigue import Criterion
 from femhose.fem.threads import one_blas_thread
 from femhose.studies.layouts.design import Design, best_of
 from femhose.studies.layouts.evaluator import Evaluator
+from femhose.studies.layouts.misfits import dimensions
 from femhose.studies.layouts.spans import Span, Values, grid
+
+Objective = Literal["life", "life_1_percent"]
 
 LENGTH, TWIST = "hose.length", "layout.moving.twist"
 FEWEST_RUNS, MOST_RUNS = 8, 200
@@ -56,6 +59,7 @@ class Misfit:
 class Optimum(Sweep):
     """`designs` are those that the solid solved in the search, in order."""
 
+    objective: Objective
     before: Design  # the case as it was given
     tolerances: list[Misfit]
     rod_runs: int  # of the reduced hose
@@ -114,7 +118,7 @@ def optimize(
 ) -> Optimum:
     from femhose.studies.layouts.search import LayoutSearch
 
-    case = evaluator.case
+    case, evaluator.glance = evaluator.case, ()  # the solid moves the limits to where they are
     given = {span.key: case.value(span.key) for span in spans}
     inside = all(
         isinstance(now := given[span.key], int | float) and span.low <= now <= span.high
@@ -151,10 +155,11 @@ def optimize(
     warnings += _brink(best, designs, spans) if best else []
     if not search.settled:
         warnings.append("the search used all its runs and had not settled; allow it more")
-    if best and before.feasible and (before.life or 0) > (best.life or 0):
+    if best and before.feasible and before.merit() > best.merit():
         warnings.append("the case as given lasts longer, and lies outside the ranges; widen them")
     return Optimum(
         **_findings(evaluator, "reduced" if any(cheap) else "solid", designs, warnings),
+        objective="life_1_percent" if evaluator.robust else "life",
         before=replace(before, values=given),
         tolerances=found,
         rod_runs=len(evaluator.screened),
@@ -174,6 +179,15 @@ def _brink(best: Design, designs: Sequence[Design], spans: Sequence[Span]) -> li
         for each in designs
         if each.status == "cannot be solved" and all(is_near(each, span) for span in spans)
     ][:1]
+
+
+def check_objective(case: Case, objective: str) -> None:
+    if objective not in get_args(Objective):
+        raise InputError(f"unknown objective {objective!r}; use {' or '.join(get_args(Objective))}")
+    if objective != "life" and not (dimensions(case) and _can_reduce(case, None)):
+        raise InputError(
+            f"{objective} needs [tolerances], and a number as any cord_factor; give them"
+        )
 
 
 def check_options(tolerances: Values, max_runs: int | None) -> None:

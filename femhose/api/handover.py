@@ -1,0 +1,64 @@
+"""The hose's centreline, envelope or stiffnesses, as a file for CAD and routing tools."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from femhose.analysis.models import pressure_range
+from femhose.analysis.shapes import centreline_stations
+from femhose.arrays import Progress
+from femhose.case import Case
+from femhose.case.warnings import elastic_warnings
+from femhose.errors import InputError
+from femhose.io import cad
+from femhose.io.drives import load_drives
+from femhose.io.tables.writing import write_csv
+from femhose.studies import handover, one_state
+
+SUFFIXES = {"centreline": (".csv", ".step", ".stp"), "envelope": (".stl",), "stiffness": (".csv",)}
+
+
+@dataclass(frozen=True)
+class Handover:
+    file: str
+    what: str
+    count: int  # of points, triangles or rows
+    length: float | None  # of a centreline, as it is stretched
+    warnings: list[str]
+
+
+def hand_over(
+    case: Case, file: Path, what: str, pose: tuple[float, float, float], progress: Progress
+) -> Handover:
+    if file.suffix.lower() not in SUFFIXES[what] or file.is_dir():
+        raise InputError(
+            f"{file}: for the {what}, name a file that ends in {' or '.join(SUFFIXES[what])}"
+        )
+    if what != "centreline" and any(pose[:2]) or what == "envelope" and any(pose):
+        raise InputError(f"the {what} is of no one pose; leave the pose out")
+    one_state.checked_pose(case, *pose)
+    if what == "envelope":
+        points, triangles, warnings = handover.envelope(
+            case, pressure_range(case, load_drives(case)), progress
+        )
+        cad.write_stl(file, points, triangles)
+        return Handover(str(file), what, len(triangles), None, warnings)
+    if what == "stiffness":
+        rows = handover.stiffnesses(case, pose[2], progress)
+        write_csv(
+            file, handover.STIFFNESS_COLUMNS, [[float(f"{x:.6g}") for x in row] for row in rows]
+        )
+        return Handover(str(file), what, len(rows), None, [*elastic_warnings(case)])
+    state, stations = one_state.solve(case, *pose, progress=progress), centreline_stations(case)
+    line = state.centreline
+    if file.suffix.lower() == ".csv":
+        write_csv(
+            file,
+            ["station", "x", "y", "z"],
+            (np.column_stack([stations, line]).round(6) + 0.0).tolist(),
+        )
+    else:
+        cad.write_step(file, case.name, stations, line)
+    length = float(np.linalg.norm(np.diff(line, axis=0), axis=1).sum())
+    return Handover(str(file), what, len(line), length, state.warnings)

@@ -1,0 +1,70 @@
+"""A closed surface round all that a moving hose sweeps.
+
+The hose is a row of balls at each of many poses. Those are laid on a grid, whose distance to the
+nearest ball is contoured. The surface stands off by the margin, and by at most about a cell more.
+"""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from femhose.arrays import Array, Indices
+from femhose.geometry.swept_hose import PoseRange, ShapeAt
+
+_CELLS_PER_RADIUS = 3
+_MOST_CELLS = 12_000_000
+_MOST_POSES = 120  # along an edge of a region
+
+
+def envelope_of(
+    sweeps: Sequence[tuple[PoseRange, ShapeAt]], margin: float
+) -> tuple[Array, Indices]:
+    """Points[n, 3] in mm, and triangles[m, 3] that face outwards."""
+    import pyvista as pv
+    from scipy.ndimage import distance_transform_edt
+
+    surveyed = np.vstack(
+        [_balls(region, shape, [5] * len(region.edges)).reshape(-1, 4) for region, shape in sweeps]
+    )
+    size = np.ptp(surveyed[:, :3], axis=0) + 4 * surveyed[:, 3].max()
+    cell = max(surveyed[:, 3].min() / _CELLS_PER_RADIUS, (size.prod() / _MOST_CELLS) ** (1 / 3))
+    parts, gaps = zip(*(_dense(region, shape, cell) for region, shape in sweeps), strict=True)
+    balls = np.vstack(parts)
+    # Between balls this far apart, the hose bulges out of their union by at most so much.
+    radius = balls[:, 3].max()
+    reach = np.hypot(radius, max(gaps) / 2) + margin + cell**2 / (2 * radius)
+    low = balls[:, :3].min(axis=0) - reach - 2 * cell
+    counts = np.ceil((balls[:, :3].max(axis=0) + reach + 2 * cell - low) / cell).astype(int) + 1
+    is_empty = np.ones(counts, dtype=bool)
+    is_empty[tuple(np.round((balls[:, :3] - low) / cell).astype(int).T)] = False
+    distances = cell * distance_transform_edt(is_empty)
+    near = np.abs(distances - reach) < 3 * cell  # where the surface may pass, they must be exact
+    distances[near] = KDTree(balls[:, :3]).query(low + cell * np.argwhere(near), workers=-1)[0]
+    # A surface that grazed a grid point would have slivers, which single precision welds shut.
+    distances[np.abs(distances - reach) < cell / 50] = reach - cell / 50
+    grid = pv.ImageData(dimensions=counts, spacing=[cell] * 3, origin=low)
+    surface = grid.contour([reach], distances.ravel(order="F"), method="flying_edges")
+    points, triangles = np.array(surface.points, float), np.array(surface.regular_faces)
+    is_outwards = np.linalg.det(points[triangles] - low).sum() > 0
+    return points, triangles if is_outwards else triangles[:, ::-1]
+
+
+def _balls(region: PoseRange, shape: ShapeAt, counts: Sequence[int]) -> Array:
+    """[*counts, station, 4]: centres and radii."""
+    spots = product(*(np.linspace(0, 1, count) for count in counts))
+    rings = [np.column_stack(shape(*region.pose(spot))[1:]) for spot in spots]
+    return np.reshape(rings, (*counts, -1, 4))
+
+
+def _dense(region: PoseRange, shape: ShapeAt, cell: float) -> tuple[Array, float]:
+    """Balls[n, 4] about a cell apart, and the widest diagonal between neighbours."""
+
+    def steps(balls: Array) -> Array:
+        moves = (np.diff(balls[..., :3], axis=axis) for axis in range(balls.ndim - 1))
+        return np.array([np.linalg.norm(each, axis=-1).max() for each in moves])
+
+    travels = 8 * steps(_balls(region, shape, [9] * len(region.edges)))[:-1]
+    balls = _balls(region, shape, np.ceil(travels / cell).astype(int).clip(1, _MOST_POSES) + 1)
+    return balls.reshape(-1, 4), float(np.linalg.norm(steps(balls)))

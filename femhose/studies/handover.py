@@ -1,0 +1,67 @@
+"""What CAD and routing tools want of a hose: its centreline, its envelope and its stiffnesses."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from femhose.analysis.models import pressure_range, reduced_hose
+from femhose.analysis.reduced.table import table_of
+from femhose.arrays import Array, Indices, Progress
+from femhose.case import Case
+from femhose.case.checks import refuse_short_hose
+from femhose.fem.rod_law import POINTS
+from femhose.fem.threads import one_blas_thread
+from femhose.geometry.envelope import envelope_of
+from femhose.numerics.mirrored import interpolated
+from femhose.studies.routing import patches_of
+
+STIFFNESS_COLUMNS = "pressure", "curvature", "ei", "gj", "ea", "mass_per_length"
+
+_CURVATURES, _PRESSURES = 9, 5
+_NUDGE = 1e-4  # of the table's unit of moment
+_MARGIN = 0.5  # mm round the envelope, for what the model and its interpolation err by
+
+
+class Envelope(NamedTuple):
+    points: Array
+    triangles: Indices
+    warnings: list[str]
+
+
+def envelope(case: Case, pressures: tuple[float, float], progress: Progress) -> Envelope:
+    """Over the whole motion and this range of pressure, by the reduced hose."""
+    refuse_short_hose(case)
+    with one_blas_thread():
+        hose = reduced_hose(case, pressures, progress)
+        patches, doubts = patches_of(hose, pressures)
+        progress("wrapping the swept hose")
+        sweeps = [(patch.region, patch.rings) for patch in patches]
+        points, triangles = envelope_of(sweeps, _MARGIN)
+    return Envelope(points, triangles, [*doubts, *hose.warnings(hose.tracker.points)])
+
+
+def stiffnesses(case: Case, pressure: float, progress: Progress) -> Array:
+    """Rows of `STIFFNESS_COLUMNS`, up to that pressure or else the greatest of the case's paths.
+
+    They hold far from any clamp, at no torque and no axial force, and per stress-free length.
+    """
+    low, high = (min(pressure, 0), max(pressure, 0)) if pressure else pressure_range(case)
+    table, rows = table_of(case, (low, high), progress), []
+    for each in np.unique(np.r_[0, np.linspace(low, high, _PRESSURES)]):
+        law, (most, _) = table.at(each, table.law), table.reach(each)
+        moments, far = (
+            np.linspace(_NUDGE * law.unit, most, 200),
+            np.full(200, law.values.shape[1] - 1),
+        )
+        bent = interpolated(law, far, moments, 0 * moments, POINTS)[:, 1]
+        curvatures = np.linspace(0, float(f"{0.97 * bent[-1]:.2g}"), _CURVATURES)
+        moments = np.interp(curvatures, bent, moments)
+        torques = np.full(_CURVATURES, _NUDGE * law.unit)
+        fields = interpolated(law, far[:_CURVATURES], moments, torques, POINTS).reshape(
+            _CURVATURES, -1, 6
+        )
+        ei, gj, ea = moments / fields[:, 0, 1], torques / fields[:, 0, 2], 1 / fields[:, 3, 5]
+        rows += [
+            [each, *row, case.mass_per_length] for row in zip(curvatures, ei, gj, ea, strict=True)
+        ]
+    return np.array(rows)

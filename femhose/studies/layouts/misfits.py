@@ -1,0 +1,81 @@
+"""A case as it may really be fitted: each dimension off by so many standard deviations."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from femhose.arrays import Array, unit
+from femhose.case import Case
+from femhose.case.carriers import wheel_motion
+from femhose.case.layout import Fitting
+
+_SIGMAS = 3  # in a tolerance
+_TRIANGLE = np.array([[60.0, 0, 0], [-30, 50, 0], [-30, -50, 0]])  # any that is centred on 0
+
+
+class Dimension(NamedTuple):
+    quantity: str  # a key of [tolerances]
+    key: str  # of the case
+    size: int  # of its independent errors
+
+
+def dimensions(case: Case) -> list[Dimension]:
+    """Those that have a tolerance."""
+    clips = [f"layout.clips.{clip.name}" for clip in case.clips]
+    ends = ["layout.fixed", *clips, "layout.moving"]
+    every = [
+        Dimension(
+            "length", "hose.moulded_bend.angle" if case.hose.moulded_bend else "hose.length", 1
+        ),
+        *(Dimension("station", f"{each}.station", 1) for each in clips),
+        *(Dimension("twist", f"{each}.twist", 1) for each in ends[1:]),
+        *(Dimension("position", f"{each}.position", 3) for each in ends),
+        *(Dimension("direction", f"{each}.direction", 2) for each in ends),
+    ]
+    return [each for each in every if getattr(case.tolerances, each.quantity, 0)]
+
+
+def draws(case: Case, count: int, seed: int) -> Array:
+    """[sample, error] of unit normals: a Latin hypercube, whose quantiles scatter little."""
+    from scipy.special import ndtri
+
+    random, size = np.random.default_rng(seed), sum(each.size for each in dimensions(case))
+    strata = random.permuted(np.tile(np.arange(count), (size, 1)), axis=1).T
+    return ndtri((strata + random.uniform(1e-9, 1, strata.shape)) / count)
+
+
+def misfit_values(case: Case, draw: Array) -> dict[str, Any]:
+    """The keys to change for one draw."""
+    assert case.layout
+    ends: dict[str, Fitting] = {f"layout.clips.{clip.name}": clip for clip in case.clips}
+    ends |= {"layout.fixed": case.layout.fixed, "layout.moving": case.layout.moving}
+    values, first = {}, 0
+    for quantity, key, size in dimensions(case):
+        error, first = (
+            getattr(case.tolerances, quantity) / _SIGMAS * draw[first : first + size],
+            first + size,
+        )
+        if quantity == "length":
+            bend = case.hose.moulded_bend
+            value = (bend.angle / case.length if bend else 1.0) * (case.length + error[0])
+        elif quantity == "direction":
+            given = unit(ends[key.removesuffix(".direction")].direction)
+            value = given + np.tan(np.radians(error)) @ np.linalg.svd(given[None])[2][1:]
+        else:
+            value = getattr(ends[key.removesuffix(f".{quantity}")], quantity) + error.squeeze()
+        values[key] = np.round(value, 6).tolist()
+    return values
+
+
+def with_free_fitting(case: Case) -> Case:
+    """Measured positions are those of the moving fitting itself, so here they become tracked
+    points, which leave it free to sit elsewhere on the wheel."""
+    if not (case.layout and case.motion and case.motion.positions):
+        return case
+    grid = np.array(case.motion.grid)
+    if not (grid == 0).all(axis=1).any():
+        grid = np.array([(s, b) for s in {0.0, *grid[:, 0]} for b in {0.0, *grid[:, 1]}])
+    R, shift = wheel_motion(case, *grid.T)
+    points = (case.layout.moving.position + _TRIANGLE) @ R.mT + shift[:, None]
+    rows = np.hstack([grid, points.reshape(-1, 9)])
+    return case.changed({"motion.positions": None, "motion.table": {"rows": rows}})
