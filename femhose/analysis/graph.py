@@ -6,7 +6,7 @@ Solved points therefore form a graph: a step joins two both ways, and a fall lea
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import hypot
 from typing import Generic, NamedTuple
 
@@ -44,7 +44,7 @@ class Point(Generic[State]):
     """A point of the equilibrium path: a stable state, and the pose that holds it."""
 
     pose: Pose
-    state: State
+    state: State = field(repr=False)
 
 
 def turn_between(one: Point, other: Point) -> float:

@@ -97,6 +97,7 @@ class Hose(ABC, Generic[State]):
     """Plies are numbered from the bore. Positions are in the case's coordinates, in mm."""
 
     model_name: ModelName
+    strain_tolerance = STRAIN_TOLERANCE
     probe_stride = 7  # every so many nodes carry the error estimate; prime to the angles
 
     def __init__(self, tracker: Tracker[State]) -> None:
@@ -192,7 +193,7 @@ class Hose(ABC, Generic[State]):
         def allowed(values: Array) -> Array:
             ranges = np.ptp(values[:, -sum(sizes) :], axis=0)
             largest = np.maximum.reduceat(ranges, np.cumsum([0, *sizes[:-1]]))
-            errors = np.repeat(STRAIN_TOLERANCE * largest + NEGLIGIBLE_STRAIN, sizes)
+            errors = np.repeat(self.strain_tolerance * largest + NEGLIGIBLE_STRAIN, sizes)
             return np.r_[errors, np.full(values.shape[1] - len(errors), np.inf)]
 
         return Monitor(probe, allowed)

@@ -66,11 +66,11 @@ def _with_tolerances(
     from femhose.studies.tolerances import with_tolerances
     from femhose.workers.local import LocalWorkers
 
-    near = Surroundings(obstacles, drives)
+    def near(case: Case) -> Surroundings:
+        return Surroundings(obstacles if case.obstacles else (), drives)
+
     with closing(LocalWorkers(do)) as workers:
-        evaluator = Evaluator(
-            result.case, result.criterion, workers, lambda _: near, {}, progress=progress
-        )
+        evaluator = Evaluator(result.case, result.criterion, workers, near, {}, progress=progress)
         return with_tolerances(result, evaluator)
 
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from femhose.arrays import Array, unit
 from femhose.case.layout import Carrier
-from femhose.case.linkage import Linkage, Rigid
+from femhose.case.linkage import Linkage, Placed, Rigid
 from femhose.case.motion import Motion
 from femhose.case.suspension import Suspension
 from femhose.errors import InputError
@@ -33,7 +33,12 @@ def carrier_motion(case: Case, carrier: Carrier, steer: ArrayLike, bump: ArrayLi
     if carrier == "body" or motion is None:
         return R, shift
     if case.suspension:
-        return linkage_of(case.suspension, motion).at(steers, bumps).parts[carrier]
+        linkage = linkage_of(case.suspension, motion)
+        return (
+            linkage.at(steers, bumps)
+            if steers.ndim
+            else _at_one(linkage, float(steers), float(bumps))
+        ).parts[carrier]
     if motion.positions or motion.table:
         from scipy.spatial.transform import RigidTransform
 
@@ -60,6 +65,12 @@ def linkage_of(suspension: Suspension, motion: Motion) -> Linkage:
     linkage = Linkage(suspension, np.array(motion.bump_direction), motion.range("bump"))
     linkage.refuse_unreachable(motion.range("steer"))
     return linkage
+
+
+@lru_cache(1000)
+def _at_one(linkage: Linkage, steer: float, bump: float) -> Placed:
+    """Each span and each obstacle asks for the same poses."""
+    return linkage.at(np.array(steer), np.array(bump))
 
 
 def measured_screws(case: Case) -> tuple[Array, Array]:

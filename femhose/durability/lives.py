@@ -6,9 +6,11 @@ Logs and ageing load their libraries only for a case that has them, since start-
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
 
 from femhose.analysis.drive import Drive
 from femhose.analysis.findings import Finding, Unsolved
@@ -16,8 +18,9 @@ from femhose.analysis.graph import Point
 from femhose.analysis.hose import Hose
 from femhose.analysis.snaps import Snap
 from femhose.arrays import Progress
-from femhose.durability.path_life import PathLife, path_life
+from femhose.durability.path_life import PathLife, path_life, tour_strains
 from femhose.durability.rating import Rating
+from femhose.durability.screening import CONTENDERS, recounted
 from femhose.fatigue import Criterion
 
 if TYPE_CHECKING:
@@ -85,8 +88,6 @@ def lives_of(
     Unless `everywhere`, only the least lives of the paths hold, which is many times quicker.
     """
     case = hose.case
-    # Years add up the damage of all duties, so each must be right well below its own greatest.
-    depth = 0.0 if everywhere else 0.1 if case.aging else 1.0
     unsolved = dict(known or {})
 
     def rate_each(
@@ -101,7 +102,7 @@ def lives_of(
         return lives
 
     def rated(factor: float) -> tuple[dict[str, PathLife], dict[str, LogLife]]:
-        paths = rate_each(case.paths, partial(path_life, depth=depth), factor)
+        paths = rate_each(case.paths, partial(path_life, everywhere=everywhere), factor)
         if not drives:
             return paths, {}
         from femhose.durability.log_life import log_life
@@ -136,4 +137,14 @@ def lives_of(
         if log.per_year is not None:  # a log holds its own scatter of amplitudes
             ratings = {name: layer.rating for name, layer in aged_logs[log.name].layers.items()}
             duties.append(Duty(log.name, log.per_year, "constant", ratings))
-    return Lives(paths, logs, {}, cells, duties, years(case.aging, duties))
+    found = years(case.aging, duties)
+    if not everywhere:  # the node that all duties together harm most may be the worst of none
+        for ply in case.rated_layers():
+            layer = found.layers[name := case.hose.layers[ply].name]
+            worst = np.argsort(-layer.rates * layer.region.rated)[:CONTENDERS]
+            for index, tour in enumerate(tours.values()):
+                own = duties[index].ratings
+                counted = recounted(own[name], tour_strains(hose, ply, tour, factor), worst)
+                duties[index] = replace(duties[index], ratings={**own, name: counted})
+        found = years(case.aging, duties)
+    return Lives(paths, logs, {}, cells, duties, found)

@@ -11,9 +11,9 @@ from femhose.analysis.snaps import Snap
 from femhose.analysis.tours import Tour, sample_tour
 from femhose.arrays import Array, Progress, silent
 from femhose.case.duty import Path
-from femhose.durability.rating import Rating, Strains, rate, rate_worst
+from femhose.durability.rating import Rating, Strains, rate
+from femhose.durability.screening import rate_worst
 from femhose.fatigue import Criterion
-from femhose.numerics.diameter import diameters
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,24 +74,24 @@ def path_life(
     criterion: Criterion,
     progress: Progress = silent,
     factor: float = 1.0,
-    depth: float = 0.0,
+    everywhere: bool = True,
 ) -> PathLife:
     """Solve the tour, and rate each layer that has a fatigue curve. Raises `Finding`.
 
-    `factor` multiplies the strains that are rated. With a `depth`, as in `rate_worst`, only the
+    `factor` multiplies the strains that are rated. Unless `everywhere`, only the least
     lives and the snaps are worked out.
     """
     tour, layers = sample_tour(hose.tracker, path.corners(), hose.strain_monitor()), {}
     for ply, curve in hose.case.rated_layers().items():
         region = hose.region(ply)
         strains, law = tour_strains(hose, ply, tour, factor), (curve.kf, curve.b, criterion)
-        if depth:
-            ranges = diameters([hose.strains(ply, point) for point in tour.solved])
-            rating = rate_worst(region, strains, ranges, *law, depth)
-        else:
+        if everywhere:
             rating = rate(region, strains, *law, progress)
+        else:
+            solved = [hose.strains(ply, point) for point in tour.solved]
+            rating = rate_worst(region, strains, solved, *law)
         layers[region.name] = LayerLife.of(hose, ply, rating)
-    stress, in_plane, out_of_plane, radius = (nan,) * 4 if depth else _measures(hose, tour)
+    stress, in_plane, out_of_plane, radius = _measures(hose, tour) if everywhere else (nan,) * 4
     return PathLife(
         life=layers[weakest(layers)].life,
         critical_layer=weakest(layers),

@@ -20,8 +20,6 @@ B_FACTORS = (0.9, 1.1)
 
 _TENSORS_PER_CHUNK = 1_000_000  # 48 MB
 _FINALISTS = 16  # the most damaged nodes, whose planes are searched again, finely
-_FIRST_BATCH = 48  # nodes of greatest range, which show how damage goes with it
-_MARGIN = 1.5  # on that: a shear and a stretch of one size differ by 1.8 in damage
 # The criteria disagree strongly past both of these. Under a plain stretch they already differ by
 # up to 1.5 in strain, which a flat fatigue curve makes a large factor in life.
 _LIFE_RATIO, _STRAIN_RATIO = 3.0, 1.6
@@ -97,34 +95,6 @@ def rate(
         damage[part], _ = fatigue.node_damage(histories, kf, b, criterion)
         peaks[part] = fatigue.equivalent_strain(histories).max(axis=1, initial=0.0)
     return conclude(region, strains, damage, peaks, kf, b, criterion, min(chunk, _FINALISTS))
-
-
-def rate_worst(
-    region: Region,
-    strains: Strains,
-    ranges: Array,
-    kf: float,
-    b: float,
-    criterion: Criterion,
-    depth: float,
-) -> Rating:
-    """As `rate`, but only nodes that may take over the share `depth` of the greatest damage are
-    counted. The damage of the rest is estimated from their `ranges` of strain, and they have no
-    peak strain."""
-    rough = (ranges / max(ranges.max(), 1e-300)) ** (-1 / b)
-    order = np.flatnonzero(region.rated)
-    order = order[np.argsort(-rough[order])]
-    damage, peaks, count, batch = np.zeros(len(ranges)), np.zeros(len(ranges)), 0, _FIRST_BATCH
-    while batch:
-        nodes, count = order[count : count + batch], count + batch
-        histories, done = strains(nodes), order[:count]
-        damage[nodes], _ = fatigue.node_damage(histories, kf, b, criterion)
-        peaks[nodes] = fatigue.equivalent_strain(histories).max(axis=1, initial=0.0)
-        ratios = damage[done] / rough[done].clip(min=1e-300)
-        rest = rough[order[count:]]
-        batch = int(np.sum(_MARGIN * ratios.max() * rest > depth * damage.max()))
-    damage[order[count:]] = np.nan_to_num(np.median(ratios), posinf=0.0) * rest
-    return conclude(region, strains, damage, peaks, kf, b, criterion, finalists=1)
 
 
 def conclude(

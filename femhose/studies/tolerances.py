@@ -19,6 +19,7 @@ from femhose.studies.layouts.evaluator import Evaluator
 from femhose.studies.layouts.misfits import dimensions, draws, with_free_fitting
 from femhose.studies.run import Result
 
+_LIFE_ALONE: dict = {"obstacles": None, "limits": None}  # the geometry would take the solid longer
 _AGREEMENT = 0.15  # between the two models' lives of the worst sample
 _RATES = np.geomspace(1e-30, 1e30, 6001)  # damage a year, among which a life's own is found
 
@@ -33,7 +34,7 @@ class Spread:
     life_1_percent: float
     median_clearance: float | None
     clearance_1_percent: float | None
-    worst: Design  # the sample of shortest life, by the solid
+    worst: Design  # the sample of shortest life, with its lives by the solid
     worst_reduced_life: float
     share_breaking_limits: float  # unsolved samples included
     share_unsolved: float
@@ -59,7 +60,9 @@ def with_tolerances(result: Result, evaluator: Evaluator) -> Result:
         doubt = f"the tolerances cannot be studied, so the life leaves them out: {error}"
         return replace(result, warnings=[*result.warnings, doubt])
     worst = min(solved, key=Design.merit)
-    (confirmed,) = evaluator.solid([worst.values])
+    (solid,) = evaluator.solid([worst.values | _LIFE_ALONE])
+    confirmed = replace(worst, life=solid.life, lives=solid.lives, model="solid", doubtful=False)
+    confirmed = replace(solid, values=worst.values) if solid.life is None else confirmed
     lives = np.array([each.merit() for each in solved])
     clearances = np.array([each.min_clearance for each in solved if each.min_clearance is not None])
     by_key = _variance_shares(case, errors[[each.life is not None for each in samples]], lives)
@@ -101,13 +104,11 @@ def _critical_poses(result: Result) -> tuple[Pose, ...]:
     """Where the nominal hose comes closest, bends most and pulls hardest. So will the samples."""
     if (routing := result.routing) is None:
         return ()
-    extremes = (
-        routing.tightest_bend,
-        routing.greatest_tension,
-        routing.itself,
-        *routing.obstacles.values(),
-    )
-    poses = (np.round([at.steer or 0, at.bump or 0, at.pressure or 0], 9) for at in extremes)
+    gaps = routing.itself, *routing.obstacles.values()
+    poses = [
+        (at.steer, at.bump, at.pressure) for at in (routing.tightest_bend, routing.greatest_tension)
+    ]
+    poses += [(at.steer or 0.0, at.bump or 0.0, at.pressure or 0.0) for at in gaps]
     return tuple(dict.fromkeys(map(Pose.of, poses)))
 
 

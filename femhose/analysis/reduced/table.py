@@ -23,9 +23,9 @@ from femhose.numerics.interpolation import local_weights
 from femhose.numerics.mirrored import Quadrants
 
 _RECIPE = f"{version('femhose')}/1"  # the number goes up when slices are made or stored another way
-_CEILINGS = np.outer([0.1, 1, 10, 100], [1.5, 2, 3, 5, 7, 10]).ravel()  # MPa; cases share tables
-_INTERVALS = 5  # between no pressure and the ceiling
-_KNEE = 0.1  # of the ceiling: below it slices lie evenly, and above it in equal ratios
+_RUNGS = np.outer(10.0 ** np.arange(-2, 4), [1, 1.8, 3.2, 5.6]).ravel()  # MPa; cases share slices
+_SLICES = 5  # under pressure, of which the highest covers the case
+_KNEE = 0.2  # of that pressure: below it slices lie about evenly, and above it in equal ratios
 _VACUUM = 0.2  # MPa below the atmosphere, the least that a case may ask for
 _IN_MEMORY = 3  # tables, of some 30 MB
 
@@ -151,11 +151,9 @@ def _spacing(pressures: Array, ceiling: float) -> Array:
 
 
 def _slice_pressures(low: float, high: float) -> Array:
-    ceiling = _CEILINGS[np.searchsorted(_CEILINGS[:-1], high)] if high > 0 else 0.0
-    rising = np.sinh(np.linspace(0, _spacing(np.array(ceiling), ceiling), _INTERVALS + 1))
-    return np.unique(
-        np.r_[-_VACUUM * (low < 0), ceiling * rising / (rising[-1] or 1)].round(4) + 0.0
-    )
+    last = max(int(np.searchsorted(_RUNGS, high - 1e-9)) + 1, _SLICES)
+    rising = _RUNGS[last - _SLICES : last] * (high > 0)
+    return np.unique(np.r_[-_VACUUM * (low < 0), 0, rising].round(4) + 0.0)
 
 
 def _numbers(nested: Any) -> Iterator[Array]:

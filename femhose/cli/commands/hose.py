@@ -198,7 +198,7 @@ def _print_result(result: "Result") -> None:
                 "Nominal",
                 "Median",
                 "1 %",
-                "Worst life's, by the solid",
+                "At the worst life",
             ],
             rows,
         )

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from femhose.analysis.graph import Pose
 from femhose.durability.contour import Context, Contour
 from femhose.geometry.clearance import Approach
 from femhose.geometry.obstacles import Obstacle
@@ -37,15 +38,20 @@ def routing_blocks(
     installed = swept_shapes.tube("installed hose", at_rest)
     swept = [swept_shapes.tube(_SWEPT, shape) for shape in moved]
     gaps, faces = routing.obstacles if routing else {}, swept_shapes.faces_each(obstacles)
+    linked = result.case.suspension is not None
     placed = [
-        swept_shapes.placed(hose, each, swept_shapes.pose_of(gaps[each.name]), faces)
+        swept_shapes.placed(
+            hose, each, Pose() if linked else swept_shapes.pose_of(gaps[each.name]), faces
+        )
         for each in obstacles
     ]
     hardware = swept_shapes.hardware(result.case)
     target, ends = files.path("routing", ".png"), at_rest.centreline[[0, -1]]
     save(routing_figure(installed, swept, placed, hardware, ends, _closest(result, gaps)), target)
     caption = "The hose at a sample of the poses that were worked out, seen along y, x and z."
-    if any(each.moves_with != "body" for each in obstacles):
+    if linked:
+        caption += " The linkage and the obstacles are shown as installed."
+    elif any(each.moves_with != "body" for each in obstacles):
         caption += " An obstacle that moves is shown at its own least clearance."
     return [
         Heading("Routing"),

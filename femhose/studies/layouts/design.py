@@ -23,6 +23,9 @@ from femhose.studies.glance import corner_poses, rough_geometry
 from femhose.studies.layouts.spans import Values
 from femhose.studies.run import run_case, short_life
 
+# Strain peaks at a leg's ends as a rule, so a life moves far less. More would step over small snaps.
+_GLANCE_TOLERANCE = 0.05
+
 Status = Literal["feasible", "limit broken", "cannot be built", "cannot be solved", "crashed"]
 
 
@@ -109,6 +112,8 @@ def _glanced(
 ) -> Design:
     with one_blas_thread():
         hose = reduced_hose(case, pressure_range(case, surroundings.drives), silent)
+        for span in hose.spans:
+            span.strain_tolerance = _GLANCE_TOLERANCE
         lives = lives_of(hose, surroundings.drives, criterion, silent, everywhere=False)
         if lives.unsolved:
             raise AnalysisError(unsolved_text(lives.unsolved))
