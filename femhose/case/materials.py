@@ -186,7 +186,7 @@ class Orthotropic(_Material):
         return self
 
     def law(self, helix_angle: float | None = None, radii: Radii | None = None) -> Law:
-        return laws.orthotropic(**self.model_dump(exclude={"model", "fatigue"}))
+        return laws.orthotropic(**self.model_dump(exclude={"model", "fatigue", "density"}))
 
 
 def _compressible(law: Law) -> list[str]:

@@ -47,7 +47,7 @@ def test_every_link_keeps_its_length(case, steer, bump):
         on_arm = moved(carrier_motion(case, f"{arm}-arm", steer, bump), given[f"{arm}_ball"])
         assert on_arm == pytest.approx(wheel(case, steer, bump, f"{arm}_ball"), abs=1e-6)
     R = carrier_motion(case, "wheel", steer, bump)[0]
-    assert R @ R.T == pytest.approx(np.eye(3), abs=1e-12)
+    assert pytest.approx(np.eye(3), abs=1e-12) == R @ R.T
     if case is STRUT:  # its axis still runs through the top mount
         bottom, top = (wheel(case, steer, bump, key) for key in ("strut_bottom", "strut_top"))
         assert np.cross(unit(top - bottom), given["strut_top"] - bottom) == pytest.approx(
@@ -77,7 +77,7 @@ def test_a_parallelogram_carries_its_wheel_round_a_circle(steer, bump):
     }
     case = WISHBONES.changed({f"suspension.{key}": value for key, value in points.items()})
     R, shift = carrier_motion(case, "wheel", 0, bump)
-    assert R == pytest.approx(np.eye(3), abs=1e-9)
+    assert pytest.approx(np.eye(3), abs=1e-9) == R
     assert shift == pytest.approx([0, np.sqrt(300**2 - bump**2) - 300, bump], abs=1e-6)
     cos, sin = np.cos(np.radians(steer)), np.sin(np.radians(steer))
     assert wheel(case, steer, 0, "tie_outer") == pytest.approx(

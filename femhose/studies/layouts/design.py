@@ -23,7 +23,7 @@ from femhose.studies.glance import corner_poses, rough_geometry
 from femhose.studies.layouts.spans import Values
 from femhose.studies.run import run_case, short_life
 
-# Strain peaks at a leg's ends as a rule, so a life moves far less. More would step over small snaps.
+# Strain peaks at a leg's ends as a rule, so a life errs far less. More would miss small snaps.
 _GLANCE_TOLERANCE = 0.05
 
 Status = Literal["feasible", "limit broken", "cannot be built", "cannot be solved", "crashed"]
