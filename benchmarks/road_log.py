@@ -29,6 +29,10 @@ CASE = load_case(shipped("cases") / "drive.toml")
 MAKER = runpy.run_path(shipped("cases") / "made_up_drive.py")
 
 
+def part_in(hose, ply):
+    return next(part for part in hose.case.constituents() if part.ply == ply)
+
+
 def timed(label, work):
     wall, cpu = time.perf_counter(), time.process_time()
     result = work()
@@ -50,7 +54,7 @@ def whole_job(case):
 
 def counting(hose, sampled):
     for ply, curve in CASE.rated_layers().items():
-        strains = layer_strains(hose, ply, sampled)
+        strains = layer_strains(hose, part_in(hose, ply), sampled)
         rate_long(hose.region(ply), strains, curve.kf, curve.b, "critical-plane")
 
 
@@ -84,7 +88,7 @@ def real_drive(file):
     points = [hose.tracker.at(Pose.of(each)) for each in poses[np.sort(instants)]]
     for ply in case.rated_layers():
         nodes = hose.nodes(ply)
-        interpolated = layer_strains(hose, ply, sampled).at(instants)(nodes.rated)
+        interpolated = layer_strains(hose, part_in(hose, ply), sampled).at(instants)(nodes.rated)
         solved = np.stack([hose.strains(ply, each)[nodes.rated] for each in points], 1)
         ours, direct = (fatigue.equivalent_strain(each).max(0) for each in (interpolated, solved))
         print(f"{nodes.ply.name}: peak strain off by {np.abs(ours / direct - 1).max():.3%} at most")

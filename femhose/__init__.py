@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from femhose.api.run import run
     from femhose.api.solve import fit_kf, solve
     from femhose.api.view import view
+    from femhose.api.whip import fit_whip, whip
     from femhose.case.model import Case
     from femhose.errors import AnalysisError, InputError
     from femhose.io.case_file import load_case, save_case
@@ -44,6 +45,7 @@ _HOMES = {
     "fit_kf": "api.solve",
     "fit_rubber": "api.fits",
     "fit_torsion": "studies.torsion",
+    "fit_whip": "api.whip",
     "homogenise": "api.homogenise",
     "load_case": "io.case_file",
     "new": "api.examples",
@@ -57,6 +59,7 @@ _HOMES = {
     "specify_test": "api.pressure",
     "sweep": "api.layouts",
     "view": "api.view",
+    "whip": "api.whip",
 }
 
 __all__ = list(_HOMES)

@@ -22,7 +22,7 @@ from femhose.case.checks import is_slack
 from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Jumped, Model, State, largest_turn
 from femhose.fem.newton import Diverged
-from femhose.fem.rod import Frames
+from femhose.fem.rod import Frames, carried_weight
 
 STRIDE = 1.0  # the longest step, of `Tracker.distance`
 TINY_STEP = 0.002  # 0.1° of steering; the shape before a snap errs as the root of this
@@ -84,7 +84,7 @@ class Tracker(EquilibriumGraph[State]):
 
     def forces(self, pose: Pose, at_end: Array, stations: Array) -> Array:
         """[station, 3] in the case's axes, from the force of the far end on the hose."""
-        return (at_end + np.outer(self.case.length - stations, self.weight(pose))) @ self.axes.T
+        return (at_end + carried_weight(self.weight(pose), stations)) @ self.axes.T
 
     def at(self, pose: Pose) -> Point[State]:
         """A point at `pose`, from the nearest solved one: for where the way does not matter."""

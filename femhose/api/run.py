@@ -13,7 +13,7 @@ from femhose.fatigue import Criterion
 from femhose.geometry.obstacles import Obstacle
 from femhose.io.case_file import completed, named_files
 from femhose.io.drives import load_drives
-from femhose.io.hose_contours import life_contours, moving_hose
+from femhose.io.hose_contours import cord_contours, life_contours, moving_hose
 from femhose.io.obstacles import load_obstacles
 from femhose.io.results import RESULTS, ResultFolder
 from femhose.studies.run import PartialResult, Result, run_case
@@ -88,6 +88,8 @@ def _save(
             files.results(result)
             for contour in contours:
                 files.contour(contour)
+            for each in cord_contours(result):
+                files.fields(*each)
             if hose := result.hose:
                 for name, path in result.paths.items():
                     files.series(f"motion {name}", *moving_hose(hose, path.tour))

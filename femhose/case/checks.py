@@ -36,6 +36,13 @@ def check_life_inputs(case: Case) -> None:
             "materials",
             "no layer has a fatigue curve; add fatigue = { kf, b, source } to a layer's rubber",
         )
+    layers = {layer.name for layer in case.hose.layers}
+    for each in case.constituents():
+        if each.is_cords and each.name in layers:
+            raise BadKey(
+                ("hose", "layers"),
+                f"{quoted(each.name)} also names a braid's cords; rename that layer",
+            )
     if case.aging is None:
         return
     if all(each.per_year is None for each in case.duties):

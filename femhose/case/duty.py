@@ -1,9 +1,11 @@
 """The tables of what the hose goes through: paths, logs and ageing."""
 
+import math
+from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, TypeAdapter, WrapValidator, model_validator
 
 from femhose.arrays import Array
 from femhose.case.layout import FileName
@@ -13,6 +15,9 @@ CHANNELS = ("steer", "bump", "pressure")
 MAX_CORNERS = 1000
 MAX_PRESSURE = 1000.0
 MAX_SCATTER = 2.0
+
+_GAS_CONSTANT = 8.314462618e-3  # kJ/(mol·K)
+_ZERO_CELSIUS = 273.15  # K
 
 
 def _is_number(value: Any, low: float, high: float) -> bool:
@@ -129,6 +134,27 @@ class Log(Table):
         return self
 
 
+Celsius = Annotated[float, Field(ge=-80, le=250)]
+
+
+class TimeAt(Table):
+    """A share of the hose's years, spent at one temperature."""
+
+    celsius: Celsius
+    share: float = Field(ge=0, le=1)
+
+
+def _temperatures(value: Any, handler: Callable[[Any], Any]) -> Any:
+    """Validated here, so that a message names one cause and not each form that was tried."""
+    if isinstance(value, tuple):
+        return TypeAdapter(tuple[TimeAt, ...]).validate_python(value)
+    if value is not None and not _is_number(value, -80, 250):
+        raise ValueError(
+            f"must be -80 to 250 °C, or a list of {{ celsius, share }}, not {quoted(value)}"
+        )
+    return handler(value)
+
+
 class Aging(Table):
     gamma: float = Field(ge=0, le=1e4)
     cv_n0: float = Field(default=0.1, ge=0, le=0.2)
@@ -136,3 +162,46 @@ class Aging(Table):
     risk: float = Field(default=5e-4, ge=1e-6, lt=0.5)
     service_years: float | None = Field(default=None, gt=0, le=1e4)
     cord_factor: Annotated[float | Literal["submodel"], BeforeValidator(_cord_factor)] = 1.0
+    temperature: Annotated[float | tuple[TimeAt, ...] | None, WrapValidator(_temperatures)] = None
+    reference_temperature: Celsius | None = None  # at which `gamma` holds
+    activation_energy: float | None = Field(default=None, ge=0)  # kJ/mol
+
+    @property
+    def mix(self) -> list[tuple[float, float]]:
+        """Each temperature, with its share of the time."""
+        if isinstance(self.temperature, tuple):
+            return [(each.celsius, each.share) for each in self.temperature]
+        return [] if self.temperature is None else [(self.temperature, 1.0)]
+
+    @property
+    def gamma_in_service(self) -> float:
+        """`gamma` times the mean Arrhenius factor."""
+        if self.reference_temperature is None or self.activation_energy is None or not self.mix:
+            return self.gamma
+        scale, reference = (
+            self.activation_energy / _GAS_CONSTANT,
+            self.reference_temperature + _ZERO_CELSIUS,
+        )
+        factors = (
+            share * math.exp(scale * (1 / reference - 1 / (celsius + _ZERO_CELSIUS)))
+            for celsius, share in self.mix
+        )
+        return self.gamma * sum(factors)
+
+    @model_validator(mode="after")
+    def _has_a_whole_law(self) -> Self:
+        if (self.activation_energy or 0) > 500:
+            raise BadKey("activation_energy", "is past any rubber's; give kJ/mol, such as 80")
+        if self.temperature is None:
+            return self
+        for key in ("reference_temperature", "activation_energy"):
+            if getattr(self, key) is None:
+                raise BadKey(key, "is missing, and temperature needs it; add it")
+        if abs((total := sum(share for _, share in self.mix)) - 1) > 1e-3:
+            raise BadKey("temperature", f"its shares add up to {total:.4g}; make that 1")
+        if self.gamma_in_service > 1e6:
+            raise BadKey(
+                "temperature",
+                "ages the rubber within minutes; give °C, and check reference_temperature",
+            )
+        return self

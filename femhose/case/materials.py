@@ -144,6 +144,8 @@ class Cords(_Rubber):
     cord_stiffness: float | None = Field(default=None, ge=0, le=1e9)
     yarn: Yarn | None = None
     compression_ratio: float = Field(default=1.0, gt=0, le=1)
+    break_strain: float | None = Field(default=None, gt=0, le=1)  # a cord's stretch less 1
+    cord_fatigue: Fatigue | None = None  # on that same strain
 
     @model_validator(mode="after")
     def _stiffness_or_yarn(self) -> Self:

@@ -2,10 +2,10 @@
 
 import pathlib
 from collections.abc import Mapping
-from typing import Annotated, Any, NoReturn, Self
+from typing import Annotated, Any, NamedTuple, NoReturn, Self
 
 import numpy as np
-from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
+from pydantic import AfterValidator, BaseModel, Field, PrivateAttr, ValidationInfo, model_validator
 
 from femhose.arrays import Array
 from femhose.case import checks, keys, poses, warnings
@@ -40,6 +40,16 @@ Materials = Annotated[
 ]
 
 
+class Constituent(NamedTuple):
+    """What has a fatigue curve in one layer: its rubber, or its cords."""
+
+    name: str
+    ply: int
+    material: str
+    curve: Fatigue
+    is_cords: bool
+
+
 class Case(Table):
     """A hose, its fittings and its duty. Attributes are named as the keys of a case file.
 
@@ -65,6 +75,7 @@ class Case(Table):
     _folder: pathlib.Path = PrivateAttr(default_factory=pathlib.Path.cwd)
     _source: pathlib.Path | None = PrivateAttr(default=None)
     _needs_life: bool = PrivateAttr(default=True)
+    _load: list[list[float]] | None = PrivateAttr(default=None)
     _place: Place | None = PrivateAttr(default=None)  # of a span
 
     @classmethod
@@ -186,9 +197,17 @@ class Case(Table):
 
     @property
     def weight(self) -> Array:
-        """Of each mm of hose, as a vector in N."""
+        """Of each mm of hose, as a vector in N; or as `loaded` gave it."""
+        if self._load is not None:
+            return np.array(self._load)
         gravity = self.layout.gravity if self.layout else None
         return self.mass_per_length / 1000 * np.array(gravity) if gravity else np.zeros(3)
+
+    def loaded(self, loads: Array) -> Self:
+        """With loads[n, 3] on each mm, at even steps from end to end, in place of its weight."""
+        case = BaseModel.model_copy(self)
+        case._load = loads.tolist()
+        return case
 
     @property
     def steer_range(self) -> tuple[float, float]:
@@ -223,6 +242,23 @@ class Case(Table):
         """The fatigue curve of each layer that has one, by the layer's number."""
         curves = (self.materials[layer.material].fatigue for layer in self.hose.layers)
         return {index: curve for index, curve in enumerate(curves) if curve}
+
+    def constituents(self) -> list[Constituent]:
+        """All that is rated. Cords go by their layer's name, and the word "cords"."""
+        layers = self.hose.layers
+        found = [
+            Constituent(layers[i].name, i, layers[i].material, curve, False)
+            for i, curve in self.rated_layers().items()
+        ]
+        for index, layer in enumerate(layers):
+            if curve := getattr(self.materials[layer.material], "cord_fatigue", None):
+                found.append(Constituent(f"{layer.name} cords", index, layer.material, curve, True))
+        return found
+
+    @property
+    def is_illustrative(self) -> bool:
+        """Whether any life rests on a stand-in curve."""
+        return any(each.curve.illustrative for each in self.constituents())
 
     def warnings(self) -> list[str]:
         """Input that is valid but doubtful, or only an estimate."""

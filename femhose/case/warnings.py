@@ -42,7 +42,7 @@ def elastic_warnings(case: Case) -> Iterator[str]:
                 )
 
 
-def life_warnings(case: Case) -> Iterator[str]:
+def curve_warnings(case: Case) -> Iterator[str]:
     rated = case.rated_layers()
     for name, curve in {case.hose.layers[i].material: each for i, each in rated.items()}.items():
         if curve.illustrative:
@@ -52,6 +52,13 @@ def life_warnings(case: Case) -> Iterator[str]:
             )
         elif not curve.source.strip():
             yield f"materials.{name}: the fatigue curve names no source; add fatigue.source"
+    for each in {each.material: each for each in case.constituents() if each.is_cords}.values():
+        if each.curve.illustrative or not each.curve.source.strip():
+            yield f"materials.{each.material}: cord_fatigue is illustrative, or names no source"
+
+
+def life_warnings(case: Case) -> Iterator[str]:
+    yield from curve_warnings(case)
     if case.hose.end_zone < 1:
         yield (
             "hose.end_zone: strain has no finite peak at a clamp's corner, so lives this close "

@@ -7,7 +7,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 TASKS = {
-    "The life of a hose": "new check run view solve",
+    "The life of a hose": "new check run view solve whip",
     "A better layout": "sweep optimize",
     "Constants from tests": "fit expansion homogenise",
     "Other meshes and solvers": "part post export",

@@ -139,12 +139,12 @@ def lives_of(
             duties.append(Duty(log.name, log.per_year, "constant", ratings))
     found = years(case.aging, duties)
     if not everywhere:  # the node that all duties together harm most may be the worst of none
-        for ply in case.rated_layers():
-            layer = found.layers[name := case.hose.layers[ply].name]
+        for part in case.constituents():
+            layer = found.layers[name := part.name]
             worst = np.argsort(-layer.rates * layer.region.rated)[:CONTENDERS]
             for index, tour in enumerate(tours.values()):
                 own = duties[index].ratings
-                counted = recounted(own[name], tour_strains(hose, ply, tour, factor), worst)
+                counted = recounted(own[name], tour_strains(hose, part, tour, factor), worst)
                 duties[index] = replace(duties[index], ratings={**own, name: counted})
         found = years(case.aging, duties)
     return Lives(paths, logs, {}, cells, duties, found)

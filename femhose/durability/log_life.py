@@ -10,8 +10,10 @@ from femhose.analysis.hose import STRAIN_TOLERANCE, Hose
 from femhose.analysis.log_sampling import LogInterpolant, channel_spans, sample_log
 from femhose.analysis.snaps import CountedSnap
 from femhose.arrays import Array, Progress, silent
+from femhose.case.model import Constituent
+from femhose.durability.cords import CordStrain, felt, in_own_terms, rated_as
 from femhose.durability.long_rating import ModalStrains, rate_long
-from femhose.durability.path_life import LayerLife, weakest
+from femhose.durability.path_life import LayerLife, cords_of, known_strains, weakest
 from femhose.fatigue import Criterion
 
 _STEPS_PER_SPAN = 12  # as a path's leg is sampled
@@ -28,6 +30,7 @@ class LogLife:
     solved_poses: int
     channels: dict[str, str]  # the column and unit that each was read from
     layers: dict[str, LayerLife]
+    cords: dict[str, CordStrain]  # at the solved poses, which take in the log's extremes
     snaps: list[CountedSnap]
     warnings: list[str]
     drive: Drive = field(repr=False)
@@ -46,12 +49,11 @@ def log_life(
     samples, poses = filled_in(drive.poses, channel_spans(hose.tracker, drive.poses))
     sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), _MOST_SOLVES)
     layers = {}
-    for ply, curve in hose.case.rated_layers().items():
-        region = hose.region(ply)
+    for part in hose.case.constituents():
+        region, law = rated_as(hose, part, criterion)
         progress(f"interpolating {region.name} along {drive.name}")
-        strains = layer_strains(hose, ply, sampled, factor)
-        rating = rate_long(region, strains, curve.kf, curve.b, criterion, progress)
-        layers[region.name] = LayerLife.of(hose, ply, rating)
+        rating = rate_long(region, layer_strains(hose, part, sampled, factor), *law, progress)
+        layers[part.name] = LayerLife.of(hose, part.ply, in_own_terms(part, rating))
     return LogLife(
         life=layers[weakest(layers)].life,
         critical_layer=weakest(layers),
@@ -60,6 +62,7 @@ def log_life(
         solved_poses=len(sampled.solved),
         channels=drive.sources,
         layers=layers,
+        cords=cords_of(hose, sampled.solved, None, layers),
         snaps=sampled.snaps,
         warnings=[*drive.warnings, *_warnings(hose, drive, sampled)],
         drive=drive,
@@ -69,11 +72,11 @@ def log_life(
 
 
 def layer_strains(
-    hose: Hose, ply: int, sampled: LogInterpolant, factor: float = 1.0
+    hose: Hose, part: Constituent, sampled: LogInterpolant, factor: float = 1.0
 ) -> ModalStrains:
     """At the samples of the log that `sampled` was solved for."""
     trend, count = hose.trend, len(sampled.solved)
-    known = [*(hose.strains(ply, point) for point in sampled.solved), *trend.strains(ply)]
+    known = felt(hose, part, known_strains(hose, part.ply, sampled.solved), factor)
     at_solved = trend.weights(np.array([point.pose for point in sampled.solved]))
 
     def interpolate(values: Array) -> Array:
@@ -82,7 +85,7 @@ def layer_strains(
         along = np.vstack([trend.weights(part) @ guiding for part in parts])
         return along + sampled.interpolate(own - at_solved @ guiding)
 
-    return ModalStrains.of(factor * np.array(known), interpolate)
+    return ModalStrains.of(np.array(known), interpolate)
 
 
 def filled_in(poses: Array, spans: Array) -> tuple[Array, Array]:

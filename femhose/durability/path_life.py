@@ -1,16 +1,27 @@
 """The life of each rated layer along a closed tour of poses."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import nan
 
 import numpy as np
 
+from femhose.analysis.graph import Point
 from femhose.analysis.hose import Hose
 from femhose.analysis.shapes import Shape, plane_deformation
 from femhose.analysis.snaps import Snap
 from femhose.analysis.tours import Tour, sample_tour
 from femhose.arrays import Array, Progress, silent
 from femhose.case.duty import Path
+from femhose.case.model import Constituent
+from femhose.durability.cords import (
+    CordStrain,
+    cord_plies,
+    cord_strain,
+    felt,
+    in_own_terms,
+    rated_as,
+)
 from femhose.durability.rating import Rating, Strains, rate
 from femhose.durability.screening import rate_worst
 from femhose.fatigue import Criterion
@@ -50,14 +61,43 @@ class PathLife:
     out_of_plane: float | None
     min_bend_radius: float
     layers: dict[str, LayerLife]
+    cords: dict[str, CordStrain]
     snaps: list[Snap]
     tour: Tour = field(repr=False)
 
 
-def tour_strains(hose: Hose, ply: int, tour: Tour, factor: float = 1.0) -> Strains:
-    known = [*(hose.strains(ply, point) for point in tour.solved), *hose.trend.strains(ply)]
-    weights = factor * _weights(hose, tour)
+def known_strains(hose: Hose, ply: int, points: Sequence[Point]) -> list[Array]:
+    """At these points, and then at those of the hose's trend."""
+    return [*(hose.strains(ply, point) for point in points), *hose.trend.strains(ply)]
+
+
+def tour_strains(hose: Hose, part: Constituent, tour: Tour, factor: float = 1.0) -> Strains:
+    return _between(
+        felt(hose, part, known_strains(hose, part.ply, tour.solved), factor), _weights(hose, tour)
+    )
+
+
+def _between(known: Sequence[Array], weights: Array) -> Strains:
     return lambda nodes: weights @ np.stack([each[nodes] for each in known], axis=1)
+
+
+def cords_of(
+    hose: Hose, points: Sequence[Point], weights: Array | None, layers: dict[str, LayerLife]
+) -> dict[str, CordStrain]:
+    """By layer. Without weights, at these points alone."""
+    lives = {
+        each.ply: layers[each.name].rating for each in hose.case.constituents() if each.is_cords
+    }
+    return {
+        hose.case.hose.layers[ply].name: cord_strain(
+            hose,
+            ply,
+            known_strains(hose, ply, points)[: len(points) if weights is None else None],
+            weights,
+            lives.get(ply),
+        )
+        for ply in cord_plies(hose)
+    }
 
 
 def _weights(hose: Hose, tour: Tour) -> Array:
@@ -76,21 +116,21 @@ def path_life(
     factor: float = 1.0,
     everywhere: bool = True,
 ) -> PathLife:
-    """Solve the tour, and rate each layer that has a fatigue curve. Raises `Finding`.
+    """Solve the tour, and rate all that has a fatigue curve. Raises `Finding`.
 
-    `factor` multiplies the strains that are rated. Unless `everywhere`, only the least
+    `factor` multiplies the rubber's strains. Unless `everywhere`, only the least
     lives and the snaps are worked out.
     """
     tour, layers = sample_tour(hose.tracker, path.corners(), hose.strain_monitor()), {}
-    for ply, curve in hose.case.rated_layers().items():
-        region = hose.region(ply)
-        strains, law = tour_strains(hose, ply, tour, factor), (curve.kf, curve.b, criterion)
+    weights = _weights(hose, tour)
+    for part in hose.case.constituents():
+        region, law = rated_as(hose, part, criterion)
+        known = felt(hose, part, known_strains(hose, part.ply, tour.solved), factor)
         if everywhere:
-            rating = rate(region, strains, *law, progress)
+            rating = rate(region, _between(known, weights), *law, progress)
         else:
-            solved = [hose.strains(ply, point) for point in tour.solved]
-            rating = rate_worst(region, strains, solved, *law)
-        layers[region.name] = LayerLife.of(hose, ply, rating)
+            rating = rate_worst(region, _between(known, weights), known[: len(tour.solved)], *law)
+        layers[part.name] = LayerLife.of(hose, part.ply, in_own_terms(part, rating))
     stress, in_plane, out_of_plane, radius = _measures(hose, tour) if everywhere else (nan,) * 4
     return PathLife(
         life=layers[weakest(layers)].life,
@@ -101,6 +141,7 @@ def path_life(
         out_of_plane=out_of_plane,
         min_bend_radius=radius,
         layers=layers,
+        cords=cords_of(hose, tour.solved, weights, layers) if everywhere else {},
         snaps=tour.snaps,
         tour=tour,
     )

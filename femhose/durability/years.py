@@ -71,7 +71,10 @@ def years(aging: Aging, duties: Sequence[Duty]) -> Years:
     critical = min(layers, key=lambda name: layers[name].guaranteed_life)
     worst, probability = layers[critical], None
     if aging.service_years is not None:
-        law, rate = AgingLaw(aging.gamma, aging.cv_n0, aging.cv_gamma), worst.psi * worst.k0
+        law, rate = (
+            AgingLaw(aging.gamma_in_service, aging.cv_n0, aging.cv_gamma),
+            worst.psi * worst.k0,
+        )
         probability = float(law.failure_probability(rate, aging.service_years)) if rate else 0.0
     return Years(
         psi=worst.psi,
@@ -103,7 +106,7 @@ def _layer_years(aging: Aging, duties: Sequence[Duty], layer: str) -> LayerYears
     population = larin(
         rate if is_mixed else psi,
         m,
-        aging.gamma,
+        aging.gamma_in_service,
         cv_n0=aging.cv_n0,
         cv_gamma=aging.cv_gamma,
         scatter="constant" if is_mixed else scatters.pop(),

@@ -71,6 +71,22 @@ class Frames:
         )
 
 
+def spread(weight: Array, stations: Array) -> Array:
+    """[station, 3] of a load on each mm: one vector, or several at even steps from end to end."""
+    given = np.atleast_2d(weight)
+    places = np.linspace(stations[0], stations[-1], len(given))
+    return np.column_stack([np.interp(stations, places, each) for each in given.T])
+
+
+def carried_weight(weight: Array, stations: Array) -> Array:
+    """[station, 3]: all of that load which lies ahead of each."""
+    if weight.ndim == 1:
+        return np.outer(stations[-1] - stations, weight)
+    loads = spread(weight, stations)
+    links = np.diff(stations)[:, None] * (loads[:-1] + loads[1:]) / 2
+    return np.vstack([links[::-1].cumsum(axis=0)[::-1], np.zeros(3)])
+
+
 def arc(stations: Array, curvature: float) -> Frames:
     """A stress-free hose from the origin along z, curving towards x."""
     angle = curvature * stations
@@ -117,7 +133,7 @@ class Rod:
     rest_bends: Array
     rest_arms: Array  # [end, link, 3]: half of each link, in the frame at either end
     bias: Array  # moments that make a given shape an equilibrium
-    weights: Array  # [frame, 3]: of all the rod ahead of each
+    weight: Array  # on each mm, as `spread` takes it
 
     settled = 2e-3  # radians; the error after such a step is about its square
     iterations = 13
@@ -131,14 +147,19 @@ class Rod:
     ) -> "Rod":
         """The rod that is free of stress in the shape of `frames`, with `weight` on each mm."""
         springs = np.outer(1 / np.diff(stations), [section.bending] * 2 + [section.torsion])
-        bias, weights = np.zeros(3 * len(stations)), np.outer(stations[-1] - stations, weight)
+        bias = np.zeros(3 * len(stations))
         return cls(
-            stations, section, springs, _bends(frames.turns), _half_links(frames), bias, weights
+            stations, section, springs, _bends(frames.turns), _half_links(frames), bias, weight
         )
 
     def under(self, weight: Array) -> Self:
         """The same rod with this weight on each mm."""
-        return replace(self, weights=np.outer(self.stations[-1] - self.stations, weight))
+        return replace(self, weight=weight)
+
+    @cached_property
+    def weights(self) -> Array:
+        """[frame, 3]: of all the rod ahead of each."""
+        return carried_weight(self.weight, self.stations)
 
     def with_torsion(self, torsion: float) -> "Rod":
         """The same rod with this GJ."""

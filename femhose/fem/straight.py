@@ -146,6 +146,10 @@ class StraightHose:
             edges += np.geomspace(ply.inner, ply.outer, count + 1)[1:].tolist()
         line = LineBasis(np.array(edges), order)
         self._plies = [_PlyRings(ply, line) for ply in wall]
+        self._line, self._radii = (
+            line,
+            np.concatenate([np.linspace(p.inner, p.outer, 9) for p in wall]),
+        )
         self._at_bore = _stretch_matrix(line, line.edges[:1])[:, 0]
         x = np.append(line.nodes, 1.0)
         unstressed = [ply.stresses(ply.gradient(x, 0.0)) for ply in self._plies]
@@ -154,6 +158,20 @@ class StraightHose:
     def bore_stretches(self, state: TubeState) -> Array:
         """Along the hose, around it and through the wall."""
         return self._at_bore @ state.x
+
+    def cord_strains(self, state: TubeState) -> Array:
+        """[ply]: the greatest stretch less 1 of its cords, anywhere across it; 0 without any.
+
+        The hose must have no twist.
+        """
+        radii, found = self._line.sample(self._radii)[0] @ state.x[:-1], []
+        for ply, around in zip(
+            self._plies, (radii / self._radii).reshape(len(self._plies), -1), strict=True
+        ):
+            shares = ply.law.cords.directions[:, :2]
+            squares = shares[:, :1] * state.x[-1] ** 2 + shares[:, 1:] * around**2
+            found.append(np.sqrt(squares.max(initial=1.0)) - 1)
+        return np.array(found)
 
     def inflate(self, start: TubeState, pressure: float) -> TubeState:
         """Follow the stable branch from `start`. Raises `Stalled` where that branch ends."""

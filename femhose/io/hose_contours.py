@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from femhose import fatigue
 from femhose.analysis.hose import Hose
+from femhose.analysis.region import Region
 from femhose.analysis.tours import Tour
 from femhose.arrays import Array, Indices
 from femhose.durability.contour import ILLUSTRATIVE_NOTE, Contour, ContourLayer
@@ -20,28 +22,32 @@ if TYPE_CHECKING:
 _MOST_FRAMES = 24  # a second of film
 
 
+def nested_contour(hose: Hose, title: str, unit: str, rated: Mapping[str, ContourLayer]) -> Contour:
+    """Each layer shows the shorter life of its rubber and its cords, or else is grey."""
+    layers, parts = [], hose.case.constituents()
+    for index, ply in enumerate(hose.case.hose.layers):
+        if own := [rated[part.name] for part in parts if part.ply == index]:
+            layers.append(min(own, key=lambda each: each.life))
+        else:
+            region = hose.region(index)
+            layers.append(ContourLayer.unrated(ply.name, region.points, region.cells))
+    return Contour(
+        title, layers, unit, nested=True, note=ILLUSTRATIVE_NOTE * hose.case.is_illustrative
+    )
+
+
 def life_contours(result: PartialResult) -> Iterator[Contour]:
     """One for each path and log, and in years one for the hose and each cord cell."""
     hose, note = result.hose, ILLUSTRATIVE_NOTE if result.illustrative else ""
     if hose is None:
         return
 
-    def nested(title: str, unit: str, rated: Mapping[str, ContourLayer]) -> Contour:
-        layers = []
-        for index, ply in enumerate(hose.case.hose.layers):
-            if ply.name in rated:
-                layers.append(rated[ply.name])
-            else:
-                region = hose.region(index)
-                layers.append(ContourLayer.unrated(ply.name, region.points, region.cells))
-        return Contour(title, layers, unit, nested=True, note=note)
-
     for unit, lives in (("cycles", result.paths), ("repeats", result.logs)):
         for name, life in lives.items():
             rated = {
                 layer: ContourLayer.from_rating(each.rating) for layer, each in life.layers.items()
             }
-            yield nested(name, unit, rated)
+            yield nested_contour(hose, name, unit, rated)
     if isinstance(result, Result) and (years := result.aging):
         note = "; ".join(filter(None, [amplitudes(result, years), f"risk {years.risk:g}", note]))
         rated = {
@@ -50,10 +56,21 @@ def life_contours(result: PartialResult) -> Iterator[Contour]:
             )
             for name, each in years.layers.items()
         }
-        yield nested("guaranteed life", "years", rated)
+        yield replace(nested_contour(hose, "guaranteed life", "years", rated), note=note)
         for found in result.submodel.values():
             cords = ContourLayer.unrated("cords", found.cell.cords.points, found.cell.cords.cells)
             yield Contour("guaranteed life", [rated[found.matrix], cords], "years", note=note)
+
+
+def cord_contours(result: PartialResult) -> Iterator[tuple[list[str], Region, dict[str, Array]]]:
+    """For each duty and braid: the words of a name, its nodes, and its cords' extreme strains."""
+    layers = [layer.name for layer in result.case.hose.layers]
+    if result.hose is None:
+        return
+    for name, life in result.lives.items():
+        for layer, found in life.cords.items():
+            arrays = {"max_strain": found.greatest, "min_strain": found.least}
+            yield ["cords", name, layer], result.hose.region(layers.index(layer)), arrays
 
 
 def amplitudes(result: Result, years: Years) -> str:

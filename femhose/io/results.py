@@ -23,6 +23,7 @@ from typing import Any
 
 import numpy as np
 
+from femhose.analysis.region import Region
 from femhose.arrays import Array, Indices
 from femhose.durability.contour import Contour, ContourLayer
 from femhose.errors import InputError
@@ -173,6 +174,14 @@ class NewFiles:
         layers = [self._layer(contour.title, layer) for layer in contour.layers]
         described = {key: getattr(contour, key) for key in ("title", "unit", "nested", "note")}
         self.contours.append({**described, "layers": layers, "context": context})
+
+    def fields(self, name: Iterable[str], region: Region, arrays: Mapping[str, Array]) -> None:
+        """A .vtu of other values than lives, in single precision, which is enough to look at."""
+        single: dict[str, np.ndarray] = {
+            key: each.astype(np.float32) for key, each in arrays.items()
+        }
+        points: np.ndarray = region.points.astype(np.float32)
+        write_vtu(self.path(name, ".vtu"), points, region.cells, single | {"rated": region.rated})
 
     def series(self, name: str, cells: Mapping[str, Indices], frames: Iterable[Frame]) -> None:
         """A .pvd that ParaView plays, with its frames in a folder beside it."""

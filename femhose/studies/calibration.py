@@ -50,13 +50,13 @@ def fit_kf(
     if not _LIVES[0] <= life <= _LIVES[1]:
         raise InputError(f"life {life:g}: give the cycles to failure, from 1 to 1e15")
     paths = {each.name: each for each in case.paths}
-    plies = {case.hose.layers[ply].name: ply for ply in case.rated_layers()}
+    parts = {part.name: part for part in case.constituents()}
     path = next(iter(paths)) if path is None and len(paths) == 1 else path
     if path not in paths:
         raise InputError(f"path: name the one that was tested, of {', '.join(map(quoted, paths))}")
-    if layer is not None and layer not in plies:
+    if layer is not None and layer not in parts:
         raise InputError(
-            f"layer: name one with a fatigue curve, of {', '.join(map(quoted, plies))}"
+            f"layer: name one with a fatigue curve, of {', '.join(map(quoted, parts))}"
         )
 
     with one_blas_thread():
@@ -65,15 +65,15 @@ def fit_kf(
             case, [*map(mesh_of, case.spans())], along, lambda each: [each.tour.solved], progress
         )
     layer = layer or former.critical_layer
-    ply, known = plies[layer], former.layers[layer].rating
+    part, known = parts[layer], former.layers[layer].rating
     if math.isinf(known.life):
         raise InputError(f"path {quoted(path)}: does {quoted(layer)} no damage; name another path")
-    region, strains = hose.region(ply), tour_strains(hose, ply, former.tour)
+    region, strains = known.region, tour_strains(hose, part, former.tour)
 
     def excess(log_kf: float) -> float:
         """Nearly linear, since life to the power −b goes as kf less the mean strain."""
         return (
-            rate(region, strains, math.exp(log_kf), known.b, criterion).life / life
+            rate(region, strains, math.exp(log_kf), known.b, known.criterion).life / life
         ) ** -known.b - 1
 
     low = high = math.log(known.kf)
@@ -88,7 +88,7 @@ def fit_kf(
     return KfFit(
         kf=math.exp(brentq(excess, low, high, xtol=1e-6) if high > low else low),
         b=known.b,
-        material=case.hose.layers[ply].material,
+        material=part.material,
         layer=layer,
         path=path,
         life=life,

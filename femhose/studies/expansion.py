@@ -14,15 +14,14 @@ from femhose.case.warnings import elastic_warnings
 from femhose.errors import AnalysisError, InputError
 from femhose.fem.newton import Stalled
 from femhose.fem.straight import StraightHose, TubeState
+from femhose.studies.burst import MPA_PER_PSI, SMALL_BORE, Burst, burst
 
-MPA_PER_PSI = 0.006894757293168
 MAX_POINTS = 1000
 _CC_PER_FT = 304.8 / 1000  # of one mm² of bore section
 
 # 49 CFR 571.106, S5.3.2, Table I: (regular, low-expansion) cc/ft by psi, up to each bore in mm.
-# A 1/8 in hose is sold as 3.2 mm.
 _FMVSS_106 = {
-    3.2: {1000: (0.66, 0.33), 1500: (0.79, 0.42), 2900: (1.21, 0.61)},
+    SMALL_BORE: {1000: (0.66, 0.33), 1500: (0.79, 0.42), 2900: (1.21, 0.61)},
     5.0: {1000: (0.86, 0.55), 1500: (1.02, 0.72), 2900: (1.67, 0.91)},
     math.inf: {1000: (1.04, 0.82), 1500: (1.30, 1.17)},
 }
@@ -69,6 +68,7 @@ class Expansion:
     fmvss_106: list[ExpansionLimit]
     calibration: Calibration | None
     warnings: list[str]
+    burst: Burst | None = None
 
 
 def expansion(case: Case, pressures: Sequence[float]) -> Expansion:
@@ -87,6 +87,7 @@ def expansion(case: Case, pressures: Sequence[float]) -> Expansion:
         fmvss_106=[_beside(psi, held.get(psi * MPA_PER_PSI), *row) for psi, row in limits.items()],
         calibration=None,
         warnings=list(elastic_warnings(case)),
+        burst=burst(case),
     )
 
 

@@ -18,6 +18,7 @@ from femhose.analysis.models import check_model, pressure_range, solved_by
 from femhose.analysis.snaps import DYNAMICS_LEFT_OUT, snap_limits
 from femhose.arrays import Progress, silent
 from femhose.case import Case
+from femhose.durability.cords import compression_warnings
 from femhose.durability.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.durability.lives import Lives, lives_of
 from femhose.durability.path_life import PathLife
@@ -159,6 +160,7 @@ def _partial(
         *(hose.warnings(points) if hose else []),
         *([DYNAMICS_LEFT_OUT] if lives.snaps else []),
         *lives.warnings,
+        *compression_warnings({name: each.cords for name, each in lives.by_name}),
     ]
     return PartialResult(
         format=1,
@@ -166,7 +168,7 @@ def _partial(
         criterion=criterion,
         model=model,
         guided=bool(hose and hose.trend.shapes),
-        illustrative=any(curve.illustrative for curve in case.rated_layers().values()),
+        illustrative=case.is_illustrative,
         paths=lives.paths,
         logs=lives.logs,
         unsolved=lives.unsolved,

@@ -81,7 +81,7 @@ def check_interpolation(hose, poses, count):
     points = [hose.tracker.at(Pose.of(each)) for each in poses[np.sort(instants)]]
     for ply in hose.case.rated_layers():
         rated = hose.nodes(ply).rated
-        interpolated = layer_strains(hose, ply, sampled).at(instants)(rated)
+        interpolated = layer_strains(hose, part_in(hose, ply), sampled).at(instants)(rated)
         solved = np.stack([hose.strains(ply, each)[rated] for each in points], axis=1)
         ours, direct = (fatigue.equivalent_strain(each).max(0) for each in (interpolated, solved))
         assert ours == pytest.approx(direct, rel=0.01)
@@ -112,3 +112,7 @@ def test_the_figure_books_all_the_damage(made_up, tmp_path):
     so_far = figure.axes[-1].lines[0].get_ydata()
     assert len(figure.axes) == 5 and (np.diff(so_far) >= 0).all()
     assert so_far[-1] == pytest.approx(100)
+
+
+def part_in(hose, ply):
+    return next(part for part in hose.case.constituents() if part.ply == ply)

@@ -61,16 +61,19 @@ class Guide:
         @cache
         def strains(ply: int) -> list[Array]:
             return _resampled(
-                [reduced.strains(ply, each) for each in points], reduced.nodes(ply), nodes[ply]
+                [reduced.strains(ply, each) for each in points],
+                reduced.nodes(ply),
+                solid.nodes(ply),
             )
 
         @cache
         def stresses(ply: int) -> list[Array]:
             return _resampled(
-                [reduced.stresses(ply, each) for each in points], reduced.nodes(ply), nodes[ply]
+                [reduced.stresses(ply, each) for each in points],
+                reduced.nodes(ply),
+                solid.nodes(ply),
             )
 
-        nodes = {ply: solid.nodes(ply) for ply in solid.case.rated_layers()}
         solid.trend = Trend(
             grid.weights, strains, stresses, [reduced.shape(each) for each in points]
         )

@@ -48,17 +48,16 @@ class ReducedHose(Hose[ReducedState]):
         table = table_of(case, pressures, progress)
         model = ReducedModel(table, case.length, curvature_of(case))
         rod, shape, warnings = torque_free_rod(case, table.section)
-        weight = rod.weights[0] / rod.length
         start = RodState(shape.frames.resampled(rod.stations, model.stations), shape.force)
         try:
-            state = model.relaxed(start, weight)
+            state = model.relaxed(start, rod.weight)
         except Diverged as cause:
             held = Point(Pose(), ReducedState(start, 0.0, np.empty(0)))
             raise finding(case, model, held, cause, "as it is installed") from None
         return cls(
             model,
             tracker_from(
-                case, model, state, Clamp.of(state.frames, weight=weight), warnings, progress
+                case, model, state, Clamp.of(state.frames, weight=rod.weight), warnings, progress
             ),
         )
 

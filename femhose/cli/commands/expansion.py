@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from femhose.cli.app import AsJson, CaseFile, ValueLists, app
-from femhose.cli.output import print_json, print_table, warn
+from femhose.cli.output import cell, print_json, print_table, warn
 
 if TYPE_CHECKING:
     from femhose.studies.expansion import Expansion
@@ -67,3 +67,9 @@ def _show(result: "Expansion") -> None:
             for r in result.fmvss_106
         ],
     )
+    if burst := result.burst:
+        cause = f"the cords of {cell(burst.layer)} break" if burst.layer else "no cord breaks first"
+        print(
+            f"\nBurst: {burst.pressure:.4g} MPa, where {cause}. FMVSS 106 asks for "
+            f"{burst.required:.3g} MPa, which this {'meets' if burst.meets else 'DOES NOT meet'}."
+        )

@@ -18,7 +18,7 @@ from femhose.fem.hose.frontal import Frontal
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.hose.ply import Bore, Fill, PlyCells, StiffStresses
 from femhose.fem.line import LineBasis
-from femhose.fem.rod import WEIGHTLESS, Frames, arc
+from femhose.fem.rod import WEIGHTLESS, Frames, arc, spread
 from femhose.materials.wall import Wall
 
 
@@ -159,7 +159,9 @@ class Pressurised:
             layer.add_forces(forces, F, stresses)
         if self.pressure:
             self.solid.bore.add_forces(forces, x, self.pressure)
-        forces[..., 0] -= self.solid.lengths[:, :, None] * self.weight
+        if self.weight.any():
+            loads = spread(self.weight, self.solid.along.nodes)
+            forces[..., 0] -= self.solid.lengths[:, :, None] * loads[:, None]
         return forces
 
     def corrected(self, x: Array, lagged: Stresses) -> tuple[Array, Stresses, float]:

@@ -187,7 +187,7 @@ class SolidModel:
             nonlocal predictor
             target = frames if fraction == 1 else _partly_bent(self.rest.frames, frames, fraction)
             # From the last predictor, not from the solid's frames: so a short step is a small one.
-            clamp = Clamp.of(target, weight=fraction * rod.weights[0] / rod.length)
+            clamp = Clamp.of(target, weight=fraction * rod.weight)
             state = self._solve(carried(state.x, predictor, target), state.stresses, clamp)
             predictor = target
             return state

@@ -52,7 +52,8 @@ def place(hose: Hose, layer: str, node: int) -> str:
 
 
 def ply_of(hose: Hose, layer: str) -> int:
-    return [ply.name for ply in hose.case.hose.layers].index(layer)
+    """Of a layer's rubber or of its cords, by the name that it is rated under."""
+    return next(part.ply for part in hose.case.constituents() if part.name == layer)
 
 
 def side_of_bend(hose: Hose, station: float, position: Array) -> str:

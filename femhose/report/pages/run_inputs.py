@@ -17,7 +17,8 @@ _LEFT_OUT = (
     "Contact: clearances are measured, but nothing that the hose meets deflects or chafes it.",
     "The crimp: each fitting and clip is an ideal clamp, and the end zone beside it is not rated. "
     "Real hoses often fail there.",
-    "The cords, and their bond to the rubber, are not rated. Layers do not slide on each other.",
+    "The cords' bond to the rubber is not rated, nor are the cords without a curve of their own. "
+    "Layers do not slide on each other.",
 )
 _MODELS = {
     "solid": "the finite-strain solid",
@@ -78,9 +79,10 @@ def _hose(case: Case) -> dict[str, object]:
             name: f"{low:g} to {high:g}{unit}" for name, (low, high), unit in ranges if low < high
         }
     if aging := case.aging:
+        warm = " at the temperatures in service" * bool(aging.mix)
         facts["Ageing"] = (
-            f"γ = {aging.gamma:g} per year; hoses scatter by {words.percent(aging.cv_n0)} in "
-            f"fatigue life and by {words.percent(aging.cv_gamma)} in γ"
+            f"γ = {aging.gamma_in_service:.4g} per year{warm}; hoses scatter by "
+            f"{words.percent(aging.cv_n0)} in fatigue life and by {words.percent(aging.cv_gamma)} in γ"
         )
     return facts
 

@@ -15,6 +15,7 @@ from femhose.io.results import NewFiles
 from femhose.report.pages import hose_words as words
 from femhose.report.pages.life_blocks import begin_contours
 from femhose.report.pages.page import Block, Heading, Picture, Text, Warnings, write_page
+from femhose.report.pages.run_cords import cord_blocks
 from femhose.report.pages.run_events import snap_blocks, unsolved_blocks
 from femhose.report.pages.run_inputs import input_blocks
 from femhose.report.pages.run_routing import routing_blocks
@@ -30,6 +31,7 @@ from femhose.studies.run import PartialResult, Result
 _MOST_PATHS, _MOST_LOGS, _MOST_LAYERS = 4, 2, 3  # that are drawn
 _MOST_TICKS = 12
 _COMPONENTS = ("axial", "hoop", "radial", "axial-hoop", "hoop-radial", "radial-axial")
+_FAMILIES = ("one family of cords", "the other", "_", "_", "_", "_")  # the rest are nil
 
 
 def write_run_report(
@@ -82,9 +84,10 @@ def _rated_blocks(
             *routing_blocks(files, result, obstacles, chosen[0]),
             *error_bar_blocks(result),
         ]
+    cords = cord_blocks(files, result, hose)
     drawn, warnings = finish()
     lives = [Heading("Lives"), *life_tables(result), Heading("Life contours")]
-    return [*lives, *drawn, *_not_drawn(contours, chosen), *charts], warnings
+    return [*lives, *drawn, *_not_drawn(contours, chosen), *cords, *charts], warnings
 
 
 def _worst(lives: dict, most: int) -> list[str]:
@@ -129,8 +132,13 @@ def _path_history(files: NewFiles, result: PartialResult, hose: Hose, name: str)
     life = result.paths[name]
     path = next(each for each in result.case.paths if each.name == name)
     layer, places = life.critical_layer, _corner_numbers(path, life.tour)
-    rating = life.layers[layer].rating
-    figure = history_figure(name, rating, places, "Corner of the tour", "cycles", _COMPONENTS)
+    rating, is_cords = (
+        life.layers[layer].rating,
+        layer.removesuffix(" cords") in life.cords.keys() - {layer},
+    )
+    figure = history_figure(
+        name, rating, places, "Corner of the tour", "cycles", _FAMILIES if is_cords else _COMPONENTS
+    )
     count = len(path.corners())
     for axes in figure.axes if count <= _MOST_TICKS else ():
         axes.set_xticks(range(1, count + 2), [*map(str, range(1, count + 1)), "1"])

@@ -212,7 +212,7 @@ def _findings(
         "criterion": evaluator.criterion,
         "model": model,
         "life_unit": "years" if case.aging else "cycles" if case.paths else "repeats",
-        "illustrative": any(curve.illustrative for curve in case.rated_layers().values()),
+        "illustrative": case.is_illustrative,
         "designs": designs,
         "best": best,
         "solid_runs": len(evaluator.solved),

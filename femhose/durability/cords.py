@@ -1,0 +1,128 @@
+"""The strain along a braid's cords, which is their stretch less 1, and what it does to them.
+
+Both families go into one tensor, as its first two normal strains. Counted on every plane, its
+worst is the worse family, so cords are rated by the same code as rubber.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from femhose.analysis.hose import Hose
+from femhose.analysis.region import Region
+from femhose.arrays import Array
+from femhose.case.model import Constituent
+from femhose.durability.rating import Rating
+from femhose.fatigue import Criterion
+from femhose.materials.laws import SLACK_STRAIN, Law
+from femhose.materials.response import SIX
+from femhose.numerics.compiled import fast_kernel
+
+
+@dataclass(frozen=True, eq=False)
+class CordStrain:
+    """Of one layer under one path or log, between the end zones. The last three need a curve."""
+
+    max_strain: float
+    min_strain: float
+    life: float | None
+    station: float | None
+    angle: float | None
+    greatest: Array = field(repr=False)  # [node], of either family
+    least: Array = field(repr=False)
+    cycled_to: float = field(repr=False)  # the least strain of any cord whose strain cycles
+
+
+def cord_plies(hose: Hose) -> list[int]:
+    return [index for index, ply in enumerate(hose.case.wall()) if len(ply.law.cords.directions)]
+
+
+def along_cords(law: Law, strains: Array) -> Array:
+    """[node, family] from the Hencky strains[node, 6]."""
+    along, around, _, shear, *_ = law.cords.directions[0]
+    cosine, sine = np.sqrt(along), np.copysign(np.sqrt(around), shear)
+    return _stretches(strains, SIX, np.array([[cosine, sine, 0], [cosine, -sine, 0]])) - 1
+
+
+@fast_kernel
+def _stretches(strains: Array, six: Array, directions: Array) -> Array:
+    """|exp(H)·a|, by a series that is good to 1e-6 at a strain of 0.4."""
+    found, term, last, total = np.empty((len(strains), 2)), np.empty(3), np.empty(3), np.empty(3)
+    for node in range(len(strains)):
+        for family in range(2):
+            for i in range(3):
+                term[i] = total[i] = directions[family, i]
+            for order in range(1, 7):
+                last, term = term, last
+                for i in range(3):
+                    term[i] = 0.0
+                    for j in range(3):
+                        term[i] += strains[node, six[i, j]] * last[j] / order
+                    total[i] += term[i]
+            found[node, family] = np.sqrt(total[0] ** 2 + total[1] ** 2 + total[2] ** 2)
+    return found
+
+
+def felt(hose: Hose, part: Constituent, strains: list[Array], factor: float = 1.0) -> list[Array]:
+    """The tensors that a constituent is rated on, from its layer's strains[state][node, 6].
+
+    `factor` is the rubber's alone.
+    """
+    if not part.is_cords:
+        return strains if factor == 1 else [factor * each for each in strains]
+    law = hose.nodes(part.ply).ply.law
+    return [np.pad(along_cords(law, each), [(0, 0), (0, 4)]) for each in strains]
+
+
+def rated_as(
+    hose: Hose, part: Constituent, criterion: Criterion
+) -> tuple[Region, tuple[float, float, Criterion]]:
+    """Its region, and the kf, b and criterion to rate it with."""
+    region = hose.region(part.ply)
+    if part.is_cords:
+        return replace(region, name=part.name), (part.curve.kf, part.curve.b, "critical-plane")
+    return region, (part.curve.kf, part.curve.b, criterion)
+
+
+def in_own_terms(part: Constituent, rating: Rating) -> Rating:
+    """Cords have one criterion only, so no two can disagree."""
+    kept = tuple(each for each in rating.warnings if "criteria disagree" not in each)
+    return replace(rating, warnings=kept) if part.is_cords else rating
+
+
+def cord_strain(
+    hose: Hose, ply: int, strains: list[Array], weights: Array | None, rating: Rating | None
+) -> CordStrain:
+    """From the layer's strains at some states, and any weights[sample, state] between them."""
+    nodes = hose.nodes(ply)
+    history = np.array([along_cords(nodes.ply.law, each) for each in strains])
+    history = history if weights is None else np.tensordot(weights, history, 1)
+    greatest, least = history.max(axis=0), history.min(axis=0)
+    cycles = (greatest - least > SLACK_STRAIN) & nodes.rated[:, None]
+    station, _, angle = nodes.place(rating.node) if rating else (None,) * 3
+    return CordStrain(
+        max_strain=float(greatest[nodes.rated].max()),
+        min_strain=float(least[nodes.rated].min()),
+        life=rating.life if rating else None,
+        station=station,
+        angle=angle,
+        greatest=greatest.max(axis=1),
+        least=least.min(axis=1),
+        cycled_to=float(least[cycles].min(initial=0.0)),
+    )
+
+
+def compression_warnings(duties: Mapping[str, Mapping[str, CordStrain]]) -> Iterator[str]:
+    """Of the layer and the duty for which it is worst."""
+    found = [
+        (at.cycled_to, duty, layer)
+        for duty, layers in duties.items()
+        for layer, at in layers.items()
+    ]
+    if found and (worst := min(found))[0] < -SLACK_STRAIN:
+        strain, duty, layer = worst
+        yield (
+            f"{duty}, {layer}: the cords are cycled into compression, by up to {-strain:.2%}. "
+            "Yarns buckle and fret there, which no curve from tests in tension covers"
+        )

@@ -1,0 +1,227 @@
+"""How long does the hose last in the whip test of FMVSS 106?
+
+One end travels on a circle and does not turn. In the frame that turns with that end, the hose
+stands still under its centrifugal load, and the rubber turns once within it in each revolution. So
+one static solve gives each node's whole cycle, by reading the strain round its ring.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from femhose.analysis.graph import Point, Pose
+from femhose.analysis.hose import Hose
+from femhose.analysis.installation import torque_free_rod
+from femhose.analysis.models import solved_by
+from femhose.arrays import Array, Indices, Progress, silent
+from femhose.case import Case, poses
+from femhose.case.duty import MAX_PRESSURE
+from femhose.case.model import Constituent
+from femhose.case.warnings import curve_warnings, elastic_warnings
+from femhose.durability.cords import (
+    CordStrain,
+    compression_warnings,
+    cord_plies,
+    cord_strain,
+    felt,
+    in_own_terms,
+    rated_as,
+)
+from femhose.durability.path_life import LayerLife, weakest
+from femhose.durability.rating import Strains, check_criterion, rate
+from femhose.errors import AnalysisError, InputError
+from femhose.fatigue import Criterion
+from femhose.fem.section import section_of
+from femhose.fem.threads import one_blas_thread
+from femhose.studies.burst import MPA_PER_PSI, SMALL_BORE
+
+# 49 CFR 571.106, S5.3 and S6.3
+_INCH = 25.4
+RADIUS, RPM, PRESSURE, HOURS = 4 * _INCH, 800.0, 235 * MPA_PER_PSI, 35.0
+_SLACKS = {  # by whether the bore is small: the shortest and longest free length, and the slack
+    True: _INCH * np.array([[8, 15.5, 1.75], [15.5, 19, 1.25], [19, 24, 0.75]]),
+    False: _INCH * np.array([[10, 15.5, 1.0]]),
+}
+
+_MOST_RPM = 3000
+_LOADS = 41  # along the hose
+_SETTLED = 0.3  # mm between the shape that gave the load and the shape that it gave
+_WATER = 1.0  # g/cm³
+
+
+@dataclass(frozen=True, eq=False)
+class Whip:
+    """Lives are in turns, and `math.inf` if unlimited."""
+
+    format: int
+    name: str
+    length: float
+    slack: float
+    rpm: float
+    pressure: float
+    life: float
+    hours: float
+    passes: bool  # it lasts the standard's 35 hours
+    critical_layer: str
+    layers: dict[str, LayerLife]
+    cords: dict[str, CordStrain]
+    max_radius: float  # of the centreline, from the axis of rotation
+    min_bend_radius: float
+    centreline: Array  # in the turning frame: the axis is z, and the moving end lies along x
+    illustrative: bool
+    warnings: list[str]
+    hose: Hose = field(repr=False)
+    point: Point = field(repr=False)
+
+
+def whip(
+    case: Case,
+    length: float | None = None,
+    slack: float | None = None,
+    rpm: float = RPM,
+    pressure: float = PRESSURE,
+    criterion: Criterion = "critical-plane",
+    progress: Progress = silent,
+) -> Whip:
+    check_criterion(criterion)
+    rig, slack = _on_the_rig(case, length, slack, rpm, pressure)
+    with one_blas_thread():
+        hose, point = _whirling(rig, rpm, pressure, progress)
+        layers, cords = {}, {}
+        for part in rig.constituents():
+            region, law = rated_as(hose, part, criterion)
+            rating = rate(region, turning_strains(hose, point, part), *law, progress)
+            layers[part.name] = LayerLife.of(hose, part.ply, in_own_terms(part, rating))
+        for ply in cord_plies(hose):
+            name, rings = (
+                rig.hose.layers[ply].name,
+                hose.strains(ply, point).reshape(*hose.nodes(ply).shape, 6),
+            )
+            turned = [np.roll(rings, -k, axis=2).reshape(-1, 6) for k in range(rings.shape[2])]
+            own = layers.get(f"{name} cords")
+            cords[name] = cord_strain(hose, ply, turned, None, own.rating if own else None)
+    life, shape = layers[weakest(layers)].life, hose.shape(point)
+    return Whip(
+        format=1,
+        name=case.name,
+        length=rig.length,
+        slack=slack,
+        rpm=rpm,
+        pressure=pressure,
+        life=life,
+        hours=life / rpm / 60,
+        passes=life / rpm / 60 >= HOURS,
+        critical_layer=weakest(layers),
+        layers=layers,
+        cords=cords,
+        max_radius=float(np.hypot(*shape.centreline.T[:2]).max()),
+        min_bend_radius=shape.min_bend_radius,
+        centreline=shape.centreline,
+        illustrative=rig.is_illustrative,
+        warnings=[
+            *elastic_warnings(rig),
+            *curve_warnings(rig),
+            *hose.warnings([point]),
+            *(each for layer in layers.values() for each in layer.rating.warnings),
+            *compression_warnings({"whip": cords}),
+        ],
+        hose=hose,
+        point=point,
+    )
+
+
+def turning_strains(hose: Hose, point: Point, part: Constituent) -> Strains:
+    """Each node passes through every place on its ring."""
+    (strains,), count = (
+        felt(hose, part, [hose.strains(part.ply, point)]),
+        hose.nodes(part.ply).shape[2],
+    )
+
+    def of(nodes: slice | Indices) -> Array:
+        own = np.arange(len(strains))[nodes, None]
+        return strains[own - own % count + (own + np.arange(count)) % count]
+
+    return of
+
+
+def _on_the_rig(
+    case: Case, length: float | None, slack: float | None, rpm: float, pressure: float
+) -> tuple[Case, float]:
+    """The case's construction between the machine's ends, and the slack."""
+    if case.hose.moulded_bend and length is None:
+        raise InputError("hose.moulded_bend: the whip test takes a straight hose; give a length")
+    if not case.rated_layers():
+        raise InputError("materials: no layer has a fatigue curve; add one to a layer's rubber")
+    length = case.length if length is None else length
+    for name, value, low, high, unit in (
+        ("length", length, 1.05 * RADIUS, 2000, "mm"),
+        ("rpm", rpm, 1e-6, _MOST_RPM, "turns a minute"),
+        ("pressure", pressure, 0, MAX_PRESSURE, "MPa"),
+    ):
+        if not low <= value <= high:
+            raise InputError(f"{name} {value:g} is outside {low:.4g} to {high:g}; give {unit}")
+    if slack is None:
+        rows = _SLACKS[case.hose.bore <= SMALL_BORE]
+        if not len(fitting := rows[(rows[:, 0] - 1e-6 <= length) & (length <= rows[:, 1] + 1e-6)]):
+            raise InputError(
+                f"length {length:g}: FMVSS 106 whips this bore only from {rows[0, 0]:.1f} "
+                f"to {rows[-1, 1]:.1f} mm; give a length within that, or a slack"
+            )
+        slack = round(float(fitting[0, 2]), 9)
+    if not (least := length - math.sqrt(length**2 - RADIUS**2)) < slack < length:
+        raise InputError(
+            f"slack {slack:g}: the hose cannot reach; give {least:.1f} to {length:g} mm"
+        )
+    ends = {"fixed": [0, 0, 0], "moving": [RADIUS, 0, length - slack]}
+    tables = {
+        key: value
+        for key, value in case.to_dict().items()
+        if key in ("format", "name", "hose", "materials", "mesh")
+    }
+    tables["hose"] = {"fluid_density": _WATER} | tables["hose"] | {"length": length}
+    tables["hose"].pop("moulded_bend", None)
+    tables["layout"] = {name: {"position": at, "direction": [0, 0, 1]} for name, at in ends.items()}
+    return Case.from_dict(tables, needs_life=False), slack
+
+
+def _whirling(rig: Case, rpm: float, pressure: float, progress: Progress) -> tuple[Hose, Point]:
+    """The load hangs on the shape, so each is found from the other in turn: by a rod, and then by
+    the solid."""
+    per_mm = rig.mass_per_length * 1e-6 * (2 * np.pi * rpm / 60) ** 2  # N on each mm, per mm out
+    section, (origin, axes) = section_of(rig.wall()), poses.fixed_frame(rig)
+
+    def settled(
+        offsets: Array, shape_under: Callable[[Case], Array], within: float, rounds: int
+    ) -> Array:
+        for _ in range(rounds):
+            line = shape_under(rig.loaded(per_mm * offsets))
+            places = np.linspace(0, len(line) - 1, _LOADS)
+            found = np.column_stack(
+                [np.interp(places, range(len(line)), each) for each in line.T]
+            ) * [1, 1, 0]
+            if np.abs(found - offsets).max() < within or per_mm * rig.length**4 < section.bending:
+                return found
+            offsets = found
+        raise AnalysisError(
+            f"the hose finds no steady shape at {rpm:g} rpm; try another speed or slack"
+        )
+
+    def by_rod(loaded: Case) -> Array:
+        return origin + torque_free_rod(loaded, section)[1].frames.centres @ axes.T
+
+    def by_solid(loaded: Case) -> Array:
+        def pressed(hose: Hose) -> Point:
+            return hose.tracker.at(Pose(pressure=pressure))
+
+        solved.append(
+            solved_by(loaded, "solid", (0, pressure), pressed, lambda at: [[at]], progress, True)
+        )
+        hose, point = solved[-1]
+        return hose.shape(point).centreline
+
+    solved: list[tuple[Hose, Point]] = []
+    straight = np.outer(np.linspace(0, 1, _LOADS), [RADIUS, 0, 0])
+    settled(settled(straight, by_rod, _SETTLED / 10, 200), by_solid, _SETTLED, 6)
+    return solved[-1]
