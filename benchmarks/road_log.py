@@ -64,7 +64,7 @@ def long_drive(seconds):
         MAKER["write_drive"](file, MAKER["made_up_drive"](seconds, 100))
         case = CASE.changed({"logs.0.file": str(file)})
         (hose, poses), *_ = timed("read, solve and count", lambda: whole_job(case))
-    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), hose.most_log_solves)
+    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), 280)
     _, wall, cpu = timed("counting alone", lambda: counting(hose, sampled))
     # The same poses, so that no more need solving, forwards and backwards.
     order = np.tile(np.r_[: len(poses), len(poses) - 1 : -1 : -1], 5)
@@ -83,7 +83,7 @@ def real_drive(file):
     }
     case = CASE.changed({"logs": [log], "aging": None, "motion.steer": [-32, 30]})
     (hose, poses), *_ = timed("read, solve and count", lambda: whole_job(case))
-    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), hose.most_log_solves)
+    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), 280)
     instants = np.random.default_rng(0).choice(len(poses), 20)
     points = [hose.tracker.at(Pose.of(each)) for each in poses[np.sort(instants)]]
     for ply in case.rated_layers():

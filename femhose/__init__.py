@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from femhose.api.view import view
     from femhose.api.whip import fit_whip, whip
     from femhose.case.model import Case
+    from femhose.editor.server import edit
     from femhose.errors import AnalysisError, InputError
     from femhose.io.case_file import load_case, save_case
     from femhose.studies.torsion import fit_torsion
@@ -38,6 +39,7 @@ _HOMES = {
     "check": "api.check",
     "count": "api.counting",
     "cylinder": "api.pressure",
+    "edit": "editor.server",
     "expansion": "api.expansion",
     "export": "api.export",
     "fit_fatigue": "api.fits",

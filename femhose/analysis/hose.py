@@ -4,6 +4,7 @@
 else here reads a point that is solved already.
 """
 
+import weakref
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, wraps
@@ -177,13 +178,13 @@ class Hose(ABC, Generic[State]):
                 [each[at].ravel() for each, at in zip(strains, probes.values(), strict=True)]
             )
 
-        trend = self.trend
+        trend, hose = self.trend, weakref.proxy(self)  # which remembers this monitor
         known = np.array([picked(each) for each in zip(*map(trend.strains, plies), strict=True)])
 
         @cache
         def probe(point: Point[State]) -> Array:
             """With a trend: the difference from that, and then the strain, which sets the scale."""
-            own = picked(self.strains(ply, point) for ply in plies)
+            own = picked(hose.strains(ply, point) for ply in plies)
             return (
                 np.r_[own - trend.weights(np.array([point.pose]))[0] @ known, own]
                 if len(known)
@@ -193,7 +194,7 @@ class Hose(ABC, Generic[State]):
         def allowed(values: Array) -> Array:
             ranges = np.ptp(values[:, -sum(sizes) :], axis=0)
             largest = np.maximum.reduceat(ranges, np.cumsum([0, *sizes[:-1]]))
-            errors = np.repeat(self.strain_tolerance * largest + NEGLIGIBLE_STRAIN, sizes)
+            errors = np.repeat(hose.strain_tolerance * largest + NEGLIGIBLE_STRAIN, sizes)
             return np.r_[errors, np.full(values.shape[1] - len(errors), np.inf)]
 
         return Monitor(probe, allowed)

@@ -8,7 +8,7 @@ from typer.core import TyperCommand, TyperGroup
 
 TASKS = {
     "The life of a hose": "new check run view solve whip",
-    "A better layout": "sweep optimize",
+    "A better layout": "edit sweep optimize",
     "Constants from tests": "fit expansion homogenise",
     "Other meshes and solvers": "part post export",
     "From a log, or from bare numbers": "pressure-life count test-spec cylinder aging",

@@ -249,7 +249,7 @@ class Rod:
                 (turn, new_force), secant = _downhill(system, free, buckling), _Secant(len(free))
             step = secant.improved(np.concatenate([turn, new_force - force]))
             longest = np.abs(step[:-3]).max()
-            if longest > 2 * _LONGEST_TURN and not search:
+            if not np.isfinite(step).all() or (longest > 2 * _LONGEST_TURN and not search):
                 raise Diverged("the rod moves too far in one step")
             step *= _LONGEST_TURN / max(longest, _LONGEST_TURN)
             force, lagged = force + step[-3:], link_moments(turns, step, chain)

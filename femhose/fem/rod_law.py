@@ -32,7 +32,7 @@ class Links(NamedTuple):
 
 @dataclass(frozen=True)
 class TabulatedRod(Rod):
-    law: Quadrants  # over bending moment and torque, with fields [term, 6] as in a `Reading`
+    law: Quadrants  # over bending moment and torque, with fields [term, 6] as in a `BlockReading`
     links: Links
 
     settled = 1e-4  # the error left is a tenth of the last step, and not its square

@@ -217,7 +217,7 @@ def solve_with_force(
         negative += not rows[a, own] > 0
         for column in range(own + 1, _BAND + 3):
             below = a + column if column < _BAND else size + column - _BAND
-            if rows[a, column] != 0.0:
+            if column >= _BAND or below < size:  # the band's last rows are short
                 factor = rows[a, column] / rows[a, own]
                 for c in range(column, _BAND + 4):
                     rows[below, c - column if c < _BAND else c] -= factor * rows[a, c]

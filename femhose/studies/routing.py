@@ -49,7 +49,7 @@ class Routing:
 
 
 @dataclass(frozen=True)
-class Patch:
+class ShapeRegion:
     """A region of poses in which the hose has one shape, and that shape anywhere in it."""
 
     region: PoseRange
@@ -105,26 +105,28 @@ def routing(hose: Hose, obstacles: Sequence[Obstacle], pressures: tuple[float, f
     )
 
 
-def _peak(patch: Patch, measure: Callable[[Shape], Array]) -> tuple[float, Patch, Pose]:
+def _peak(patch: ShapeRegion, measure: Callable[[Shape], Array]) -> tuple[float, ShapeRegion, Pose]:
     survey = patch.survey()
     parts = np.array_split(survey, math.ceil(len(survey) / 200))
     peaks = np.concatenate([measure(patch.shapes(part)).max(axis=1) for part in parts])
     return float(peaks.max()), patch, Pose.of(survey[peaks.argmax()])
 
 
-def patches_of(hose: Hose, pressures: tuple[float, float]) -> tuple[list[Patch], list[str]]:
+def patches_of(hose: Hose, pressures: tuple[float, float]) -> tuple[list[ShapeRegion], list[str]]:
     """The whole motion if the hose has one shape all over it, else tours; and the warnings."""
     case, tracker, monitor = hose.case, hose.tracker, hose.shape_monitor()
     ranges = np.array([case.steer_range, case.bump_range, pressures])
     felt = np.array([1, 1, float(any(pressures))])  # `check` leaves pressure out
 
-    def patch(region: PoseRange, points: list[Point], weights: Callable[[Array], Array]) -> Patch:
+    def patch(
+        region: PoseRange, points: list[Point], weights: Callable[[Array], Array]
+    ) -> ShapeRegion:
         solved = Shape.stack([hose.shape(point) for point in points])
-        return Patch(
+        return ShapeRegion(
             region, points, lambda poses: solved.blend(weights(poses)), centreline_stations(case)
         )
 
-    def along(tours: Iterable[Array]) -> list[Patch]:
+    def along(tours: Iterable[Array]) -> list[ShapeRegion]:
         legs = [leg for each in tours for leg in sample_tour(tracker, each, monitor).legs]
         distinct = {frozenset(leg.points): leg for leg in legs}.values()
         return [

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from femhose.analysis.graph import Point, Pose
-from femhose.analysis.hose import Hose, Monitor
+from femhose.analysis.hose import Monitor
 from femhose.analysis.log_sampling import sample_log
 from femhose.errors import AnalysisError
 
@@ -38,7 +38,7 @@ class Formula:
     def snaps(self, way):
         return []
 
-    def resolve(self, poses, most=Hose.most_log_solves):
+    def resolve(self, poses, most=280):
         """What was solved, and its true error as a share of what is allowed."""
         monitor = Monitor(lambda point: self.response(point.pose), lambda _: 0.02)
         sampled = sample_log(self, poses, monitor, most)

@@ -191,7 +191,8 @@ def test_a_script_needs_no_main_guard(hose, serial):
     script = hose.with_name("script.py")
     script.write_text(
         "import femhose\nfrom femhose.api.layouts import sweep\n"
-        f"print(sweep(femhose.load_case({str(hose)!r}), {{'hose.length': (84, 84, 1)}}).best.life)"
+        f"case = femhose.load_case({str(hose)!r})\n"
+        "print(sweep(case, {'hose.length': (84, 84, 1)}, model='solid').best.life)"
     )
     printed = subprocess.run([sys.executable, script], capture_output=True, check=True).stdout
     assert float(printed) == pytest.approx(serial.designs[2].life, rel=1e-9)

@@ -73,7 +73,7 @@ LOG = {"name": "drive", "file": "drive.csv", "steer": {"column": "a", "scale": 0
         (NINE, {"layout.moving.position.0": -20}, "5 mm and 0° from the installed pose"),
         (NINE, {"materials.inner-braid.nu12": 3}, "inner-braid: .*no stable solid"),
         (AXLE, {"obstacles.damper.file": "a.stl"}, "exactly one"),
-        (AXLE, {"obstacles.damper.moves_with": "axle"}, "'body' or 'wheel'"),
+        (AXLE, {"obstacles.damper.moves_with": "axle"}, "'body', 'wheel', "),
     ],
 )
 def test_bad_input_is_named_in_one_line(case, change, message):

@@ -51,7 +51,7 @@ def test_a_path_traced_n_times_has_an_nth_of_its_life(hose, times, samples_per_l
 def test_lives_on_a_hose_are_those_of_the_full_count(hose, made_up):
     poses = made_up.drive.poses
     poses = filled_in(poses, channel_spans(hose.tracker, poses))[1]
-    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), hose.most_log_solves)
+    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), 280)
     solved = np.stack([hose.strains(2, point) for point in sampled.solved], axis=1)
     weights = sampled.interpolate(np.eye(len(sampled.solved)))
     full = rate(hose.region(2), lambda part: weights @ solved[part], 3.2, -0.24)
@@ -76,7 +76,7 @@ def test_a_made_up_log_is_interpolated_to_one_percent(hose, made_up):
 
 
 def check_interpolation(hose, poses, count):
-    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), hose.most_log_solves)
+    sampled = sample_log(hose.tracker, poses, hose.strain_monitor(), 280)
     instants = np.random.default_rng(0).choice(len(poses), count)
     points = [hose.tracker.at(Pose.of(each)) for each in poses[np.sort(instants)]]
     for ply in hose.case.rated_layers():

@@ -114,3 +114,11 @@ def test_lists_of_quaternions_agree_with_scipy():
     assert quat.matrix(q) == pytest.approx(turns.as_matrix(), abs=1e-14)
     assert quat.to_vector(-q) == pytest.approx(turns.as_rotvec(), abs=1e-14)
     assert quat.matrix(quat.product(q[0], q)) == pytest.approx((turns[0] * turns).as_matrix())
+
+
+def test_a_step_of_no_numbers_stays_within_its_arrays():
+    """Compiled, it would write past their ends unnoticed; as plain Python it checks them."""
+    size, nan = 12, np.nan
+    K, reach, free = np.full((size, size), nan), np.full((3, size), nan), np.ones(size, bool)
+    *_, is_stable = solve_with_force.py_func(K, reach, np.eye(3), K[0], np.zeros(3), free, 0.0)
+    assert not is_stable

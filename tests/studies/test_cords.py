@@ -17,7 +17,7 @@ SLACK = {"materials.braid.compression_ratio": 0.06}
 
 def test_the_cords_of_a_thin_hose_at_the_neutral_angle_meet_netting_theory():
     """Both families bear the hoop stress p·r/t, each by sin² of its angle."""
-    layers = [{"name": "braid", "thickness": 0.2, "material": "braid", "helix_angle": NEUTRAL}]
+    layers = [{"name": "braid", "thickness": 0.05, "material": "braid", "helix_angle": NEUTRAL}]
     braid = {
         "model": "cords",
         "c10": 0.5,
@@ -31,13 +31,13 @@ def test_the_cords_of_a_thin_hose_at_the_neutral_angle_meet_netting_theory():
             "materials.braid": braid,
             "layout": None,
             "motion": None,
-            "paths": [{"name": "pulse", "pressure": [0, 0.5]}],
+            "paths": [{"name": "pulse", "pressure": [0, 0.125]}],
         }
     )
     pulse = femhose.run(case).paths["pulse"]
-    netting = 0.5 * 5 / 0.2 / (2 * 2 / 3) / 5000
+    netting = 0.125 * 5 / 0.05 / (2 * 2 / 3) / 5000
     cords = pulse.cords["braid"]
-    assert cords.max_strain == pytest.approx(netting, rel=0.04) and abs(cords.min_strain) < 1e-6
+    assert cords.max_strain == pytest.approx(netting, rel=0.02) and abs(cords.min_strain) < 1e-6
     half = cords.max_strain / 2
     assert cords.life == pytest.approx((half / (0.05 - half)) ** -10 / 2, rel=1e-3)
 
@@ -79,9 +79,8 @@ def test_burst_agrees_with_a_separate_calculation(cli):
     femhose.save_case(case, "hose.toml")
     burst = cli("expansion", "hose.toml", "--json").json["burst"]
     assert burst["pressure"] == pytest.approx(burst_of_an_incompressible_wall(case, 0.1), rel=0.002)
-    assert (burst["layer"], burst["meets"]) == ("braid", True) and burst[
-        "required"
-    ] == pytest.approx(34.47, abs=0.01)
+    assert burst["required"] == pytest.approx(34.47, abs=0.01)
+    assert burst["pressure"] < 34 and (burst["layer"], burst["meets"]) == ("braid", False)
     assert femhose.expansion(small_hose()).burst is None
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from femhose.analysis.reduced.fields import Reading
+from femhose.analysis.reduced.fields import BlockReading
 from femhose.analysis.reduced.readings import BlockReader
 from femhose.arrays import Array
 from femhose.fem.hose.bent_block import BlockState, blended, solved_block
@@ -64,7 +64,7 @@ class Blocks:
         self._reader = BlockReader(solid, stations, section.bending)
         self._shapes: dict[Load, _Shape] = {}
         self._nudged: dict[tuple[Load, int], _Shape] = {}
-        self._readings: dict[Load, Reading | None] = {}
+        self._readings: dict[Load, BlockReading | None] = {}
 
         def press(last: BlockState, share: float) -> BlockState:
             return solved_block(solid, last.x, last.stresses, np.zeros(6), share * pressure)
@@ -111,7 +111,7 @@ class Blocks:
         )
         return law, strains
 
-    def reading(self, load: Load) -> Reading | None:
+    def reading(self, load: Load) -> BlockReading | None:
         """None where the block has no shape, or where a lesser bending has none."""
         if load not in self._readings:
             self._readings[load], axis = None, 0 if load[0] else 1
@@ -148,7 +148,7 @@ class Blocks:
         if wanted:
             linear = self._reader.read(state, self._loads(load))
             law, strains = map(np.hstack, zip(linear[:2], self._by_pull_squared, strict=True))
-            self._readings[load] = Reading(law, strains, *linear[2:])
+            self._readings[load] = BlockReading(law, strains, *linear[2:])
         self._shapes[load] = _Shape(state.x, state.stresses)
         advance = Pressurised(self._solid, self._pressure).advance
         for axis in range(0 if load[0] else 1 if load[1] else 2):  # the lines that start here

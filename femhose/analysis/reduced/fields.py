@@ -15,7 +15,7 @@ FACES = 2  # radii of a ply, between which strain has no peak of its own
 HARMONICS = 6  # of strain, from 0; the next is under a thousandth of the first
 
 
-class Reading(NamedTuple):
+class BlockReading(NamedTuple):
     """The terms are the value, its slope by each component of force, and its factor on the square
     of a pull. Forces are in N."""
 
@@ -27,17 +27,17 @@ class Reading(NamedTuple):
 
 
 @cache
-def parities() -> tuple[Reading, Reading, Reading]:
+def parities() -> tuple[BlockReading, BlockReading, BlockReading]:
     """The signs that each field takes if the moment is reversed, if the torque is, and if the
     clamp lies ahead: a half turn about z, a mirror in y, and a half turn about x."""
     alternate, conjugate = np.repeat((-1) ** np.arange(HARMONICS), 2), np.tile([1, -1], HARMONICS)
 
     def signs(
         bends: list[int], vectors: list[int], tensor: list[int], around: np.ndarray
-    ) -> Reading:
+    ) -> BlockReading:
         terms, one = np.array([1, *vectors, 1]), np.ones(1)
         strains = np.multiply.outer(terms, np.outer(tensor, around))[:, None, None]
-        return Reading(np.outer(terms, [*bends, *vectors]), strains, one, one, one)
+        return BlockReading(np.outer(terms, [*bends, *vectors]), strains, one, one, one)
 
     return (
         signs([-1, -1, 1], [-1, -1, 1], [1, 1, 1, 1, 1, 1], alternate),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from femhose.analysis.reduced.table import BlockTable
+from femhose.analysis.reduced.table import HoseTable
 from femhose.arrays import Array, unit
 from femhose.fem.hose.clamp import Clamp, follow_rod, largest_turn
 from femhose.fem.rod import Frames, Rod, RodState, arc
@@ -29,7 +29,7 @@ class ReducedState:
 
 
 class ReducedModel:
-    def __init__(self, table: BlockTable, length: float, curvature: float) -> None:
+    def __init__(self, table: HoseTable, length: float, curvature: float) -> None:
         """`curvature` is the moulded one."""
         self.table, self.curvature, last = table, curvature, len(table.stations) - 1
         near = table.stations[table.stations < length / 2 - np.diff(table.stations)[-1] / 4]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femhose.analysis.reduced.fields import FACES, HARMONICS, Reading
+from femhose.analysis.reduced.fields import FACES, HARMONICS, BlockReading
 from femhose.analysis.solid_nodes import SolidNodes
 from femhose.arrays import Array
 from femhose.fem.hose.bent_block import BlockState
@@ -31,7 +31,7 @@ class BlockReader:
         self._nudges = _NUDGE * np.repeat([bending / diameter**2, bending / diameter], 3)
         self._far = np.abs(solid.along.places - stations[-1]) < diameter
 
-    def read(self, state: BlockState, load: Array) -> Reading:
+    def read(self, state: BlockState, load: Array) -> BlockReading:
         """Under a pure moment or a pure pull. It has the terms of first order only."""
         x = state.tangent_at
         advance = Pressurised(self._solid, state.stresses.pressure).advance
@@ -56,7 +56,7 @@ class BlockReader:
         strain_terms = np.einsum("ptl,pl...->pt...", mix[::2], by_strains)
         law_terms[:, 0] += law
         strain_terms[:, 0] += strains
-        return Reading(
+        return BlockReading(
             law_terms,
             strain_terms,
             self._girth(state.x),

@@ -8,7 +8,7 @@ from math import ceil
 import numpy as np
 
 from femhose.analysis.reduced.blocks import Blocks, Load, block_mesh, table_stations
-from femhose.analysis.reduced.fields import Reading, parities
+from femhose.analysis.reduced.fields import BlockReading, parities
 from femhose.analysis.reduced.table import Slice
 from femhose.arrays import Array, Mask, Progress
 from femhose.case import Case
@@ -48,19 +48,19 @@ def sampled(case: Case, pressures: Array, progress: Progress) -> Iterator[Slice]
                 "the reduced hose has no table, since the wall gives way at "
                 f"{pressure:.3g} MPa under little or no bending; use --model solid"
             ) from None
-        single = Reading._make(each.astype(np.float32) for each in readings)
+        single = BlockReading._make(each.astype(np.float32) for each in readings)
         stiffnesses, unit = np.array(astuple(section)[:4]), np.array(blocks.unit)
         yield Slice(stations, stiffnesses, unit, knees, bendings, torques, single)
 
 
-Read = Callable[[Load], Reading | None]
+Read = Callable[[Load], BlockReading | None]
 """At a pair of knots."""
 
 
 def _adapted(
     blocks: Blocks, knees: Array, watched: tuple[Mask, Mask]
-) -> tuple[list[Array], Reading]:
-    def reading(at: Load) -> Reading | None:
+) -> tuple[list[Array], BlockReading]:
+    def reading(at: Load) -> BlockReading | None:
         return blocks.reading((knees[0] * np.sinh(at[0]), knees[1] * np.sinh(at[1])))
 
     def held(axis: Load, most: float, fewest: int) -> Array:
@@ -85,7 +85,7 @@ def _adapted(
         knots[axis] = np.insert(knots[axis], i + 1, knots[axis][i : i + 2].mean())
 
 
-def _on_grid(reading: Read, knots: list[Array]) -> Reading:
+def _on_grid(reading: Read, knots: list[Array]) -> BlockReading:
     """A load that the block cannot bear is extrapolated from the rest, and does not hold."""
     found = {load: reading(load) for load in product(*knots)}
     bendings, torques = knots
@@ -102,25 +102,25 @@ def _on_grid(reading: Read, knots: list[Array]) -> Reading:
         ]
         if None in corners:
             raise Diverged("the wall gives way within loads that it bears")
-        guess = Reading(*(a + b - c for a, b, c in zip(*filter(None, corners), strict=True)))
+        guess = BlockReading(*(a + b - c for a, b, c in zip(*filter(None, corners), strict=True)))
         found[bending, torque] = guess._replace(holds=np.zeros(1))
     fields = zip(*filter(None, found.values()), strict=True)
-    return Reading(
+    return BlockReading(
         *(np.reshape(each, (len(bendings), len(torques), *each[0].shape)) for each in fields)
     )
 
 
 def _errors(
-    knots: list[Array], readings: Reading, plies: Mask, rated: Mask
+    knots: list[Array], readings: BlockReading, plies: Mask, rated: Mask
 ) -> dict[tuple[int, int], float]:
     """By (axis, interval), where they are past the tolerance. Only loads that hold count."""
 
-    def watched(signs: Reading) -> list[Array]:
+    def watched(signs: BlockReading) -> list[Array]:
         strains = (readings.strains * signs.strains)[:, :, rated, 0][:, :, :, plies]
         law = (readings.law * signs.law)[:, :, -1:, 0]
         return [each.reshape(*each.shape[:2], -1) for each in (strains, law[..., 1], law[..., 2])]
 
-    own, errors = watched(Reading(*[np.ones(1)] * 5)), dict[tuple[int, int], float]()
+    own, errors = watched(BlockReading(*[np.ones(1)] * 5)), dict[tuple[int, int], float]()
     allowed = [
         share * np.abs(each - each[0, 0]).max()
         for share, each in zip(_TOLERANCES, own, strict=True)

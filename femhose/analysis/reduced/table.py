@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from femhose.analysis.reduced.fields import Reading, parities
+from femhose.analysis.reduced.fields import BlockReading, parities
 from femhose.arrays import Array, Progress
 from femhose.case import Case
 from femhose.fem.stiffnesses import Section
@@ -29,7 +29,7 @@ _KNEE = 0.2  # of that pressure: below it slices lie about evenly, and above it 
 _VACUUM = 0.2  # MPa below the atmosphere, the least that a case may ask for
 _IN_MEMORY = 3  # tables, of some 30 MB
 
-_tables: dict[tuple[str, ...], "BlockTable"] = {}
+_tables: dict[tuple[str, ...], "HoseTable"] = {}
 
 
 class Slice(NamedTuple):
@@ -41,10 +41,10 @@ class Slice(NamedTuple):
     knees: Array  # of both axes in that unit, as `Quadrants` has them
     bendings: Array  # knots, as asinh(moment / knee)
     torques: Array
-    readings: Reading  # each with the leading axes [bending, torque]
+    readings: BlockReading  # each with the leading axes [bending, torque]
 
 
-class BlockTable:
+class HoseTable:
     """Its fields are over bending moment and torque. `at` gives them a pressure."""
 
     def __init__(self, pressures: Array, slices: Sequence[Slice]) -> None:
@@ -111,7 +111,7 @@ def construction_key(case: Case) -> str:
     return hashlib.sha256(numbers.tobytes() + _RECIPE.encode()).hexdigest()[:32]
 
 
-def table_of(case: Case, pressures: tuple[float, float], progress: Progress) -> BlockTable:
+def table_of(case: Case, pressures: tuple[float, float], progress: Progress) -> HoseTable:
     """From memory, else from the cache, else made now. It covers this range of pressure."""
     knots, keys = _slice_pressures(*pressures), _keys(case, pressures)
     if keys not in _tables:
@@ -124,7 +124,7 @@ def table_of(case: Case, pressures: tuple[float, float], progress: Progress) -> 
                 disk_cache.keep(keys[index], arrays.pop("readings")._asdict() | arrays)
         if len(_tables) >= _IN_MEMORY:
             del _tables[next(iter(_tables))]
-        _tables[keys] = BlockTable(knots, [each for each in slices if each])
+        _tables[keys] = HoseTable(knots, [each for each in slices if each])
     return _tables[keys]
 
 
@@ -141,7 +141,7 @@ def _keys(case: Case, pressures: tuple[float, float]) -> tuple[str, ...]:
 def _recalled(key: str) -> Slice | None:
     if (arrays := disk_cache.recalled(key)) is None:
         return None
-    readings = Reading(*map(arrays.pop, Reading._fields))
+    readings = BlockReading(*map(arrays.pop, BlockReading._fields))
     return Slice(**arrays, readings=readings)
 
 

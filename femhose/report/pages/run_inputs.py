@@ -82,7 +82,8 @@ def _hose(case: Case) -> dict[str, object]:
         warm = " at the temperatures in service" * bool(aging.mix)
         facts["Ageing"] = (
             f"γ = {aging.gamma_in_service:.4g} per year{warm}; hoses scatter by "
-            f"{words.percent(aging.cv_n0)} in fatigue life and by {words.percent(aging.cv_gamma)} in γ"
+            f"{words.percent(aging.cv_n0)} in fatigue life and by "
+            f"{words.percent(aging.cv_gamma)} in γ"
         )
     return facts
 

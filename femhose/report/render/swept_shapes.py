@@ -61,7 +61,7 @@ def placed(hose: Hose, obstacle: Obstacle, pose: Pose, most_faces: int) -> Conte
     R, shift = carrier_motion(hose.case, obstacle.moves_with, pose.steer, pose.bump)
     points = points @ R.T + shift
     if len(faces) > most_faces:
-        points, faces = _thinned(points, _around(near, points, faces), most_faces)
+        points, faces = thinned(points, _around(near, points, faces), most_faces)
     return Context(obstacle.name, points, {"triangle": faces})
 
 
@@ -92,7 +92,7 @@ def _around(hose: Array, points: Array, faces: Indices) -> Indices:
     return faces[beside] if beside.any() else faces
 
 
-def _thinned(points: Array, faces: Indices, most: int) -> tuple[Array, Indices]:
+def thinned(points: Array, faces: Indices, most: int) -> tuple[Array, Indices]:
     used, renumbered = np.unique(faces, return_inverse=True)
     points, faces = points[used], renumbered.reshape(-1, 3)
     if len(faces) <= most:

@@ -1,0 +1,31 @@
+"""`femhose edit`: the routing in a browser."""
+
+import sys
+from contextlib import suppress
+from typing import Annotated
+
+from typer import Option
+
+from femhose.cli.app import CaseFile, app
+
+
+@app.command()
+def edit(
+    file: CaseFile,
+    port: Annotated[
+        int, Option(metavar="N", help="On 127.0.0.1. Default: any free one.", show_default=False)
+    ] = 0,
+    no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
+) -> None:
+    """Drag a fitting in a browser, and watch the life change."""
+    from femhose.editor import server
+    from femhose.io.case_file import load_case
+
+    def ready(address: str) -> None:
+        print(address, flush=True)
+        print(
+            "Open that address, and keep it to yourself. Ctrl-C stops the editor.", file=sys.stderr
+        )
+
+    with suppress(KeyboardInterrupt):
+        server.edit(load_case(file), port=port, browser=not no_browser, ready=ready)

@@ -1,0 +1,1 @@
+"""The live page and its local server. It stands above `api`, whose functions its buttons call."""

@@ -1,0 +1,106 @@
+"""One long task at a time, in a process of its own, so that it can be stopped at once.
+
+The task comes as a line of JSON on the child's input. The child prints its state as such lines, and
+ends when that input closes, however the editor went.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import threading
+from pathlib import Path
+from typing import IO, Any
+
+from femhose.errors import AnalysisError, InputError
+
+
+class Background:
+    def __init__(self) -> None:
+        self.state: dict[str, Any] = {"running": False}
+        self._child: subprocess.Popen[str] | None = None
+        self._starting = threading.Lock()
+
+    def start(self, order: dict[str, Any]) -> None:
+        with self._starting:
+            if self.state["running"]:
+                raise InputError("another task is running; wait for it, or stop it")
+            self.state = {"running": True, "task": order["task"], "message": "starting"}
+            self._child = child = subprocess.Popen(
+                [sys.executable, "-P", "-m", __name__],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                text=True,
+                start_new_session=True,  # Ctrl-C is the editor's to deal with
+            )
+        threading.Thread(target=self._follow, args=(child, order), daemon=True).start()
+
+    def _follow(self, child: subprocess.Popen[str], order: dict[str, Any]) -> None:
+        assert child.stdin and child.stdout
+        _send(order, child.stdin)
+        last = {"error": "the task ended with no result; memory may have run out"}
+        for line in map(json.loads, child.stdout):
+            if "message" not in line:
+                last = line
+            elif self._child is child:
+                self.state = self.state | line
+        child.wait()
+        child.stdin.close()
+        if self._child is child:
+            self.state = {"running": False, "task": order["task"], **last}
+
+    def stop(self) -> None:
+        """Its workers end with it."""
+        child, self._child = self._child, None
+        if child and child.poll() is None:
+            child.terminate()
+            child.wait()
+        self.state = {"running": False, "stopped": True}
+
+
+def _send(message: dict[str, Any], stream: IO[str]) -> None:
+    stream.write(json.dumps(message) + "\n")
+    stream.flush()
+
+
+def _carry_out(order: dict[str, Any]) -> dict[str, Any]:
+    import femhose
+
+    def progress(message: str) -> None:
+        _send({"message": message}, sys.stdout)
+
+    source = order["source"] and Path(order["source"])
+    case = femhose.Case.from_dict(order["case"], order["folder"], source=source)
+    if order["task"] == "confirm":
+        result = femhose.run(case, out=order["out"], progress=progress)
+        return {
+            "life": min(result.life, 1e30),
+            "life_unit": result.life_unit,
+            "broken_limits": result.broken_limits,
+        }
+    found = femhose.optimize(
+        case, order["vary"], max_runs=8, length_tolerance=0, twist_tolerance=0, progress=progress
+    )
+    if found.best is None:
+        return {"error": "no layout within these bounds keeps all the limits; widen them"}
+    return {
+        "values": found.best.values,
+        "life": min(found.best.merit(), 1e30),
+        "life_unit": found.life_unit,
+    }
+
+
+def _end_with_the_editor() -> None:
+    while os.read(sys.stdin.fileno(), 1):
+        pass
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    given = json.loads(sys.stdin.readline())
+    threading.Thread(target=_end_with_the_editor, daemon=True).start()
+    try:
+        outcome = _carry_out(given)
+    except (InputError, AnalysisError, OSError) as error:
+        outcome = {"error": str(error)}
+    _send(outcome, sys.stdout)

@@ -1,0 +1,212 @@
+"""What the page may ask about one case. Each request carries all its edits, so none is stale."""
+
+import re
+import threading
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from femhose.analysis.graph import Pose
+from femhose.arrays import silent, unit
+from femhose.case import Case
+from femhose.case.carriers import carrier_motion, linkage_of
+from femhose.case.layout import Carrier
+from femhose.case.table import quoted
+from femhose.editor.background import Background
+from femhose.errors import InputError
+from femhose.io.case_edits import edited_text
+from femhose.io.case_file import case_text, completed, named_files
+from femhose.io.drives import load_drives
+from femhose.io.files import read_text, refuse_overwriting, write_text
+from femhose.io.obstacles import load_obstacles
+from femhose.studies import handover
+from femhose.studies.live import LiveHose
+from femhose.studies.one_state import checked_pose
+
+Values = Mapping[str, Any]
+
+_FILE_NAME = re.compile(r"\w[\w .()+-]{0,120}\.toml")
+_MOST_CASE_BYTES = 2_000_000
+_MOST_FACES = 60_000  # of an obstacle, as drawn
+_PLAYED = 40  # poses along a path
+
+
+class AlreadyThere(InputError):
+    """The user must be asked before this file is replaced."""
+
+
+class Session:
+    def __init__(self, case: Case) -> None:
+        if case.layout is None:
+            raise InputError("layout: is missing, so there is nothing to edit; add [layout]")
+        if case.aging and case.aging.cord_factor == "submodel":
+            raise InputError(
+                'aging.cord_factor: "submodel" is too slow to edit with; give a number'
+            )
+        self.case = case = completed(case)
+        self._text = read_text(case.source, _MOST_CASE_BYTES) if case.source else case_text(case)
+        self._obstacles = load_obstacles(case)
+        self._live = LiveHose(case, self._obstacles, load_drives(case))
+        self._solving, self._last = threading.Lock(), (dict[str, Any](), case)
+        self._stem = case.source.stem if case.source else "hose"
+        self.background, self.results = Background(), case.folder / f"{self._stem}-confirmed"
+        clips = {f"layout.clips.{index}": clip for index, clip in enumerate(case.clips)}
+        self._handles = [
+            {"key": "layout.fixed", "label": "Fixed fitting", "carrier": "body", "numbers": []},
+            *(
+                {
+                    "key": key,
+                    "label": f"Clip “{clip.name}”",
+                    "carrier": clip.moves_with,
+                    "numbers": ["station", "twist"],
+                    "width": clip.width,
+                }
+                for key, clip in clips.items()
+            ),
+            {
+                "key": "layout.moving",
+                "label": "Moving fitting",
+                "carrier": "wheel",
+                "numbers": ["twist"],
+            },
+        ]
+        self._length = "hose.moulded_bend.angle" if case.hose.moulded_bend else "hose.length"
+        ends = (
+            ("layout.fixed", []),
+            *((key, ["station", "twist"]) for key in clips),
+            ("layout.moving", ["twist"]),
+        )
+        own = [f"{key}.{name}" for key, names in ends for name in ("position", "direction", *names)]
+        self._opened = {key: case.value(key) for key in [self._length, *own]}
+
+    def _changes(self, values: Values) -> dict[str, Any]:
+        """Only the layout may be edited, so the page can name no file."""
+        if unknown := values.keys() - self._opened.keys():
+            raise InputError(f"{quoted(min(unknown))}: cannot be edited here")
+        return {key: value for key, value in values.items() if value != self._opened[key]}
+
+    def _edited(self, values: Values) -> Case:
+        changes, (last, case) = self._changes(values), self._last
+        if changes != last:
+            self._last = changes, (case := self.case.changed(changes))
+        return case
+
+    def scene(self) -> dict[str, Any]:
+        case = self.case
+        near = np.array([value for key, value in self._opened.items() if key.endswith("position")])
+        near = np.vstack([near - case.length / 2, near + case.length / 2])
+        obstacles = []
+        for each in self._obstacles:
+            points, faces = each.solid.triangles(near)
+            if len(faces) > _MOST_FACES:
+                from femhose.report.render.swept_shapes import thinned
+
+                points, faces = thinned(points, faces, _MOST_FACES)
+            obstacles.append(
+                {
+                    "carrier": each.moves_with,
+                    "points": points.round(2).ravel(),
+                    "faces": faces.ravel(),
+                }
+            )
+        motion = case.motion
+        return {
+            "name": case.name,
+            "file": f"{self._stem}-edited.toml",
+            "radius": case.hose.radii[-1],
+            "up": unit(motion.bump_direction if motion and motion.bump_direction else [0, 0, 1]),
+            "values": self._opened,
+            "length_key": self._length,
+            "handles": self._handles,
+            "ranges": {
+                "steer": case.steer_range,
+                "bump": case.bump_range,
+                "pressure": self._live.pressures,
+            },
+            "paths": [
+                {"name": path.name, "poses": _round_trip(path.corners())} for path in case.paths
+            ],
+            "units": {
+                duty.name: "cycles" if duty in case.paths else "repeats" for duty in case.duties
+            },
+            "limits": case.limits.model_dump(),
+            "obstacles": obstacles,
+            "illustrative": case.is_illustrative,
+            "has_tolerances": case.tolerances is not None,
+        }
+
+    def shape(self, values: Values, pose: list[float]) -> dict[str, Any]:
+        with self._solving:
+            case = self._edited(values)
+            at = checked_pose(case, *pose)
+            low, high = self._live.pressures
+            line = self._live.centreline(
+                case, Pose(at.steer, at.bump, min(max(at.pressure, low), high))
+            )
+        carriers = get_args(Carrier)[
+            : 2 if not case.suspension else 4 if case.suspension.upper_ball else 3
+        ]
+        motions = {each: np.column_stack(carrier_motion(case, each, *at[:2])) for each in carriers}
+        links = linkage_of(case.suspension, case.motion).links(*at[:2]) if case.suspension else {}
+        return {"centreline": line.round(2), "motions": motions, "links": list(links.values())}
+
+    def answers(self, values: Values) -> dict[str, Any]:
+        with self._solving:
+            found = self._live.answers(self._edited(values))
+        along = [None if np.isnan(each) else min(each, 1e30) for each in found.along.tolist()]
+        return vars(found) | found.geometry._asdict() | {"along": along}
+
+    def envelope(self, values: Values) -> dict[str, Any]:
+        found = handover.envelope(
+            self.case.changed(self._changes(values)), self._live.pressures, silent
+        )
+        return {"points": found.points.round(1).ravel(), "faces": found.triangles.ravel()}
+
+    def improve(self, values: Values, vary: Mapping[str, list[float]]) -> dict[str, Any]:
+        self._changes({key.rstrip("012").removesuffix("."): None for key in vary})
+        return self._start("improve", values, vary=vary)
+
+    def confirm(self, values: Values) -> dict[str, Any]:
+        return self._start("confirm", values, out=str(self.results))
+
+    def _start(self, task: str, values: Values, **options: Any) -> dict[str, Any]:
+        case = self.case.changed(self._changes(values))
+        source = case.source and str(case.source)
+        self.background.start(
+            {
+                "task": task,
+                "case": case.to_dict(),
+                "folder": str(case.folder),
+                "source": source,
+                **options,
+            }
+        )
+        return self.progress()
+
+    def progress(self) -> dict[str, Any]:
+        return self.background.state
+
+    def stop(self) -> dict[str, Any]:
+        self.background.stop()
+        return self.progress()
+
+    def save(self, values: Values, name: str, overwrite: bool = False) -> dict[str, Any]:
+        name = name.strip() if name.strip().endswith(".toml") else f"{name.strip()}.toml"
+        if not _FILE_NAME.fullmatch(name):
+            raise InputError(f"{quoted(name)}: give a plain file name; it is saved beside the case")
+        changes, target = self._changes(values), Path(self.case.folder, name)
+        self.case.changed(changes)  # a file that cannot be opened is of no use
+        refuse_overwriting(
+            target, [*named_files(self.case).values(), *filter(None, [self.case.source])]
+        )
+        if (target.exists() or target.is_symlink()) and overwrite is not True:
+            raise AlreadyThere(f"{name} exists already")
+        write_text(target, edited_text(self._text, self.case, changes))
+        return {"saved": name}
+
+
+def _round_trip(corners: np.ndarray) -> np.ndarray:
+    closed, places = np.vstack([corners, corners[0]]), np.linspace(0, len(corners), _PLAYED + 1)
+    return np.column_stack([np.interp(places, range(len(closed)), each) for each in closed.T])
