@@ -48,7 +48,7 @@ def main():
         swept = timed("sweep", lambda: sweep(case, grid, out=options.keep, workers=workers))
     if options.only != "sweep":
         found = timed("optimize", lambda: optimize(case, RANGES, max_runs=runs, workers=workers))
-        print(f"the rod screened {found.rod_runs}; as given, {found.before.life:.5g} cycles")
+        print(f"the reduced hose rated {found.rod_runs}; as given, {found.before.life:.5g} cycles")
         print(f"a plain run of the best case: {run(found.best_case).life:.5g} cycles")
     if options.only is None:
         print(

@@ -180,7 +180,8 @@ def _partial(
 
 
 def _end_unsolved(partial: PartialResult) -> NoReturn:
-    error = AnalysisError(unsolved_text(partial.unsolved))
+    doubt = ". That is by the reduced hose; ask --model solid" * (partial.model == "reduced")
+    error = AnalysisError(unsolved_text(partial.unsolved) + doubt)
     error.result = partial
     raise error
 

@@ -66,8 +66,8 @@ class HoseTable:
         self.strains = lru_cache(None)(self._strains)
         self._weights = lru_cache(1000)(self._weights_at)
 
-    def at(self, pressure: float, fields: Quadrants, points: int = 6) -> Quadrants:
-        """By a polynomial through so many slices."""
+    def at(self, pressure: float, fields: Quadrants, points: int = 4) -> Quadrants:
+        """By a polynomial through so many slices. One through all swings between the top two."""
         return Quadrants(*fields[:5], *self._weights(pressure, points))
 
     def reach(self, pressure: float) -> Array:
