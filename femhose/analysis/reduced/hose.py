@@ -113,6 +113,8 @@ class ReducedHose(Hose[ReducedState]):
             yield f"the hose {case.place} is shorter than {_SLENDER:g} diameters"
         if self.model.curvature * radius > _GENTLE_MOULD:
             yield f"its moulded bend is tighter than {radius / _GENTLE_MOULD:.3g} mm"
+        if self.tracker.buckles():
+            yield "a small error decides which way it buckles"
         excesses = np.array([self._excesses(point.state) for point in points])
         if excesses.max(initial=0.0) > 1:
             point, cause, station = np.unravel_index(excesses.argmax(), excesses.shape)

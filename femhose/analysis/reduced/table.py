@@ -76,11 +76,12 @@ class HoseTable:
         return unit * weights @ (self._knees * np.sinh(self._knots.max(axis=2)))
 
     def _weights_at(self, pressure: float, points: int) -> tuple[Array, float]:
-        knots, place = (
-            _spacing(each, self.pressures[-1]) for each in (self.pressures, np.array([pressure]))
-        )
-        unit = local_weights(knots, place)[0] @ self._units
-        return local_weights(knots, place, points)[0], float(unit)
+        """Pressure pulls the cords taut and a vacuum slackens them, so no polynomial crosses 0."""
+        is_near = self.pressures <= 0 if pressure < 0 else self.pressures >= 0
+        knots = _spacing(self.pressures[is_near], self.pressures[-1])
+        place, weights = _spacing(np.array([pressure]), self.pressures[-1]), 0 * self.pressures
+        weights[is_near] = local_weights(knots, place, points)[0]
+        return weights, float(local_weights(knots, place)[0] @ self._units[is_near])
 
     def _strains(self, ply: int) -> tuple[Quadrants, Quadrants]:
         """Each station's harmonics, and their slopes by force."""
