@@ -278,6 +278,7 @@ def test_no_design_with_a_life_exits_1(cli, hose, command):
     assert json.loads(outcome.out)["solid_runs"] <= 1
 
 
+@pytest.mark.slow
 def test_the_table_and_plots_of_several_keys(cli, hose, asked):
     ranges = ["hose.length=78:90:3", "layout.moving.twist=-5:5:2", "mesh.refinement=0:1:2"]
     assert "Best: hose.length = 90" in cli("sweep", hose, "--vary", *ranges, "--out", "out").out

@@ -66,8 +66,8 @@ class HoseTable:
         self.strains = lru_cache(None)(self._strains)
         self._weights = lru_cache(1000)(self._weights_at)
 
-    def at(self, pressure: float, fields: Quadrants, points: int = 4) -> Quadrants:
-        """By a polynomial through so many slices. One through all swings between the top two."""
+    def at(self, pressure: float, fields: Quadrants, points: int = 6) -> Quadrants:
+        """By a polynomial through at most so many slices."""
         return Quadrants(*fields[:5], *self._weights(pressure, points))
 
     def reach(self, pressure: float) -> Array:
@@ -80,6 +80,8 @@ class HoseTable:
         is_near = self.pressures <= 0 if pressure < 0 else self.pressures >= 0
         knots = _spacing(self.pressures[is_near], self.pressures[-1])
         place, weights = _spacing(np.array([pressure]), self.pressures[-1]), 0 * self.pressures
+        if pressure > self.pressures[-2:][0]:  # where a higher degree would swing
+            points = min(points, 4)
         weights[is_near] = local_weights(knots, place, points)[0]
         return weights, float(local_weights(knots, place)[0] @ self._units[is_near])
 

@@ -103,7 +103,7 @@ def _makes_the_wall(case: Case, span: Span) -> bool:
     if not span.key.startswith(("hose.", "materials.", "mesh.")):
         return False
     keys = {construction_key(case)}
-    for value in (span.low, span.at(0.5), span.high):
+    for value in (span.low, (span.low + span.high) / 2, span.high):
         with suppress(InputError):
             keys.add(construction_key(case.changed({span.key: value})))
     return len(keys) > 1

@@ -49,6 +49,7 @@ def test_its_lives_and_measures_are_the_solids(solid, reduced):
     assert DOUBT not in str(reduced.warnings)
 
 
+@pytest.mark.slow
 def test_under_a_pressure_between_two_slices_it_has_the_solids_shape_and_loads():
     case = small_hose(ASKEW)
     reduced, solid = (

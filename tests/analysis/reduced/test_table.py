@@ -35,6 +35,7 @@ def test_the_block_of_a_rubber_tube_has_the_stiffnesses_of_beam_theory():
     assert 1 / law[3, 5] == pytest.approx(3 * area, rel=0.003)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pressure", [0.0, 1.4, 7.0])
 def test_between_its_knots_the_table_gives_what_the_block_does(pressure):
     blocks, made = blocks_of(SLACK.wall(), 8.0, pressure), table_of(SLACK, (0, 8), silent)
