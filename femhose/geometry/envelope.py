@@ -1,25 +1,29 @@
 """A closed surface round all that a moving hose sweeps.
 
 The hose is a row of balls at each of many poses. Those are laid on a grid, whose distance to the
-nearest ball is contoured. The surface stands off by the margin, and by at most about a cell more.
+nearest ball is contoured. The surface stands off by the margin, and by what the gaps may hide.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from femhose.arrays import Array, Indices
-from femhose.geometry.swept_hose import PoseRange, ShapeAt
+from femhose.geometry.swept_hose import PoseRange
 
 _CELLS_PER_RADIUS = 3
 _MOST_CELLS = 12_000_000
-_MOST_POSES = 120  # along an edge of a region
+_MOST_POSES = 15_000  # in a region; a tenth of a GB of balls
+_AT_ONCE = 1000  # poses
+
+BallsAt = Callable[[Array], Array]
+"""From poses[n, 3] to centres and radii[n, station, 4]."""
 
 
 def envelope_of(
-    sweeps: Sequence[tuple[PoseRange, ShapeAt]], margin: float
+    sweeps: Sequence[tuple[PoseRange, BallsAt]], margin: float
 ) -> tuple[Array, Indices]:
     """Points[n, 3] in mm, and triangles[m, 3] that face outwards."""
     import pyvista as pv
@@ -41,7 +45,8 @@ def envelope_of(
     is_empty[tuple(np.round((balls[:, :3] - low) / cell).astype(int).T)] = False
     distances = cell * distance_transform_edt(is_empty)
     near = np.abs(distances - reach) < 3 * cell  # where the surface may pass, they must be exact
-    distances[near] = KDTree(balls[:, :3]).query(low + cell * np.argwhere(near), workers=-1)[0]
+    tree = KDTree(balls[:, :3], leafsize=64, balanced_tree=False)
+    distances[near] = tree.query(low + cell * np.argwhere(near), workers=-1)[0]
     # A surface that grazed a grid point would have slivers, which single precision welds shut.
     distances[np.abs(distances - reach) < cell / 50] = reach - cell / 50
     grid = pv.ImageData(dimensions=counts, spacing=[cell] * 3, origin=low)
@@ -51,20 +56,23 @@ def envelope_of(
     return points, triangles if is_outwards else triangles[:, ::-1]
 
 
-def _balls(region: PoseRange, shape: ShapeAt, counts: Sequence[int]) -> Array:
+def _balls(region: PoseRange, shape: BallsAt, counts: Sequence[int]) -> Array:
     """[*counts, station, 4]: centres and radii."""
     spots = product(*(np.linspace(0, 1, count) for count in counts))
-    rings = [np.column_stack(shape(*region.pose(spot))[1:]) for spot in spots]
-    return np.reshape(rings, (*counts, -1, 4))
+    poses = np.array([region.pose(spot) for spot in spots])
+    parts = np.array_split(poses, 1 + len(poses) // _AT_ONCE)
+    return np.concatenate([shape(part) for part in parts]).reshape(*counts, -1, 4)
 
 
-def _dense(region: PoseRange, shape: ShapeAt, cell: float) -> tuple[Array, float]:
-    """Balls[n, 4] about a cell apart, and the widest diagonal between neighbours."""
+def _dense(region: PoseRange, shape: BallsAt, cell: float) -> tuple[Array, float]:
+    """Balls[n, 4] a cell apart if they can be, and the widest diagonal between neighbours."""
 
     def steps(balls: Array) -> Array:
         moves = (np.diff(balls[..., :3], axis=axis) for axis in range(balls.ndim - 1))
         return np.array([np.linalg.norm(each, axis=-1).max() for each in moves])
 
     travels = 8 * steps(_balls(region, shape, [9] * len(region.edges)))[:-1]
-    balls = _balls(region, shape, np.ceil(travels / cell).astype(int).clip(1, _MOST_POSES) + 1)
+    wanted = (travels / cell).clip(min=1)
+    wanted /= max(1, wanted.prod() / _MOST_POSES) ** (1 / max(len(wanted), 1))
+    balls = _balls(region, shape, np.ceil(wanted).astype(int) + 1)
     return balls.reshape(-1, 4), float(np.linalg.norm(steps(balls)))

@@ -35,7 +35,7 @@ def envelope(case: Case, pressures: tuple[float, float], progress: Progress) -> 
         hose = reduced_hose(case, pressures, progress)
         patches, doubts = patches_of(hose, pressures)
         progress("wrapping the swept hose")
-        sweeps = [(patch.region, patch.rings) for patch in patches]
+        sweeps = [(patch.region, patch.balls) for patch in patches]
         points, triangles = envelope_of(sweeps, _MARGIN)
     return Envelope(points, triangles, [*doubts, *hose.warnings(hose.tracker.points)])
 

@@ -61,6 +61,10 @@ class ShapeRegion:
         found = self.shapes(np.array([pose]))
         return self.stations, found.centreline[0], found.outer_radius[0]
 
+    def balls(self, poses: Array) -> Array:
+        found = self.shapes(poses)
+        return np.dstack([found.centreline, found.outer_radius])
+
     def survey(self) -> Array:
         """Poses[n, 3] that cover the region."""
         spots = product(np.linspace(0, 1, _SURVEY), repeat=len(self.region.edges))
