@@ -53,7 +53,7 @@ class Session:
         self._stem = case.source.stem if case.source else "hose"
         self.background, self.results = Background(), case.folder / f"{self._stem}-confirmed"
         clips = {f"layout.clips.{index}": clip for index, clip in enumerate(case.clips)}
-        self._handles = [
+        self._handles: list[dict[str, Any]] = [
             {"key": "layout.fixed", "label": "Fixed fitting", "carrier": "body", "numbers": []},
             *(
                 {
@@ -73,12 +73,11 @@ class Session:
             },
         ]
         self._length = "hose.moulded_bend.angle" if case.hose.moulded_bend else "hose.length"
-        ends = (
-            ("layout.fixed", []),
-            *((key, ["station", "twist"]) for key in clips),
-            ("layout.moving", ["twist"]),
-        )
-        own = [f"{key}.{name}" for key, names in ends for name in ("position", "direction", *names)]
+        own = [
+            f"{handle['key']}.{name}"
+            for handle in self._handles
+            for name in ("position", "direction", *handle["numbers"])
+        ]
         self._opened = {key: case.value(key) for key in [self._length, *own]}
 
     def _changes(self, values: Values) -> dict[str, Any]:
