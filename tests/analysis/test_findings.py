@@ -26,6 +26,15 @@ def test_a_straight_hose_that_grows_under_pressure_bows_out():
     assert any("buckles" in warning for warning in bowed.warnings)
 
 
+@pytest.mark.slow
+def test_round_off_does_not_decide_whether_a_bowed_hose_settles():
+    """It may bow to any side, so the fall must not circle in that ring of equal shapes."""
+    growing = STRAIGHT | {"hose.layers.braid.helix_angle": 60}
+    cases = [small_hose(growing | {"hose.length": 200 + 1e-7 * step}) for step in (1, 2, 3)]
+    first, *others = (femhose.solve(case, pressure=1).min_bend_radius for case in cases)
+    assert others == pytest.approx([first, first], rel=1e-3)
+
+
 def test_a_straight_hose_that_is_pushed_buckles_at_eulers_load():
     coaxial = {"layout.moving": {"position": [0, 300, 0], "direction": [0, 1, 0]}}
     pushed = {"motion": {"bump_direction": [0, 1, 0], "bump": [-3, 0]}, "paths.0.bump": [-3, 0]}

@@ -35,7 +35,7 @@ def descend(
     last step's largest ΔF. `watch` sees each shape on the way, and may raise `Diverged`.
     """
     solid, radius, shift = body.solid, _RADIUS, 2 * neutral
-    mode, heading = random_mode(solid), np.zeros_like(x)
+    mode, heading, foreseen = random_mode(solid), np.zeros_like(x), 0.0
     for _ in range(_MOST_STEPS):
         while body.factorise(x, _shifted(stresses, shift)).unstable_modes:
             if (shift := 8 * shift) > _STIFFEST_SHIFT:
@@ -43,7 +43,8 @@ def descend(
         dx = -solid.frontal.solve(body.residual(x, stresses))
         shifted, mode, dual = softest_mode(solid, mode, solid.gradients, _INVERSE_ITERATIONS)
         stiffness, amount = shifted - shift, float(np.sum(dual * dx))
-        if np.sum(dual * heading) * amount < 0:  # it went past the valley's floor
+        # With far less pull left than foreseen, it has passed the valley's floor or left its curve.
+        if np.sign(np.sum(dual * heading)) * amount * shifted < foreseen / 4:
             radius /= 2
         else:
             radius = min(1.5 * radius, _RADIUS)
@@ -51,6 +52,7 @@ def descend(
             wanted = np.copysign(radius, amount)
         else:
             wanted = np.clip(amount * shifted / max(stiffness, neutral), -radius, radius)
+        foreseen = max(np.sign(wanted) * (amount * shifted - stiffness * wanted), 0.0)
         rest = dx - amount * mode
         rest *= _RADIUS / max(largest_entry(solid.gradients(rest)), _RADIUS)
         heading = rest + wanted * mode
