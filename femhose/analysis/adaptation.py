@@ -1,25 +1,26 @@
 """Adaptive refinement: the job is done again where the mesh's estimated error matters."""
 
-from collections.abc import Callable, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from math import inf
 from typing import TypeVar
 
 from femhose.analysis.clipped_hose import in_whole_hose, installed_spans, joined
 from femhose.analysis.findings import Finding
 from femhose.analysis.hose import Hose
-from femhose.analysis.mesh_error import CHEAP, RANGE_TOLERANCE, Cycles, Need, needed_mesh
+from femhose.analysis.mesh_error import CHEAP, Cycles, Need, needed_mesh, range_tolerance
 from femhose.analysis.remeshing import refined
 from femhose.analysis.solid_hose import SolidHose
-from femhose.analysis.tracking import TooManySteps
 from femhose.arrays import Progress
 from femhose.case import Case
+from femhose.fem.hose.budget import OverBudget
 from femhose.fem.hose.mesh import HoseMesh
 
 Answer = TypeVar("Answer")
 
 _LINEAR = 0.15  # a range that moves by more is beyond one Newton step, so it is estimated again
-_STEPS_TO_A_FALL = 40  # ten halvings down to a branch's end and back up, and as many that fail
+_ALLOWANCE = 1e8  # of work for refining a span, which keeps a job within two minutes ...
+_TIMES_THE_FIRST = 4  # ... or so many times the first answer's, as for a long log
 
 
 def adaptively_refined(
@@ -40,30 +41,49 @@ def adaptively_refined(
     )
     hose = joined(case, spans, progress)
     answer = question(hose)
+    limits = [_limit(span) for span in spans]
     for _ in range(2):
         cycles = cycles_by_span(hose, cycles_of(answer))
         needs = [
-            needed_mesh(s, c, m.work, progress)
-            for s, c, m in zip(spans, cycles, meshes, strict=True)
+            needed_mesh(s, c, m.work, limit, progress)
+            for s, c, m, limit in zip(spans, cycles, meshes, limits, strict=True)
         ]
         error, moved = max(each.error for each in needs), max(each.moved for each in needs)
         if not moved:
             break
         progress(f"a range of strain is {moved:.1%} off; solving again on a finer mesh")
-        if (again := _asked_again(hose, spans, needs, cycles, question, progress)) is None:
+        with _within(spans, limits):
+            again = _asked_again(hose, spans, needs, cycles, question, progress)
+        if again is None:
             error += moved
             break
         hose, spans, answer = again
         is_dear = any(n.mesh.work > CHEAP * m.work for n, m in zip(needs, meshes, strict=True))
         if moved < _LINEAR or is_dear:
             break
-    if error > RANGE_TOLERANCE:
+    if error > range_tolerance(case):
         size = f"{error:.1%}" if error < _LINEAR else f"over {_LINEAR:.0%}"
         hose.tracker.warnings.append(
             f"the strain has not converged: its range may be {size} off, and lives about four "
             "times as much; run with --verify, or open the tightest bend"
         )
     return hose, answer
+
+
+def _limit(span: SolidHose) -> float:
+    first = span.solid.budget.spent
+    return first + max(_ALLOWANCE, _TIMES_THE_FIRST * first)
+
+
+@contextmanager
+def _within(spans: Sequence[SolidHose], limits: Sequence[float]) -> Iterator[None]:
+    for span, limit in zip(spans, limits, strict=True):
+        span.solid.budget.limit = limit
+    try:
+        yield
+    finally:
+        for span in spans:
+            span.solid.budget.limit = inf
 
 
 def cycles_by_span(hose: Hose, cycles: Cycles) -> list[Cycles]:
@@ -95,10 +115,8 @@ def _asked_again(
             if need.moved:
                 with in_whole_hose(span.case):
                     finer[index] = refined(span, need.mesh, own, progress)
-                steps = len(set(chain(*own))) + _STEPS_TO_A_FALL * len(span.tracker.falls)
-                finer[index].tracker.steps_left = steps
         answer = question(whole := joined(hose.case, finer, progress))
-    except TooManySteps:
+    except OverBudget:
         hose.tracker.warnings.append(
             "a finer mesh could not follow the hose the same way, so it may snap, kink or wrinkle "
             "where this one does not; set mesh.refinement = 1 to find out"
@@ -108,8 +126,6 @@ def _asked_again(
         if _is_at_a_clamp(hose.case, finding):
             return None
         raise
-    for span in finer:
-        span.tracker.steps_left = inf
     found = ((s.case, each) for s in finer if s not in spans for each in s.tracker.findings)
     return None if any(_is_at_a_clamp(*each) for each in found) else (whole, finer, answer)
 

@@ -146,6 +146,7 @@ class ClippedHose(Hose[SpanPoints]):
         super().__init__(
             _SpanTracker(case, self._model, state, Clamp.of(state.frames), warnings, progress)
         )
+        self.strain_tolerance = max(span.strain_tolerance for span in spans)
         # Steps are measured against the shortest span that moves.
         moving = [span.tracker for span in spans if not span.case.place.is_still]
         self.tracker.measure_by(min(each.case.length for each in moving))

@@ -23,6 +23,7 @@ from femhose.fem.hose.clamp import Crushed, State
 from femhose.materials.wall import Ply
 
 STRAIN_TOLERANCE = 0.01  # of a layer's largest strain range, on the estimate of a lower degree
+WITH_CONTACT = 3  # times any tolerance on strain: where contact opens, no polynomial converges fast
 ANGLES = 48  # of nodes; a peak between two of them is missed by 0.2 % at most
 NEGLIGIBLE_STRAIN = 1e-5  # about what Newton's method leaves
 SHAPE_TOLERANCE = 0.003  # of the length; the degree that is used errs ten times less
@@ -44,11 +45,6 @@ def remembered(method: Callable[..., Kept]) -> Callable[..., Kept]:
         return hose.memory[method, key]
 
     return recall
-
-
-def between_end_zones(stations: Array, end_zone: float) -> Mask:
-    """Of stations that run from one fitting to the other."""
-    return np.minimum(stations, stations[-1] - stations) >= end_zone - 1e-9
 
 
 class Monitor(NamedTuple):

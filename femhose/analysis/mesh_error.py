@@ -2,24 +2,25 @@
 
 A life hangs on a layer's greatest range of strain. So the two extreme states of a cycle are
 carried to a mesh that is richer in one direction, and corrected there by one Newton step. How
-far that moves the range is the error in that direction.
+far that moves the range is the error in that direction. One step tells nothing where contact may
+open or close, so crimps are left out.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import compress
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from femhose.analysis.graph import Point
-from femhose.analysis.hose import NEGLIGIBLE_STRAIN
+from femhose.analysis.hose import NEGLIGIBLE_STRAIN, WITH_CONTACT
 from femhose.analysis.solid_hose import SolidHose
 from femhose.analysis.solid_nodes import SolidNodes
 from femhose.arrays import Array, Mask, Progress
+from femhose.case import Case
 from femhose.fem.hose.mesh import HoseMesh, halved
-from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.transfer import Transfer
 from femhose.fem.newton import Diverged
 from femhose.materials.response import SIX, green_strain
@@ -32,7 +33,8 @@ CHEAP = 5  # times the work of the case's own mesh
 
 _AIM = 0.75  # of the tolerance, once the job must be done again anyway, while that is `CHEAP`
 _SETTLED = 0.2  # of the tolerance: a range that errs less is not tried on the next rung
-_DEAREST = 15  # times that work, to keep a job within two minutes; less if a snap is found again
+_DEAREST = 15  # times that work, to keep within a few GB; less if a snap is found again
+_TO_SOLVE_AGAIN = 3  # factorisations for each point; and two, on twice the mesh, for each range
 _HOPELESS = 3.0  # an error of so many times the range is that of a mesh that has no stable state
 _MARKED = 0.25  # of the largest element's error: the usual share for the maximum strategy
 
@@ -56,33 +58,45 @@ class Need(NamedTuple):
     error: float  # the share that is estimated to be left on it
 
 
-def needed_mesh(hose: SolidHose, cycles: Cycles, own_work: float, progress: Progress) -> Need:
-    """Refine the direction that errs most, until all three together pass."""
+def range_tolerance(case: Case) -> float:
+    return RANGE_TOLERANCE * (WITH_CONTACT if case.hose.fitting else 1)
+
+
+def needed_mesh(
+    hose: SolidHose, cycles: Cycles, own_work: float, limit: float, progress: Progress
+) -> Need:
+    """Refine the direction that errs most, until all three together pass; or until solving the
+    cycles again would take the hose's budget past `limit`."""
     plies = list(hose.case.rated_layers()) or [0, len(hose.solid.wall) - 1]
     wanted = [each for cycle in _governing(hose, plies, cycles) for each in cycle]
     if not wanted:
         return Need(hose.solid.mesh, 0.0, 0.0)
-    solved = np.array([_greatest_range(hose.strains, hose.nodes(r.ply).rated, r) for r in wanted])
+    solved = np.array([_greatest_range(hose.strains, _watched(hose, r.ply), r) for r in wanted])
     ladders = [_Ladder(hose, wanted, solved, key, progress) for key in _DIRECTIONS]
 
-    sizes = solved.clip(min=NEGLIGIBLE_STRAIN / _SETTLED / RANGE_TOLERANCE)
+    tolerance = range_tolerance(hose.case)
+    sizes = solved.clip(min=NEGLIGIBLE_STRAIN / _SETTLED / tolerance)
 
     def errors() -> Array:
         """Of each range. One direction's must not hide behind another's of the opposite sign."""
         each = np.array([ladder.error for ladder in ladders]) / sizes
         return np.maximum(np.abs(each.sum(axis=0)), np.abs(each).max(axis=0))
 
-    mesh, aim = hose.solid.mesh, RANGE_TOLERANCE
+    mesh, aim = hose.solid.mesh, tolerance
     while errors().max() > aim:
         at = errors().argmax()
         worst = max(ladders, key=lambda ladder: abs(ladder.error[at]))
         richer = replace(mesh, **{worst.key: getattr(worst.next_mesh, worst.key)})
-        is_needed = errors().max() > RANGE_TOLERANCE and not hose.tracker.falls
+        is_needed = errors().max() > tolerance and not hose.tracker.falls
         affordable = _DEAREST if is_needed else min(CHEAP, _DEAREST)
-        if richer.work > affordable * own_work or errors().max() > _HOPELESS:
+        to_come = richer.work * (_TO_SOLVE_AGAIN * len(set(chain(*cycles))) + 2 * len(wanted))
+        is_too_dear = (
+            richer.work > affordable * own_work or hose.solid.budget.spent + to_come > limit
+        )
+        if is_too_dear or errors().max() > _HOPELESS:
             break
-        worst.climb(np.abs(worst.error) > _SETTLED * RANGE_TOLERANCE * sizes)
-        mesh, aim = richer, _AIM * RANGE_TOLERANCE
+        worst.climb(np.abs(worst.error) > _SETTLED * tolerance * sizes)
+        mesh, aim = richer, _AIM * tolerance
     moved = sum(np.abs(ladder.ranges - solved) for ladder in ladders) / sizes
     return Need(mesh, float(np.max(moved)), float(errors().max()))
 
@@ -130,12 +144,9 @@ class _Ladder:
 
 
 def _trial(hose: SolidHose, mesh: HoseMesh, wanted: Sequence[_Range]) -> _Trial:
-    solid = HoseSolid(hose.solid.wall, mesh, hose.solid.curvature)
-    transfer, corrected, changes = Transfer(hose.solid, solid), {}, np.zeros(len(mesh.edges) - 1)
-    nodes = {
-        ply: SolidNodes.along(solid, ply, hose.case.hose.end_zone, with_ends=False)
-        for ply, _, _ in wanted
-    }
+    solid, free = hose.solid.free_part(mesh), hose.solid.free_ends(hose.case.hose.end_zone)
+    transfer, corrected, changes = Transfer(hose.solid, solid), {}, np.zeros_like(solid.along.sizes)
+    nodes = {ply: SolidNodes.between(solid, ply, free) for ply, _, _ in wanted}
     try:
         for point in dict.fromkeys(each for _, *ends in wanted for each in ends if each):
             before = transfer.carried(point.state)
@@ -151,16 +162,24 @@ def _trial(hose: SolidHose, mesh: HoseMesh, wanted: Sequence[_Range]) -> _Trial:
             for each in wanted
         ]
     except Diverged:  # the step crushes the wall, which counts as a vast error
-        return _Trial(np.full(len(wanted), 1.0), changes)
-    return _Trial(np.array(ranges), changes)
+        ranges = [1.0] * len(wanted)
+    in_crimps = np.sum(mesh.edges < solid.mesh.edges[0]), np.sum(mesh.edges > solid.mesh.edges[-1])
+    return _Trial(np.array(ranges), np.pad(changes, in_crimps))
+
+
+def _watched(hose: SolidHose, ply: int) -> Mask:
+    """Of the hose's own nodes."""
+    nodes, (first, last) = hose.nodes(ply), hose.solid.free_ends(hose.case.hose.end_zone)
+    is_free = (first - 1e-9 <= nodes.stations) & (nodes.stations <= last + 1e-9)
+    return np.repeat(is_free, len(nodes.rated) // len(is_free))
 
 
 def _marked(hose: SolidHose, mesh: HoseMesh, trial: _Trial) -> Mask:
     """The elements to halve. An ideal clamp's corner never converges, so the elements of an end
     zone go with the first that is rated."""
-    errors, zone = trial.changes.reshape(-1, 2).max(axis=1), hose.case.hose.end_zone
-    first, last = np.searchsorted(mesh.edges, [zone, mesh.edges[-1] - zone]) - 1
-    errors = errors[np.arange(len(errors)).clip(max(first, 0), last)]
+    errors = trial.changes.reshape(-1, 2).max(axis=1)
+    first, last = np.searchsorted(mesh.edges, hose.solid.free_ends(hose.case.hose.end_zone)) - 1
+    errors = errors[np.arange(len(errors)).clip(max(first, 0), last)] * (errors > 0)
     return errors >= _MARKED * errors.max()
 
 
@@ -169,7 +188,7 @@ def _governing(hose: SolidHose, plies: list[int], cycles: Cycles) -> list[list[_
     strains it in another way than motion, so each kind has its two."""
 
     def size(ranges: list[_Range]) -> float:
-        return max(_greatest_range(hose.strains, hose.nodes(r.ply).rated, r) for r in ranges)
+        return max(_greatest_range(hose.strains, _watched(hose, r.ply), r) for r in ranges)
 
     kinds: dict[bool, list[list[_Range]]] = defaultdict(list)
     for cycle in cycles:
@@ -183,7 +202,7 @@ def _extremes(hose: SolidHose, ply: int, cycle: Sequence[Point]) -> _Range:
     if len(cycle) == 1:
         return _Range(ply, None, cycle[0])
     points = [point for point in cycle if not hose.tracker.is_near_fall(point)] or cycle
-    solved = np.array([hose.strains(ply, point)[hose.nodes(ply).rated].ravel() for point in points])
+    solved = np.array([hose.strains(ply, point)[_watched(hose, ply)].ravel() for point in points])
     history = solved[:, np.ptp(solved, axis=0).argmax()]
     return _Range(ply, points[int(history.argmin())], points[int(history.argmax())])
 

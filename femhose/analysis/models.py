@@ -33,6 +33,14 @@ def pressure_range(case: Case, drives: Sequence[Drive] = ()) -> tuple[float, flo
     )
 
 
+def refuse_crimp(case: Case, cure: str) -> None:
+    """For whatever would give the reduced hose's strains as the case's."""
+    if case.hose.fitting:
+        raise InputError(
+            f"hose.fitting: the reduced hose has no crimp; {cure}, or remove the table"
+        )
+
+
 def reduced_hose(case: Case, pressures: tuple[float, float], progress: Progress) -> Hose:
     """Installed, for poses within this range of pressure. Raises `Finding`."""
     from femhose.analysis.reduced.hose import ReducedHose
@@ -62,14 +70,21 @@ def solved_by(
     again on a finer mesh, where the strains in those cycles need that. Each model is imported
     only when it is wanted, since start-up counts."""
     if model == "reduced":
+        refuse_crimp(case, "use --model solid")
         hose = reduced_hose(case, pressures, progress)
         return hose, question(hose)
     from femhose.analysis.adaptation import adaptively_refined
     from femhose.analysis.reduced.guidance import Guide
     from femhose.analysis.solid_hose import SolidHose, mesh_of
 
-    # One pose gains nothing, and a submodel needs the solid itself at many.
-    is_alone = tight or case.clips or case.aging and case.aging.cord_factor == "submodel"
+    # One pose gains nothing, a crimp is not in the table, and a submodel needs many poses anyway.
+    is_alone = (
+        tight
+        or case.clips
+        or case.hose.fitting
+        or case.aging
+        and case.aging.cord_factor == "submodel"
+    )
     guide = None if is_alone else Guide.of(case, pressures)
 
     def guided(hose: Hose) -> Answer:

@@ -9,7 +9,6 @@ from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.analysis.tracking import Tracker
 from femhose.arrays import Progress
 from femhose.fem.hose.mesh import HoseMesh, shortened
-from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.solid_model import TIGHT, SolidModel
 from femhose.fem.hose.transfer import Transfer
 from femhose.fem.newton import Diverged
@@ -18,7 +17,7 @@ from femhose.fem.newton import Diverged
 def finer_mesh(hose: SolidHose) -> HoseMesh:
     """Richer than the hose's in all three directions, as by one more `mesh.refinement`."""
     used = hose.solid.mesh
-    is_own = len(used.edges) == len(mesh_of(hose.case).edges)
+    is_own = len(used.edges) == len(mesh_of(hose.case).edges) and not hose.solid.contacts
     return replace(
         used,
         edges=mesh_of(hose.case, finer=1).edges if is_own else shortened(used.edges),
@@ -32,7 +31,7 @@ def refined(hose: SolidHose, mesh: HoseMesh, cycles: Cycles, progress: Progress)
 
     Steps between them are kept, but no falls: this mesh's branches end a little elsewhere.
     """
-    old, solid = hose.tracker, HoseSolid(hose.solid.wall, mesh, hose.solid.curvature)
+    old, solid = hose.tracker, hose.solid.on(mesh)
     model, transfer = SolidModel(solid, hose.model.section), Transfer(hose.solid, solid)
     model.tolerance = hose.model.tolerance
     try:
@@ -40,7 +39,7 @@ def refined(hose: SolidHose, mesh: HoseMesh, cycles: Cycles, progress: Progress)
             transfer.carried(old.installed.state), old.is_near_fall(old.installed)
         )
     except Diverged:
-        return SolidHose.install(hose.case, progress, mesh, model.tolerance == TIGHT)
+        return SolidHose.of(solid, hose.case, progress, model.tolerance == TIGHT)
     new = Tracker(hose.case, model, state, state.clamp, list(old.warnings), progress)
     twins, wanted = {old.installed: new.installed}, set(chain(*cycles))
 

@@ -6,8 +6,9 @@ import numpy as np
 
 from femhose.analysis.cords import cord_warnings
 from femhose.analysis.findings import finding
+from femhose.analysis.fittings import crimp_warnings, crimps_of, with_crimps
 from femhose.analysis.graph import Point, Pose
-from femhose.analysis.hose import Hose, remembered
+from femhose.analysis.hose import WITH_CONTACT, Hose, remembered
 from femhose.analysis.installation import curvature_of, torque_free_rod, tracker_from
 from femhose.analysis.shapes import Shape, centreline_stations
 from femhose.analysis.solid_nodes import SolidNodes
@@ -26,7 +27,8 @@ def mesh_of(case: Case, finer: int = 0, pressurised: bool = False) -> HoseMesh:
     pressurised |= any(np.any(duty.pressure) for duty in case.paths)
     pressurised |= any(log.pressure for log in case.logs)
     refinement = case.mesh.refinement + finer
-    return default_mesh(case.wall(), case.length, case.hose.end_zone, pressurised, refinement)
+    mesh = default_mesh(case.wall(), case.length, case.hose.end_zone, pressurised, refinement)
+    return with_crimps(mesh, crimps_of(case))
 
 
 class SolidHose(Hose[SolidState]):
@@ -35,6 +37,8 @@ class SolidHose(Hose[SolidState]):
     def __init__(self, model: SolidModel, tracker: Tracker[SolidState]) -> None:
         super().__init__(tracker)
         self.model, self.solid = model, model.solid
+        if self.solid.contacts:
+            self.strain_tolerance *= WITH_CONTACT
         self._at_stations, _ = self.solid.along.sample(centreline_stations(self.case))
 
     @classmethod
@@ -49,12 +53,17 @@ class SolidHose(Hose[SolidState]):
 
         Later states are converged as far as the case's lives need, or with `tight` for end loads.
         """
+        solid = HoseSolid(case.wall(), mesh or mesh_of(case), curvature_of(case), crimps_of(case))
+        return cls.of(solid, case, progress, tight)
+
+    @classmethod
+    def of(cls, solid: HoseSolid, case: Case, progress: Progress, tight: bool) -> "SolidHose":
+        """As `install`, on a solid that is meshed already."""
         progress("installing the hose")
         rod, shape, warnings = torque_free_rod(case, section_of(case.wall()))
-        solid = HoseSolid(case.wall(), mesh or mesh_of(case), curvature_of(case))
         model = SolidModel(solid, rod.section)
         try:
-            state = model.bent_to(rod, shape) if case.layout else model.rest
+            state = model.bent_to(rod, shape) if case.layout else model.unloaded()
         except Stalled as stalled:
             held = Point(Pose(), stalled.state)
             raise finding(case, model, held, stalled.cause, "as it is installed") from None
@@ -68,13 +77,13 @@ class SolidHose(Hose[SolidState]):
 
     @remembered
     def nodes(self, ply: int) -> SolidNodes:
-        return SolidNodes.along(self.solid, ply, self.case.hose.end_zone)
+        return SolidNodes.along(self.solid, ply, self.case)
 
     @remembered
     def shape(self, point: Point[SolidState]) -> Shape:
         x, along = point.state.x, self._at_stations
         widest = np.linalg.svd(x[:, -1, :, 1:3], compute_uv=False)[:, 0]
-        centres = self.tracker.in_world(along @ x[:, 0, :, 0])
+        centres = self.tracker.in_world(along @ self.solid.bore_centres(x))
         forces = self.tracker.forces(
             point.pose, point.state.net_force, centreline_stations(self.case)
         )
@@ -84,7 +93,8 @@ class SolidHose(Hose[SolidState]):
         return self.tracker.axes @ point.state.force, self.tracker.axes @ point.state.moment
 
     def warnings(self, points: Sequence[Point[SolidState]]) -> list[str]:
-        return [*super().warnings(points), *cord_warnings(self.case, self.solid, points)]
+        own = *cord_warnings(self.case, self.solid, points), *crimp_warnings(self.case)
+        return [*super().warnings(points), *own]
 
 
 def _tolerance(tracker: Tracker) -> float:
@@ -93,4 +103,5 @@ def _tolerance(tracker: Tracker) -> float:
     extents = [tracker.distance(Pose(), Pose.of(np.ptp(each, axis=0))) for each in tours]
     # A cover barely strains under pressure, and a log's cycles may be of any size.
     feels_little = tracker.case.logs or any(each[:, 2].any() for each in tours)
-    return max(TIGHT, (0.003 if feels_little else 0.01) * min([1.0, *extents]) ** 0.5)
+    size = min([1.0, *extents]) * (WITH_CONTACT if tracker.case.hose.fitting else 1)
+    return max(TIGHT, (0.003 if feels_little else 0.01) * size**0.5)

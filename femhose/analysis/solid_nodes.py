@@ -3,8 +3,9 @@
 import numpy as np
 
 from femhose import fatigue
-from femhose.analysis.hose import ANGLES, LayerNodes, between_end_zones
+from femhose.analysis.hose import ANGLES, LayerNodes
 from femhose.arrays import Array, Mask
+from femhose.case import Case
 from femhose.fem.hose.clamp import Crushed
 from femhose.fem.hose.mesh import divided, graded
 from femhose.fem.hose.sampling import Sampler
@@ -13,27 +14,42 @@ from femhose.fem.hose.solid_model import SolidState
 from femhose.materials.response import volume_ratio, von_mises_stress
 from femhose.numerics.interpolation import local_weights
 
+_ACROSS_A_CRIMP = 5  # radii of the liner and the cover, whose strain may peak under the surface
 
-def node_stations(edges: Array, end_zone: float) -> Array:
-    """Closest near the fittings, and including both borders of the rated length."""
-    length, sizes = edges[-1], np.diff(edges)
-    finest = max(sizes.min() / 2, min(end_zone, sizes.max()) / 5)
-    rated = end_zone + graded(length - 2 * end_zone, finest, 1.2, max(sizes.max() / 5, finest))
-    middles = np.searchsorted(edges, (rated[:-1] + rated[1:]) / 2) - 1
-    rated = divided(rated, sizes[middles] / 2)  # where the mesh was refined, for the wall ripples
-    ends = np.linspace(0, end_zone, 3)[:-1] if end_zone else np.empty(0)
-    return np.concatenate([ends, rated, length - ends[::-1]])
+
+def free_stations(edges: Array, ends: Array) -> Array:
+    """From one of `ends` to the other, and closest near them."""
+    sizes = np.diff(edges)
+    finest = max(sizes.min() / 2, min(ends[0], sizes.max()) / 5)
+    free = ends[0] + graded(ends[1] - ends[0], finest, 1.2, max(sizes.max() / 5, finest))
+    middles = np.searchsorted(edges, (free[:-1] + free[1:]) / 2) - 1
+    return divided(free, sizes[middles] / 2)  # where the mesh was refined, for the wall ripples
+
+
+def _end_stations(edges: Array, border: float, is_crimped: bool) -> Array:
+    """From the first edge up to `border`. In a crimp they lie as close as the mesh's nodes."""
+    if not is_crimped:
+        return np.linspace(edges[0], border, 3)[: 2 if border > edges[0] + 1e-9 else 0]
+    own = np.r_[edges[edges < border - 1e-6], border]
+    return divided(own, np.diff(own) / 4)[:-1]
 
 
 class SolidNodes(LayerNodes[SolidState]):
     @classmethod
-    def along(
-        cls, solid: HoseSolid, ply: int, end_zone: float, with_ends: bool = True
-    ) -> "SolidNodes":
-        """All along the ply's faces and its middle, and rated between the end zones."""
-        stations = node_stations(solid.mesh.edges, end_zone)
-        inside = between_end_zones(stations, end_zone)
-        return cls(solid, ply, stations[inside | with_ends], inside[inside | with_ends])
+    def along(cls, solid: HoseSolid, ply: int, case: Case) -> "SolidNodes":
+        """All along the ply's faces and its middle, and rated outside any end zones."""
+        edges, ends = solid.mesh.edges, solid.free_ends(case.hose.end_zone)
+        near = _end_stations(edges, ends[0], case.crimped_ends[0])
+        far = -_end_stations(-edges[::-1], -ends[1], case.crimped_ends[1])[::-1]
+        stations = np.r_[near, free_stations(edges, ends), far]
+        rated = case.from_clamp(stations) >= case.hose.end_zone - 1e-9
+        is_crimped_surface = case.hose.fitting and ply in (0, len(solid.wall) - 1)
+        return cls(solid, ply, stations, rated, _ACROSS_A_CRIMP if is_crimped_surface else 3)
+
+    @classmethod
+    def between(cls, solid: HoseSolid, ply: int, ends: Array) -> "SolidNodes":
+        stations = free_stations(solid.mesh.edges, ends)
+        return cls(solid, ply, stations, np.ones(len(stations), bool))
 
     def __init__(
         self,

@@ -8,7 +8,7 @@ that pose, and minimise the energy from the last shape.
 from collections.abc import Callable, Sequence
 from copy import copy
 from itertools import pairwise
-from math import ceil, inf
+from math import ceil
 
 import numpy as np
 
@@ -33,10 +33,6 @@ _SHORT_STEP = 0.05  # 3° of steering: from so close, Newton's method needs few 
 _MOST_FALLS = 12  # on one straight way; more are no snaps but a solver that is lost
 
 
-class TooManySteps(Exception):
-    """The tracker has used up its `steps_left`."""
-
-
 class Tracker(EquilibriumGraph[State]):
     """Solves poses on demand and keeps them. Raises `Finding` where the hose has no shape."""
 
@@ -53,7 +49,6 @@ class Tracker(EquilibriumGraph[State]):
         self.case, self.model, self.warnings, self._progress = case, model, warnings, progress
         self.origin, self.axes = poses.fixed_frame(case)
         self.findings: list[Finding] = []
-        self.steps_left = inf  # that may be tried, failed ones included
         self.near_ends: set[Point[State]] = set()  # of their branches, by a coarser mesh
         self.guide: Callable[[Pose], Frames] | None = None  # a cheaper model's shape
         self._sure = {self.installed}  # converged tightly
@@ -178,9 +173,6 @@ class Tracker(EquilibriumGraph[State]):
                 is_meant = largest_turn(predicted, known.state.frames) < _AS_PREDICTED
                 if is_meant and self.is_gradual(last, known):
                     return self.join(last, known)
-        if self.steps_left < 1:
-            raise TooManySteps
-        self.steps_left -= 1
         self._progress(f"solving {pose}")
         others = sorted((pair for pair in line if pair[0]), key=lambda pair: abs(pair[0] - size))
         others = list({round(along, 7): point for along, point in reversed(others)}.items())[::-1]

@@ -107,9 +107,10 @@ def _deck(
     from femhose.io.calculix import deck
 
     deck.require_job_name(file)
-    if bricks.case.clips or bricks.case.weight.any():
+    if bricks.case.clips or bricks.case.weight.any() or bricks.case.hose.fitting:
         raise InputError(
-            "a deck holds one span, with no weight; remove layout.clips and layout.gravity"
+            "a deck holds one span between ideal clamps, with no weight; "
+            "remove layout.clips, layout.gravity and hose.fitting"
         )
     refuse_short_hose(bricks.case)
     with one_blas_thread():

@@ -5,6 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
+from femhose.case.fitting import Crimped
 from femhose.case.table import BadKey, Density, Name, NotNegative, Size, Table
 
 MAX_LAYERS = 40
@@ -34,6 +35,7 @@ class Construction(Table):
     length: Size | None = None
     moulded_bend: MouldedBend | None = None
     end_zone: NotNegative = 5.0
+    fitting: Crimped | None = None
     fluid_density: Density = 1.05
     layers: tuple[Layer, ...] = Field(min_length=1, max_length=MAX_LAYERS)
 
@@ -68,6 +70,13 @@ class Construction(Table):
                 f"two zones of {self.end_zone:g} mm leave nothing of a hose {self.free_length:.4g} "
                 "mm long; shorten them, or check that the length is in mm",
             )
+        if self.fitting:
+            self.fitting.check(self.radii)
+            if self.free_length < (shortest := 2 * self.fitting.free_of_fitting(self.radii)):
+                raise BadKey(
+                    "fitting",
+                    f"needs {shortest:.3g} mm of free hose; lengthen it, or shorten nipple_reach",
+                )
         return self
 
 

@@ -180,9 +180,17 @@ class Case(Table):
         return [span for span, _ in spans]
 
     def from_clamp(self, stations: Array | float) -> Array:
-        """How far these lie from the nearest fitting or clip; negative inside a clip."""
+        """How far these lie from the nearest ideal clamp, as a clip is; negative inside a clip."""
         gaps = [np.abs(stations - np.float64(clip.station)) - clip.width / 2 for clip in self.clips]
-        return np.min([np.asarray(stations), np.subtract(self.length, stations), *gaps], axis=0)
+        ends = np.add([0, self.length], np.multiply.outer(stations, [1, -1]))
+        return np.min([np.where(self.crimped_ends, np.inf, ends).min(axis=-1), *gaps], axis=0)
+
+    @property
+    def crimped_ends(self) -> tuple[bool, bool]:
+        """Whether the near and the far end lie in `hose.fitting`, and not in an ideal clamp."""
+        place, is_crimped = self._place, self.hose.fitting is not None
+        behind, ahead = (place.behind, place.ahead) if place else (None, None)
+        return is_crimped and not behind, is_crimped and not ahead
 
     def where(self, station: float) -> str:
         """A station of this hose or span, as the user counts it."""

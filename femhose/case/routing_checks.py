@@ -20,7 +20,10 @@ _NARROWEST = 5.0  # mm across the tracked triangle; below it their rounding turn
 
 
 def check_clips(case: Case) -> None:
-    shortest = max(2 * case.hose.end_zone, 2 * case.hose.radii[-1])
+    hose = case.hose
+    shortest = max(2 * hose.end_zone, 2 * hose.radii[-1])
+    if hose.fitting:
+        shortest = max(shortest, hose.fitting.free_of_fitting(hose.radii) + 2 * hose.end_zone)
     for index, (behind, clip) in enumerate(zip([None, *case.clips], case.clips, strict=False)):
         key, half = ("layout", "clips", index, "station"), clip.width / 2
         last = f"clip {quoted(behind.name)}" if behind else "the fixed fitting"
@@ -40,6 +43,11 @@ def check_clips(case: Case) -> None:
         raise BadKey(
             ("aging", "cord_factor"),
             '"submodel" takes no clips; find its factor on the worst span alone, and give that',
+        )
+    if case.tolerances and hose.fitting:
+        raise BadKey(
+            "tolerances",
+            "are sampled by the reduced hose, which has no crimp; remove them, or [hose.fitting]",
         )
     if case.tolerances and case.layout is None:
         raise BadKey("tolerances", "are those of the fittings; add [layout]")

@@ -12,7 +12,7 @@ import numpy as np
 from femhose.analysis.hose import Hose
 from femhose.analysis.region import Region
 from femhose.arrays import Array
-from femhose.case.model import Constituent
+from femhose.case.model import Case, Constituent
 from femhose.durability.rating import Rating
 from femhose.fatigue import Criterion
 from femhose.materials.laws import SLACK_STRAIN, Law
@@ -22,7 +22,7 @@ from femhose.numerics.compiled import fast_kernel
 
 @dataclass(frozen=True, eq=False)
 class CordStrain:
-    """Of one layer under one path or log, between the end zones. The last three need a curve."""
+    """Of one layer under one path or log, outside any end zones. The last three need a curve."""
 
     max_strain: float
     min_strain: float
@@ -111,6 +111,20 @@ def cord_strain(
         least=least.min(axis=1),
         cycled_to=float(least[cycles].min(initial=0.0)),
     )
+
+
+def break_warnings(case: Case, duties: Mapping[str, Mapping[str, CordStrain]]) -> Iterator[str]:
+    """Of each layer whose cords are stretched past their `break_strain`."""
+    for layer in case.hose.layers:
+        limit = getattr(case.materials[layer.material], "break_strain", None)
+        found = [
+            (of[layer.name].max_strain, duty) for duty, of in duties.items() if layer.name in of
+        ]
+        if limit and found and (worst := max(found))[0] > limit:
+            yield (
+                f"{worst[1]}, {layer.name}: the cords are stretched by {worst[0]:.1%}, and break "
+                f"at {limit:.1%}. The lives assume that they hold"
+            )
 
 
 def compression_warnings(duties: Mapping[str, Mapping[str, CordStrain]]) -> Iterator[str]:

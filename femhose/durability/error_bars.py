@@ -52,6 +52,7 @@ def sensitivity(hose: Hose, lives: Lives) -> Sensitivity:
     from_fitting = hose.case.from_clamp(nodes.stations).round(6)
     wanted = np.array([zone / 2, zone, 2 * zone] if zone else [0.0, 2.5, 5.0])
     zones = np.unique(from_fitting[np.abs(from_fitting - wanted[:, None]).argmin(axis=1)])
+    zones = zones[np.isfinite(zones)]  # crimps have none
     layers = {part.name for part in hose.case.constituents()}
 
     def outside(zone: float) -> Callable[[Rating], Rating]:

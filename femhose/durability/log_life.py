@@ -6,7 +6,7 @@ import numpy as np
 
 from femhose.analysis.drive import Drive
 from femhose.analysis.graph import Point
-from femhose.analysis.hose import STRAIN_TOLERANCE, Hose
+from femhose.analysis.hose import Hose
 from femhose.analysis.log_sampling import LogInterpolant, channel_spans, sample_log
 from femhose.analysis.snaps import CountedSnap
 from femhose.arrays import Array, Progress, silent
@@ -58,7 +58,7 @@ def log_life(
         life=layers[weakest(layers)].life,
         critical_layer=weakest(layers),
         peak_strain=max(layer.peak_strain for layer in layers.values()),
-        interpolation_error=STRAIN_TOLERANCE * sampled.error,
+        interpolation_error=hose.strain_tolerance * sampled.error,
         solved_poses=len(sampled.solved),
         channels=drive.sources,
         layers=layers,
@@ -107,6 +107,6 @@ def _warnings(hose: Hose, drive: Drive, sampled: LogInterpolant) -> list[str]:
         return []
     return [
         f"{drive.name}: after {len(sampled.solved)} solves the interpolated strain may still be "
-        f"off by {STRAIN_TOLERANCE * sampled.error:.1%} of its range, near {sampled.worst}. "
+        f"off by {hose.strain_tolerance * sampled.error:.1%} of its range, near {sampled.worst}. "
         "The hose moves fast there, so the life is less sure; another length or twist may calm it"
     ]

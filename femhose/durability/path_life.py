@@ -46,7 +46,8 @@ class LayerLife:
         by_station = (
             np.where(nodes.rated, rating.lives, np.inf).reshape(nodes.shape).min(axis=(1, 2))
         )
-        firsts = np.searchsorted(nodes.stations, [span.case.place.start for span in hose.spans])
+        starts = [-np.inf, *(span.case.place.start for span in hose.spans[1:])]
+        firsts = np.searchsorted(nodes.stations, starts)
         place, spans = nodes.place(rating.node), np.minimum.reduceat(by_station, firsts).tolist()
         return cls(rating.life, *place, rating.position, rating.peak_strain, spans, rating)
 

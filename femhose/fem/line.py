@@ -44,11 +44,12 @@ class LineBasis:
         self.element_nodes = number[basis.element_dofs[self._rising]].T
         # Gauss points, weights and shape functions, all on the unit element
         self.points, self.weights = basis.X[0], basis.W
-        self.values, self.slopes = self._shapes(self.points)
+        self.values, self.slopes = self.shapes(self.points)
         # The discontinuous basis one order lower, for the pressure
         self.lower_values = legendre.legvander(2 * self.points - 1, order - 1)
 
-    def _shapes(self, points: Array) -> tuple[Array, Array]:
+    def shapes(self, points: Array) -> tuple[Array, Array]:
+        """Values and slopes[point, node] on the unit element."""
         values, slopes = zip(
             *(self._element.lbasis(points[None], i) for i in self._rising), strict=True
         )
@@ -99,7 +100,7 @@ class LineBasis:
             nudged = places + side * 1e-9 * self.sizes.min()
             element = np.searchsorted(self.edges[1:-1], nudged)
             size = self.sizes[element]
-            values, slopes = self._shapes((places - self.edges[element]) / size)
+            values, slopes = self.shapes((places - self.edges[element]) / size)
             tables[0, rows, self.element_nodes[element]] += values / 2
             tables[1, rows, self.element_nodes[element]] += slopes / size[:, None] / 2
         return tables[0], tables[1]

@@ -77,6 +77,11 @@ class Law:
         """Of the rubber term at small strain."""
         return float(2 * (self.rubber[0] + self.rubber[1]))
 
+    @property
+    def softest_shear_modulus(self) -> float:
+        """The rubber's, or that of nine constants through the wall."""
+        return self.shear_modulus or float(min(self.braid[4, 4], self.braid[5, 5]))
+
     def small_strain_stiffness(self) -> Array:
         """The 6 × 6 stiffness at rest, where cords are halfway between slack and taut."""
         trace = np.outer([1, 1, 1, 0, 0, 0], [1, 1, 1, 0, 0, 0])

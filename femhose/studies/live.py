@@ -10,7 +10,7 @@ from femhose.analysis.drive import Drive
 from femhose.analysis.findings import unsolved_text
 from femhose.analysis.graph import Pose
 from femhose.analysis.hose import Hose
-from femhose.analysis.models import pressure_range
+from femhose.analysis.models import pressure_range, refuse_crimp
 from femhose.analysis.reduced.hose import ReducedHose
 from femhose.analysis.shapes import centreline_stations
 from femhose.analysis.snaps import snap_limits
@@ -44,6 +44,7 @@ class LiveHose:
     """Keeps the spans of the last layout, since a hand changes one or two at a time."""
 
     def __init__(self, case: Case, obstacles: Sequence[Obstacle], drives: Sequence[Drive]) -> None:
+        refuse_crimp(case, "rate it with `femhose run`")
         self._obstacles, self._drives = obstacles, drives
         self.pressures = pressure_range(case, drives)
         self._spans: dict[str, Hose] = {}

@@ -18,7 +18,8 @@ from femhose.analysis.models import check_model, pressure_range, solved_by
 from femhose.analysis.snaps import DYNAMICS_LEFT_OUT, snap_limits
 from femhose.arrays import Progress, silent
 from femhose.case import Case
-from femhose.durability.cords import compression_warnings
+from femhose.durability.cords import break_warnings, compression_warnings
+from femhose.durability.crimp import mean_strain_warnings
 from femhose.durability.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.durability.lives import Lives, lives_of
 from femhose.durability.path_life import PathLife
@@ -155,12 +156,15 @@ def _partial(
     case: Case, criterion: Criterion, model: ModelName, hose: Hose | None, lives: Lives
 ) -> PartialResult:
     points = [point for cycle in lives.cycles() for point in cycle]
+    cords = {name: each.cords for name, each in lives.by_name}
     warnings = [
         *case.warnings(),
         *(hose.warnings(points) if hose else []),
         *([DYNAMICS_LEFT_OUT] if lives.snaps else []),
         *lives.warnings,
-        *compression_warnings({name: each.cords for name, each in lives.by_name}),
+        *mean_strain_warnings(case, lives),
+        *break_warnings(case, cords),
+        *compression_warnings(cords),
     ]
     return PartialResult(
         format=1,

@@ -79,10 +79,25 @@ def test_a_hose_that_needs_no_more_gets_no_more():
 
 
 def test_a_run_that_never_converges_says_so(monkeypatch):
-    for module in (adaptation, mesh_error):
-        monkeypatch.setattr(module, "RANGE_TOLERANCE", 1e-9)
+    monkeypatch.setattr(mesh_error, "RANGE_TOLERANCE", 1e-9)
     monkeypatch.setattr(mesh_error, "NEGLIGIBLE_STRAIN", 1e-20)
     monkeypatch.setattr(mesh_error, "_DEAREST", 3)
     result = femhose.run(small_hose())
     assert 1 < result.hose.solid.mesh.work / mesh_of(small_hose()).work <= 3
     assert any("has not converged" in warning for warning in result.warnings)
+
+
+def test_a_finer_mesh_that_runs_over_its_budget_leaves_the_first_answer_and_a_warning(monkeypatch):
+    case = small_hose()
+    monkeypatch.setattr(mesh_error, "RANGE_TOLERANCE", 1e-3)
+    monkeypatch.setattr(adaptation, "_ALLOWANCE", 0)
+    monkeypatch.setattr(adaptation, "_TIMES_THE_FIRST", 0)
+    unrefined = femhose.run(case)
+    assert unrefined.hose.solid.mesh.work == mesh_of(case).work
+    assert any("has not converged" in warning for warning in unrefined.warnings)
+
+    monkeypatch.setattr(mesh_error, "_TO_SOLVE_AGAIN", -1e9)  # so that it is tried all the same
+    cut_short = femhose.run(case)
+    assert cut_short.life == unrefined.life
+    assert any("could not follow" in warning for warning in cut_short.warnings)
+    assert cut_short.hose.solid.budget.limit == np.inf

@@ -11,7 +11,7 @@ import pytest
 
 from femhose.analysis.findings import Finding
 from femhose.analysis.graph import Pose
-from femhose.analysis.tracking import TINY_STEP, TooManySteps, Tracker
+from femhose.analysis.tracking import TINY_STEP, Tracker
 from femhose.arrays import silent
 from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp
@@ -118,12 +118,3 @@ def test_where_no_shape_is_found_the_finding_names_the_last_that_held(monkeypatc
     tracker = tracker_of(Well(1.0))
     with pytest.raises(Finding, match=r"held is steer 0°, bump 0 mm, pressure 1\.3[6-8]"):
         tracker.follow(tracker.installed, Pose(pressure=2.0))
-
-
-def test_a_budget_of_steps_counts_the_failed_ones():
-    well = Well(k=-1, reach=0.3)
-    tracker = tracker_of(well)
-    tracker.steps_left = 3
-    with pytest.raises(TooManySteps):
-        tracker.follow(tracker.installed, Pose(pressure=2.0))
-    assert well.steps == 3

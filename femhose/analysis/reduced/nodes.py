@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femhose.analysis.hose import ANGLES, LayerNodes, between_end_zones
+from femhose.analysis.hose import ANGLES, LayerNodes
 from femhose.analysis.reduced.fields import FACES, HARMONICS, parities
 from femhose.analysis.reduced.model import ReducedModel, ReducedState
 from femhose.arrays import Array, Indices
@@ -18,7 +18,7 @@ _POINTS_FOR_FORCE = 2  # its terms are small, so straight lines serve
 
 class ReducedNodes(LayerNodes[ReducedState]):
     def __init__(self, case: Case, model: ReducedModel, ply: int) -> None:
-        rated = between_end_zones(model.stations, case.hose.end_zone)
+        rated = case.from_clamp(model.stations) >= case.hose.end_zone - 1e-9
         super().__init__(case.wall()[ply], model.stations, FACES, ANGLES, rated)
         self._model, self._fields, angles = model, model.table.strains(ply), np.radians(self.angles)
         self._offsets = (

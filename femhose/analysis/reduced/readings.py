@@ -6,7 +6,7 @@ from femhose.analysis.reduced.fields import FACES, HARMONICS, BlockReading
 from femhose.analysis.solid_nodes import SolidNodes
 from femhose.arrays import Array
 from femhose.fem.hose.bent_block import BlockState
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, ring_frames
 from femhose.fem.hose.solid_model import flattening_along
 from femhose.fem.hose.wrinkles import most_compressed
 from femhose.fem.rod import Frames
@@ -69,7 +69,7 @@ class BlockReader:
     ) -> tuple[Array, Array, np.ndarray]:
         """In the material's axes: loads[place, 6], law[link, 6], and harmonics of strain."""
         rings = np.tensordot(self._along, x, 1)
-        frames = Frames(rings[:, 0, :, 0], self._solid.frames(rings).turns)
+        frames = Frames(rings[:, 0, :, 0], ring_frames(rings).turns)
         force, moment = load.reshape(2, 3)
         moments = moment + np.cross(x[-1, 0, :, 0] - frames.centres, force)
         loads = np.hstack([force @ frames.axes, (moments[:, None] @ frames.axes)[:, 0]])

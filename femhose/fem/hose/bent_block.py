@@ -14,9 +14,10 @@ from femhose.fem.hose.solid import (
     HoseSolid,
     Pressurised,
     Stresses,
+    arms,
     carried,
-    end_arms,
-    end_load,
+    load_on,
+    ring_frames,
     thrust,
 )
 from femhose.fem.newton import newton
@@ -62,7 +63,7 @@ def blended(solid: HoseSolid, weights: Array, shapes: Sequence[Array]) -> Array:
 
 def _with_rigid_ends(solid: HoseSolid, x: Array) -> Array:
     rest = Frames(solid.rest_frames.centres[-1:], solid.rest_frames.turns[-1:])
-    last = carried(solid.rest[-1:], rest, solid.frames(x[-1:]))
+    last = carried(solid.rest[-1:], rest, ring_frames(x[-1:]))
     return np.concatenate([solid.rest[:1], x[1:-1], last])
 
 
@@ -78,15 +79,15 @@ class _FreeEnded:
         return self._held.residual(x, lagged)
 
     def factorise(self, x: Array, lagged: Stresses) -> "_FreeEnded":
-        arms, rigid = end_arms(x), np.zeros((6, *x.shape))
+        ring, rigid = arms(x[-1], x[-1, 0, :, 0]), np.zeros((6, *x.shape))
         for axis, direction in enumerate(np.eye(3)):
             rigid[axis, -1, :, axis, 0] = 1.0
-            rigid[3 + axis, -1] = np.cross(direction, arms, axisb=1, axisc=1)
+            rigid[3 + axis, -1] = np.cross(direction, ring, axisb=1, axisc=1)
         self._pushes = self._held.factorise_pushed(x, lagged, rigid)
         modes = rigid - np.array([self._solid.frontal.solve(each) for each in self._pushes])
         stiffness = self._pushes.reshape(6, -1) @ modes.reshape(6, -1).T
         # The arms of the ring's forces turn with it.
-        dyad = np.einsum("nih,njh->ij", arms, self._held.forces(x, lagged.plies)[-1])
+        dyad = np.einsum("nih,njh->ij", ring, self._held.forces(x, lagged.plies)[-1])
         stiffness[3:, 3:] += dyad - np.trace(dyad) * np.eye(3)
         # So does the thrust; the symmetric tangent of the bore holds the other half.
         follower = cross_matrix(thrust(x, self._held.pressure)) / 2
@@ -98,7 +99,7 @@ class _FreeEnded:
 
     def solve(self, force: Array) -> Array:
         x, inner = self._x, self._solid.frontal.solve(force)
-        on_wall, moment = end_load(x, force)
+        on_wall, moment = load_on(x[-1:], force[-1:], x[-1, 0, :, 0])
         excess = np.r_[on_wall - thrust(x, self._held.pressure), moment] - self._loads
         excess -= self._pushes.reshape(6, -1) @ inner.ravel()
         return x - _with_rigid_ends(

@@ -8,7 +8,7 @@ import numpy as np
 from femhose.arrays import Array, Mask
 from femhose.materials.wall import Wall
 
-_FINER = 0.7  # times the elements' length, for each refinement
+FINER = 0.7  # times the elements' length, for each refinement
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,11 @@ class HoseMesh:
         return (len(self.edges) - 1) * section
 
 
+def counted_along(places: Array, spacing: Array) -> Array:
+    """How many elements of this local size lie before each place."""
+    return np.r_[0, np.cumsum(np.diff(places) * 2 / (spacing[:-1] + spacing[1:]))]
+
+
 def graded(length: float, first: float, growth: float, longest: float) -> Array:
     """Edges from 0 to `length`, whose spacing grows from `first` at both ends.
 
@@ -32,7 +37,7 @@ def graded(length: float, first: float, growth: float, longest: float) -> Array:
     """
     half = np.linspace(0, length / 2, 2001)
     spacing = np.minimum(first * np.log(growth) / (growth - 1) + np.log(growth) * half, longest)
-    counted = np.r_[0, np.cumsum(np.diff(half) * 2 / (spacing[:-1] + spacing[1:]))]
+    counted = counted_along(half, spacing)
     marks = np.linspace(0, 2 * counted[-1], 2 * max(2, ceil(counted[-1] - 0.2)) + 1)
     mirrored = np.interp(np.minimum(marks, marks[::-1]), counted, half)
     return np.where(marks <= counted[-1], mirrored, length - mirrored)
@@ -53,25 +58,25 @@ def halved(edges: Array, marked: Mask | bool = True) -> Array:
 def shortened(edges: Array) -> Array:
     """With elements shorter throughout, by as much as one `refinement` makes them."""
     count = len(edges) - 1
-    return np.interp(np.linspace(0, count, ceil(count / _FINER) + 1), np.arange(count + 1), edges)
+    return np.interp(np.linspace(0, count, ceil(count / FINER) + 1), np.arange(count + 1), edges)
 
 
 def default_mesh(
     wall: Wall, length: float, end_zone: float, pressurised: bool, refinement: int = 0
 ) -> HoseMesh:
     """Each `refinement` shortens the elements, and adds an order across and a harmonic."""
-    diameter, finer = 2 * wall[-1].outer, _FINER**refinement
+    diameter, finer = 2 * wall[-1].outer, FINER**refinement
     # The clamp's corner disturbs the first two elements, which should end within the end zone.
     # Pressure disturbs more than bending, as the clamp holds back the whole wall's swelling.
     first = float(np.clip(0.3 * end_zone, 0.05 * diameter, 0.15 * diameter))
     first, growth = (first / 2, 1.1) if pressurised else (first, 1.4)
     longest = min(3.2 * diameter, length / 5)
     edges = graded(length, finer * min(first, longest), 1 + growth * finer, finer * longest)
-    orders = tuple(_order_across(wall, index) + refinement for index in range(len(wall)))
+    orders = tuple(order_across(wall, index) + refinement for index in range(len(wall)))
     return HoseMesh(edges, 4, orders, 3 + refinement)
 
 
-def _order_across(wall: Wall, index: int) -> int:
+def order_across(wall: Wall, index: int) -> int:
     """Strain varies as 1/r², so the order goes with the ratio of the radii."""
     ply = wall[index]
     order = 1 + int(np.searchsorted([1.17, 1.45, 2.0, 3.0], ply.outer / ply.inner))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from femhose.arrays import Array
+from femhose.arrays import Array, Indices
 from femhose.fem.hose import fields, stiffness
 from femhose.fem.line import LineBasis
 from femhose.fem.newton import Diverged
@@ -21,10 +21,11 @@ Fill = Callable[[int, Array], None]
 """Writes the matrix of the cell in a slab."""
 
 # At an ideal clamp's corner the strain has no bound, and on a fine mesh single points would
-# collapse unseen by the projected volume. So in the two end cells a point whose J falls below
-# `_CRUSHED` adds the energy `_BARRIER`·shear modulus·(`_CRUSHED` − J)³/3.
+# collapse unseen by the projected volume. So in the end cells, and in a crimp, a point whose J
+# falls below `_CRUSHED` adds the energy `_BARRIER`·shear modulus·(`_CRUSHED` − J)³/3.
 _CRUSHED = 0.93  # rubber at its burst pressure keeps 0.95
 _BARRIER = 200.0  # ten shear moduli of stiffness at J = 0.9: enough to hold, too few to lock
+_POINTWISE = 30.0  # shear moduli: as Poisson's ratio 0.48, which does not lock
 
 
 def fourier(angles: Array, highest: int) -> tuple[Array, Array]:
@@ -119,7 +120,14 @@ class PlyCells(_Cells):
         self._modes = orthonormal @ modes
         self._barrier = np.zeros_like(self._weights)
         self._barrier[[0, -1]] = _BARRIER * law.shear_modulus
+        self._pointwise = np.zeros((self._slabs, 1))  # the part of the bulk that is not projected
         self._geometry = list(zip(self._by_cell(self._G), self._weights, orthonormal, strict=True))
+
+    def stabilise(self, slabs: Indices) -> None:
+        """Under a crimp's pressure, motions that the projected volume does not see would be
+        unstable (Pantuso & Bathe). So these cells hold a part of their volume point by point."""
+        self._barrier[slabs] = _BARRIER * self.law.shear_modulus
+        self._pointwise[slabs] = min(_POINTWISE * self.law.shear_modulus, self.law.bulk)
 
     def gradient(self, x: Array) -> Array:
         return fields.gradient(np.ascontiguousarray(x), self._G, self._shapes)
@@ -129,7 +137,8 @@ class PlyCells(_Cells):
         J = response.volume_ratio(F, dF).reshape(self._weights.shape)
         moments = self._modes @ (self._weights * (J - 1))[:, :, None]
         projected = (moments.swapaxes(1, 2) @ self._modes)[:, 0]
-        mean = self.law.bulk * projected - self._barrier * np.maximum(_CRUSHED - J, 0) ** 2
+        mean = self.law.bulk * projected + self._pointwise * (J - 1 - projected)
+        mean -= self._barrier * np.maximum(_CRUSHED - J, 0) ** 2
         braid, cord_strains = response.braid_response(self.law, F, dF)
         if dF is not None:
             braid -= response.second_order_stress(self.law, dF)
@@ -162,14 +171,17 @@ class PlyCells(_Cells):
         fields.add_forces(forces, P, self._weighted_G, self._shapes)
 
     def matrices(self, F: Array, stresses: StiffStresses) -> Fill:
-        law = (self.law.rubber, self.law.braid, self.law.cords.directions, float(self.law.bulk))
+        law = (self.law.rubber, self.law.braid, self.law.cords.directions)
         moduli = self.law.cords.modulus(stresses.cord_strains)
-        barrier = 2 * self._barrier.ravel() * np.maximum(_CRUSHED - response.volume_ratio(F), 0)
-        state = F, stresses.mean, stresses.braid, moduli, barrier
+        J = response.volume_ratio(F).reshape(self._weights.shape)
+        pointwise = self._pointwise + 2 * self._barrier * np.maximum(_CRUSHED - J, 0)
+        state = F, stresses.mean, stresses.braid, moduli, pointwise.ravel()
+        bulks = (self.law.bulk - self._pointwise[:, 0]).tolist()
         cells = list(zip(*map(self._by_cell, state), strict=True))
 
         def fill(slab: int, K: Array) -> None:
-            stiffness.cell_matrix(K, law, cells[slab], self._geometry[slab], self._tables)
+            own = (*law, bulks[slab])
+            stiffness.cell_matrix(K, own, cells[slab], self._geometry[slab], self._tables)
 
         return fill
 

@@ -1,4 +1,4 @@
-"""The hose as a finite-strain solid, gripped over both end sections.
+"""The hose as a finite-strain solid, gripped over both end sections or in crimped fittings.
 
 It starts at the origin along z; a moulded bend curves towards x; angles run from x towards y.
 Every Cartesian component of position is a polynomial on the wall's section times harmonics
@@ -6,17 +6,20 @@ around the hose, so rigid motions are exact and the hose can ovalise, twist and 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem import quaternions as quat
+from femhose.fem.hose.budget import Budget
 from femhose.fem.hose.clamp import Clamp
-from femhose.fem.hose.frontal import Frontal
+from femhose.fem.hose.contact import Contact
+from femhose.fem.hose.crimp import IDEAL_CLAMPS, Crimps, weights_across
+from femhose.fem.hose.frontal import CellMatrix, Frontal
 from femhose.fem.hose.mesh import HoseMesh
-from femhose.fem.hose.ply import Bore, Fill, PlyCells, StiffStresses
+from femhose.fem.hose.ply import Bore, PlyCells, StiffStresses
 from femhose.fem.line import LineBasis
 from femhose.fem.rod import WEIGHTLESS, Frames, arc, spread
 from femhose.materials.wall import Wall
@@ -27,6 +30,7 @@ class Stresses(NamedTuple):
 
     plies: tuple[StiffStresses, ...]
     pressure: float
+    closures: tuple[Array, ...] = ()  # of each `Contact`
 
     @classmethod
     def blend(cls, weights: Sequence[float] | Array, terms: Sequence["Stresses"]) -> "Stresses":
@@ -35,24 +39,41 @@ class Stresses(NamedTuple):
             StiffStresses(*(np.tensordot(weights, each, 1) for each in zip(*ply, strict=True)))
             for ply in zip(*(term.plies for term in terms), strict=True)
         )
-        return cls(plies, float(np.dot(weights, [term.pressure for term in terms])))
+        contacts = zip(*(term.closures for term in terms), strict=True)
+        closures = tuple(np.tensordot(weights, each, 1) for each in contacts)
+        return cls(plies, float(np.dot(weights, [term.pressure for term in terms])), closures)
 
 
 class HoseSolid:
-    """Its unknowns are x[ring, node across the wall, component, harmonic]."""
+    """Its unknowns are x[ring, node across the wall, component, harmonic].
 
-    def __init__(self, wall: Wall, mesh: HoseMesh, curvature: float = 0.0) -> None:
-        self.wall, self.mesh, self.curvature = wall, mesh, curvature
-        self.along = LineBasis(mesh.edges, mesh.order_along)
+    With a crimp, the mesh reaches on past the mouth. Its frames run from mouth to mouth, at
+    `stations`, and the rings within a fitting go with that fitting's own frame.
+    """
+
+    def __init__(
+        self, wall: Wall, mesh: HoseMesh, curvature: float = 0.0, crimps: Crimps = IDEAL_CLAMPS
+    ) -> None:
+        self.wall, self.mesh, self.curvature, self.crimps = wall, mesh, curvature, crimps
+        self.along, self.budget = LineBasis(mesh.edges, mesh.order_along), Budget()
         lines = [
             LineBasis(np.array([ply.inner, ply.outer]), order)
             for ply, order in zip(wall, mesh.orders_across, strict=True)
         ]
         self.radii = np.concatenate([[wall[0].inner], *(line.nodes[1:] for line in lines)])
-        self.rest_frames = arc(self.along.nodes, curvature)
+        rings = self.along.nodes
+        hidden = [-crimp.along.edges[0] if crimp else 0.0 for crimp in crimps]
+        free = rings.clip(rings[0] + hidden[0], rings[-1] - hidden[1])
+        self.stations, self._framing, self.frame_of = np.unique(free.round(9), True, True)
+        self._framing[-1] = len(rings) - 1
+        self.rest_frames = arc(self.stations, curvature)
+        centres, axes = (
+            self.rest_frames.centres[self.frame_of],
+            self.rest_frames.axes[self.frame_of],
+        )
         self.rest = np.zeros((len(self.along.nodes), len(self.radii), 3, 2 * mesh.harmonics + 1))
-        self.rest[..., 0] = self.rest_frames.centres[:, None]
-        self.rest[..., 1:3] = self.radii[:, None, None] * self.rest_frames.axes[:, None, :, :2]
+        self.rest[..., 0] = (centres + (rings - free)[:, None] * axes[:, :, 2])[:, None]
+        self.rest[..., 1:3] = self.radii[:, None, None] * axes[:, None, :, :2]
 
         firsts = np.cumsum([0, *mesh.orders_across[:-1]])
         self.layers = [
@@ -63,7 +84,8 @@ class HoseSolid:
         shares = np.zeros(len(self.radii))
         for line, layer in zip(lines, self.layers, strict=True):
             shares[layer.nodes] += line.integrals(line.places)
-        self.lengths = np.outer(self.along.integrals(1.0), shares / shares.sum())
+        is_free = (free[0] < self.along.places) & (self.along.places < free[-1])
+        self.lengths = np.outer(self.along.integrals(1.0 * is_free), shares / shares.sum())
         self.bore = Bore(self.along, mesh.harmonics)
         numbers = np.arange(self.rest[..., 0, 0].size).reshape(self.rest.shape[:2])
         slabs = [
@@ -72,32 +94,87 @@ class HoseSolid:
         ]
         self.frontal = Frontal(slabs, numbers[[0, -1]].ravel(), self.rest[0, 0].size)
 
+        self.unloaded, self.contacts = self.rest.copy(), list[Contact]()
+        self._shifts = np.outer(rings - free, np.ones(len(self.radii)))  # ahead of their frames
+        self._flow = 0 * rings  # of the bore, in crimping
+        for ring, crimp in zip((0, -1), crimps, strict=True):
+            if crimp:
+                side = -1 if ring else 1
+                moves = crimp.moves_at(side * (rings - free[ring]), lines) * [1, side]
+                self.unloaded[..., 1:3] += moves[..., :1, None] * axes[:, None, :, :2]
+                self.unloaded[..., 0] += moves[..., 1:] * axes[:, None, :, 2]
+                self._shifts += moves[..., 1]
+                self._flow += moves[:, 0, 1]
+                self.touch(Contact(crimp.fitting, wall, self.along, mesh.harmonics, ring))
+        for contact in self.contacts:
+            contact.lock(self.unloaded)
+
+    def on(self, mesh: HoseMesh, crimps: Crimps | None = None) -> "HoseSolid":
+        """The same hose on another mesh, and on the same budget."""
+        other = HoseSolid(self.wall, mesh, self.curvature, crimps or self.crimps)
+        other.budget = self.budget
+        return other
+
+    def free_ends(self, end_zone: float, border: int = 1) -> Array:
+        """The two stations between which the hose is clear of end zones and of crimps."""
+        near, far = (crimp.borders[border] if crimp else end_zone for crimp in self.crimps)
+        return np.array([near, self.stations[-1] - far])
+
+    def free_part(self, mesh: HoseMesh) -> "HoseSolid":
+        """On those elements of `mesh` that are clear of the crimps, and on the same budget."""
+        first, last = self.free_ends(0.0, border=0)
+        edges = mesh.edges[(first - 1e-6 < mesh.edges) & (mesh.edges < last + 1e-6)]
+        return self.on(replace(mesh, edges=edges), IDEAL_CLAMPS)
+
+    def touch(self, contact: Contact) -> None:
+        self.contacts.append(contact)
+        for layer in self.layers:
+            layer.stabilise(contact.slabs)
+
     def across_from(self, other: "HoseSolid") -> Array:
         """[our node across the wall, its node]: the weights that carry a field over to us."""
-        weights = np.zeros((len(self.radii), len(other.radii)))
-        for ours, theirs in zip(self.layers, other.layers, strict=True):
-            weights[ours.nodes, theirs.nodes] = theirs.across.sample(ours.across.nodes)[0]
-        return weights
+        return weights_across(*([layer.across for layer in of.layers] for of in (other, self)))
 
     def gradients(self, x: Array) -> list[Array]:
         return [layer.gradient(x) for layer in self.layers]
 
     def stresses(self, x: Array, pressure: float) -> Stresses:
         plies = tuple(layer.stiff_stresses(layer.gradient(x)) for layer in self.layers)
-        return Stresses(plies, pressure)
+        return Stresses(plies, pressure, tuple(each.closures(x) for each in self.contacts))
 
     def clamped(self, x: Array, clamp: Clamp) -> Array:
         """With both end rings exactly where the fittings hold them."""
         rest = Frames(self.rest_frames.centres[-1:], self.rest_frames.turns[-1:])
-        last = carried(self.rest[-1:], rest, Frames(clamp.position[None], clamp.turn[None]))
-        return np.concatenate([self.rest[:1], x[1:-1], last])
+        last = carried(self.unloaded[-1:], rest, Frames(clamp.position[None], clamp.turn[None]))
+        return np.concatenate([self.unloaded[:1], x[1:-1], last])
 
     def frames(self, x: Array) -> Frames:
-        """The frame that fits each ring best."""
-        centres, directions = x[:, :, :, 0].mean(axis=1), x[:, :, :, 1:3].sum(axis=1)
-        normals = np.cross(directions[..., 0], directions[..., 1])
-        axes = np.concatenate([directions, normals[..., None]], axis=2)
-        return Frames(centres, quat.continuous(quat.from_matrix(axes)))
+        """At `stations`."""
+        fitted = ring_frames(x[self._framing])
+        shifts = self._shifts[self._framing].mean(axis=1, keepdims=True)
+        return Frames(fitted.centres - shifts * fitted.axes[:, :, 2], fitted.turns)
+
+    def bore_centres(self, x: Array) -> Array:
+        """[ring, 3], less the way that crimping pushed the bore along."""
+        return x[:, 0, :, 0] - self._flow[:, None] * ring_frames(x).axes[:, :, 2]
+
+    def carried(self, x: Array, old: Frames, new: Frames) -> Array:
+        """Each ring moved rigidly with its frame."""
+        of = self.frame_of
+        return carried(x, *(Frames(each.centres[of], each.turns[of]) for each in (old, new)))
+
+    def end_load(self, x: Array, forces: Array) -> tuple[Array, Array]:
+        """Of the far fitting on the wall, about its own centre, from an equilibrium's forces."""
+        touched = self.along.element_nodes[self.contacts[-1].slabs[0], 0] if self.crimps[1] else -1
+        return load_on(x[touched:], forces[touched:], self.frames(x).centres[-1])
+
+
+def ring_frames(x: Array) -> Frames:
+    """The frame that fits each ring best."""
+    centres, directions = x[:, :, :, 0].mean(axis=1), x[:, :, :, 1:3].sum(axis=1)
+    normals = np.cross(directions[..., 0], directions[..., 1])
+    axes = np.concatenate([directions, normals[..., None]], axis=2)
+    return Frames(centres, quat.continuous(quat.from_matrix(axes)))
 
 
 def carried(x: Array, old: Frames, new: Frames) -> Array:
@@ -109,17 +186,17 @@ def carried(x: Array, old: Frames, new: Frames) -> Array:
     return x
 
 
-def end_arms(x: Array) -> Array:
-    """The last ring, seen from its centre."""
-    arms = x[-1].copy()
-    arms[..., 0] -= x[-1, 0, :, 0]
-    return arms
+def arms(x: Array, centre: Array) -> Array:
+    """These rings, seen from a point."""
+    seen = x.copy()
+    seen[..., 0] -= centre
+    return seen
 
 
-def end_load(x: Array, forces: Array) -> tuple[Array, Array]:
-    """The force on the last ring, and the moment about its centre."""
-    moments = np.cross(end_arms(x), forces[-1], axis=1)
-    return forces[-1, :, :, 0].sum(axis=0), moments.sum(axis=(0, 2))
+def load_on(x: Array, forces: Array, centre: Array) -> tuple[Array, Array]:
+    """The force on these rings, and its moment about a point."""
+    moments = np.cross(arms(x, centre), forces, axis=2)
+    return forces[..., 0].sum(axis=(0, 1)), moments.sum(axis=(0, 1, 3))
 
 
 def thrust(x: Array, pressure: float) -> Array:
@@ -136,6 +213,7 @@ class Pressurised:
     weight: Array = field(default_factory=WEIGHTLESS.copy)  # of each mm of hose
     _last: tuple[Array, list[Array]] | None = None
     _factorised_at: Sequence[Array] = ()
+    _linearised_about: Sequence[Array] = ()  # the closures of the last residual
 
     def _gradients(self, x: Array) -> list[Array]:
         if self._last is None or self._last[0] is not x:
@@ -143,8 +221,20 @@ class Pressurised:
         return self._last[1]
 
     def residual(self, x: Array, lagged: Stresses | None = None) -> Array:
-        """Internal less external force, with the cords linearised about `lagged` if given."""
-        return self.forces(x, self._stiff_stresses(x, lagged))
+        """Internal less external force, with cords and contact linearised about any `lagged`."""
+        forces = self.forces(x, self._stiff_stresses(x, lagged))
+        closures = lagged.closures if lagged else [c.closures(x) for c in self.solid.contacts]
+        return self._less_contact(forces, x, closures)
+
+    def _less_contact(self, forces: Array, x: Array, closures: Sequence[Array]) -> Array:
+        self._linearised_about = closures
+        for contact, own in zip(self.solid.contacts, closures, strict=True):
+            contact.add_forces(forces, x, own)
+        return forces
+
+    def _closures(self, x: Array, dx: Array) -> tuple[Array, ...]:
+        pairs = zip(self.solid.contacts, self._linearised_about, strict=True)
+        return tuple(contact.advanced(x, dx, closures) for contact, closures in pairs)
 
     def _stiff_stresses(self, x: Array, lagged: Stresses | None) -> Sequence[StiffStresses]:
         layers, gradients = self.solid.layers, self._gradients(x)
@@ -153,14 +243,14 @@ class Pressurised:
         return list(map(PlyCells.linearised_stresses, layers, gradients, lagged.plies))
 
     def forces(self, x: Array, plies: Sequence[StiffStresses]) -> Array:
-        """The residual under these stiff stresses."""
+        """The residual under these stiff stresses, without the fittings' contact."""
         forces = np.zeros_like(x)
         for layer, F, stresses in zip(self.solid.layers, self._gradients(x), plies, strict=True):
             layer.add_forces(forces, F, stresses)
         if self.pressure:
             self.solid.bore.add_forces(forces, x, self.pressure)
         if self.weight.any():
-            loads = spread(self.weight, self.solid.along.nodes)
+            loads = spread(self.weight, self.solid.stations)[self.solid.frame_of]
             forces[..., 0] -= self.solid.lengths[:, :, None] * loads[:, None]
         return forces
 
@@ -172,7 +262,7 @@ class Pressurised:
         would swamp the step.
         """
         layers, true = self.solid.layers, self._stiff_stresses(x, lagged)
-        forces = self.forces(x, lagged.plies)
+        forces = self._less_contact(self.forces(x, lagged.plies), x, lagged.closures)
         for layer, F, a, b in zip(layers, self._factorised_at, true, lagged.plies, strict=True):
             layer.add_stiff_forces(forces, F, a.mean - b.mean, a.braid - b.braid)
         dx = -self.solid.frontal.solve(forces)
@@ -182,25 +272,36 @@ class Pressurised:
             plies.append(
                 StiffStresses(*(s + b - a for s, a, b in zip(at_x, before, after, strict=True)))
             )
-        return x + dx, Stresses(tuple(plies), self.pressure), largest_entry(changes)
+        stresses = Stresses(tuple(plies), self.pressure, self._closures(x, dx))
+        return x + dx, stresses, largest_entry(changes)
 
-    def _fills(self, x: Array, lagged: Stresses) -> list[Fill]:
-        self._factorised_at = self._gradients(x)
-        plies = map(PlyCells.matrices, self.solid.layers, self._factorised_at, lagged.plies)
-        return [self.solid.bore.matrices(x, lagged.pressure), *plies]
+    def cell_matrices(self, x: Array, lagged: Stresses) -> CellMatrix:
+        """Cell 0 is the bore, and the plies follow."""
+        solid, self._factorised_at = self.solid, self._gradients(x)
+        plies = map(PlyCells.matrices, solid.layers, self._factorised_at, lagged.plies)
+        fills = [solid.bore.matrices(x, lagged.pressure), *plies]
+        contacts = [c.matrices(x, u) for c, u in zip(solid.contacts, lagged.closures, strict=True)]
+
+        def fill(slab: int, cell: int, K: Array) -> None:
+            fills[cell](slab, K)
+            if cell in (0, len(solid.layers)):
+                for add in contacts:
+                    add(slab, int(cell > 0), K)
+
+        return fill
 
     def factorise(self, x: Array, lagged: Stresses) -> Frontal:
-        fills = self._fills(x, lagged)
-        self.solid.frontal.factorise(lambda slab, cell, K: fills[cell](slab, K))
+        self.solid.budget.spend(self.solid.mesh.work)
+        self.solid.frontal.factorise(self.cell_matrices(x, lagged))
         return self.solid.frontal
 
     def factorise_pushed(self, x: Array, lagged: Stresses, motions: Array) -> Array:
         """Factorise, and return the tangent's forces under each of `motions` of the last ring."""
-        solid, fills, forces = self.solid, self._fills(x, lagged), np.zeros_like(motions)
+        solid, own, forces = self.solid, self.cell_matrices(x, lagged), np.zeros_like(motions)
         rings = slice(-solid.along.order - 1, None)
 
         def fill(slab: int, cell: int, K: Array) -> None:
-            fills[cell](slab, K)
+            own(slab, cell, K)
             if slab == len(solid.along.sizes) - 1:
                 nodes = (solid.bore, *solid.layers)[cell].nodes
                 moved = motions[:, -1, nodes].reshape(len(motions), -1)
@@ -216,7 +317,7 @@ class Pressurised:
     def advance(self, x: Array, dx: Array) -> tuple[Stresses, float]:
         changes = self.solid.gradients(dx)
         plies = map(PlyCells.stiff_stresses, self.solid.layers, self._gradients(x), changes)
-        return Stresses(tuple(plies), self.pressure), largest_entry(changes)
+        return Stresses(tuple(plies), self.pressure, self._closures(x, dx)), largest_entry(changes)
 
 
 def largest_entry(changes: list[Array]) -> float:

@@ -17,7 +17,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Jumped, Kinked, Spot, follow_rod, largest_turn, twisted
 from femhose.fem.hose.descent import descend
 from femhose.fem.hose.modes import random_mode, softest_mode
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried, end_load, thrust
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, thrust
 from femhose.fem.hose.wrinkles import spot_at, wrinkle
 from femhose.fem.newton import MOST_FACTORISATIONS, Diverged, Stalled, Unstable, follow, newton
 from femhose.fem.rod import Frames, Rod, RodState
@@ -59,11 +59,11 @@ class SolidModel:
         self.tolerance = TIGHT
         """On the largest entry of ΔF in Newton's last step; about its square is left."""
         self.installed_guide: Frames | None = None
-        self.length = float(solid.mesh.edges[-1])
+        self.length = float(solid.stations[-1])
         frames, none = solid.rest_frames, np.zeros(3)
-        self._rod = Rod.at_rest(solid.along.nodes, section, frames)
-        stresses = solid.stresses(solid.rest, 0.0)
-        self.rest = SolidState(solid.rest, Clamp.of(frames), stresses, frames, none, none)
+        self._rod = Rod.at_rest(solid.stations, section, frames)
+        stresses = solid.stresses(solid.unloaded, 0.0)
+        self.rest = SolidState(solid.unloaded, Clamp.of(frames), stresses, frames, none, none)
 
     def predicted(self, state: SolidState, clamp: Clamp) -> Frames:
         old, new, frames = state.clamp.guide or self.installed_guide, clamp.guide, state.frames
@@ -88,7 +88,10 @@ class SolidModel:
                     ahead.append(frames)
         # The errors of the predictions grow with distance, so the weights cancel them.
         (weights,) = lagrange_weights(np.array(distances), np.zeros(1))
-        guesses = [carried(s.x, s.frames, frames) for s, frames in zip(states, ahead, strict=True)]
+        guesses = [
+            self.solid.carried(s.x, s.frames, frames)
+            for s, frames in zip(states, ahead, strict=True)
+        ]
         guess = np.tensordot(weights, guesses, 1)
         stresses = Stresses.blend(weights, [state.stresses for state in states])
         return self._stable(self._solve(guess, stresses, clamp, careful))
@@ -98,7 +101,9 @@ class SolidModel:
         return self._stable(self._solve(guess.x, guess.stresses, guess.clamp, careful))
 
     def settle(self, state: SolidState, clamp: Clamp) -> SolidState:
-        guess = carried(state.x, state.frames, self._unstressed_move(state, clamp).frames)
+        guess = self.solid.carried(
+            state.x, state.frames, self._unstressed_move(state, clamp).frames
+        )
         x, stresses = descend(
             Pressurised(self.solid, clamp.pressure, clamp.weight),
             self.solid.clamped(guess, clamp),
@@ -175,11 +180,17 @@ class SolidModel:
 
     def _state(self, x: Array, stresses: Stresses, clamp: Clamp) -> SolidState:
         forces = Pressurised(self.solid, clamp.pressure, clamp.weight).forces(x, stresses.plies)
-        return SolidState(x, clamp, stresses, self.solid.frames(x), *end_load(x, forces))
+        return SolidState(x, clamp, stresses, self.solid.frames(x), *self.solid.end_load(x, forces))
+
+    def unloaded(self) -> SolidState:
+        """The hose as it is made, with its crimps. Raises `Stalled`."""
+        if not self.solid.contacts:
+            return self.rest
+        return follow(lambda state, _: self.resolved(state, False), self.rest, shortest=1.0)
 
     def bent_to(self, rod: Rod, shape: RodState) -> SolidState:
         """The solid next to a torque-free shape of the rod, turned until it is torque-free too."""
-        frames = shape.frames.resampled(rod.stations, self.solid.along.nodes)
+        frames = shape.frames.resampled(rod.stations, self.solid.stations)
 
         predictor = self.rest.frames
 
@@ -188,7 +199,9 @@ class SolidModel:
             target = frames if fraction == 1 else _partly_bent(self.rest.frames, frames, fraction)
             # From the last predictor, not from the solid's frames: so a short step is a small one.
             clamp = Clamp.of(target, weight=fraction * rod.weight)
-            state = self._solve(carried(state.x, predictor, target), state.stresses, clamp)
+            state = self._solve(
+                self.solid.carried(state.x, predictor, target), state.stresses, clamp
+            )
             predictor = target
             return state
 
@@ -221,9 +234,8 @@ class SolidModel:
 
     def overpressed_ply(self, state: SolidState) -> Spot | None:
         for index, (ply, of) in enumerate(zip(self.solid.wall, state.stresses.plies, strict=True)):
-            shear_modulus = min(ply.law.braid[4, 4], ply.law.braid[5, 5])
             pressures = -of.braid[2].reshape(len(self.solid.along.places), -1).min(axis=1)
-            if not ply.law.shear_modulus and pressures.max() > 0.7 * shear_modulus:
+            if not ply.law.shear_modulus and pressures.max() > 0.7 * ply.law.softest_shear_modulus:
                 return spot_at(self.solid, index, int(pressures.argmax()))
         return None
 

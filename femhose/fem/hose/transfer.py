@@ -7,9 +7,9 @@ import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem.hose.ply import PlyCells, StiffStresses, fourier
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, carried
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.hose.solid_model import SolidState
-from femhose.numerics.interpolation import lagrange_weights
+from femhose.numerics.interpolation import lagrange_weights, local_weights
 
 Neighbour = tuple[float, SolidState, SolidState]
 """A signed distance along a line of poses, and the state there on the parent and on this mesh."""
@@ -25,6 +25,12 @@ class Transfer:
         self._across = solid.across_from(parent)
         self._points_along = parent.along.gauss_weights(solid.along.places)
         self._points_in_section = list(map(_resampling, parent.layers, solid.layers))
+        self._contacts = [
+            (local_weights(old.places, new.places, 2), _around(old.angles, new.angles))
+            for old, new in zip(
+                parent.contacts, solid.contacts, strict=False
+            )  # a free part has none
+        ]
 
     def carried(self, state: SolidState) -> SolidState:
         """The parent's state as it is, which is no equilibrium here."""
@@ -35,7 +41,11 @@ class Transfer:
             StiffStresses(*(self._resampled(values, weights) for values in ply))
             for ply, weights in zip(state.stresses.plies, self._points_in_section, strict=True)
         )
-        stresses = Stresses(plies, state.clamp.pressure)
+        closures = tuple(
+            (along @ old.reshape(2, along.shape[1], -1) @ around.T).reshape(2, -1)
+            for old, (along, around) in zip(state.stresses.closures, self._contacts, strict=False)
+        )
+        stresses = Stresses(plies, state.clamp.pressure, closures)
         return replace(state, x=x, stresses=stresses, frames=self.solid.frames(x))
 
     def predicted(self, state: SolidState, neighbours: Sequence[Neighbour]) -> SolidState:
@@ -50,7 +60,9 @@ class Transfer:
         x, terms = guess.x, [(1.0, guess.stresses)]
         for weight, (_, parents, ours) in zip(weights, neighbours, strict=True):
             before = self.carried(parents)
-            old, new = (carried(each.x, before.frames, guess.frames) for each in (before, ours))
+            old, new = (
+                self.solid.carried(each.x, before.frames, guess.frames) for each in (before, ours)
+            )
             x = x + weight * (new - old)
             terms += [(weight, ours.stresses), (-weight, before.stresses)]
         return replace(guess, x=x, stresses=Stresses.blend(*zip(*terms, strict=True)))
@@ -73,8 +85,13 @@ class Transfer:
 
 def _resampling(old: PlyCells, new: PlyCells) -> Array:
     """[old point, new point], of the quadrature points in one section of a ply."""
-    highest = len(old.angles) // 2 - 1
-    around = fourier(new.angles, highest)[0] @ np.linalg.pinv(fourier(old.angles, highest)[0])
-    if len(new.angles) == len(old.angles):
-        around = np.eye(len(old.angles))
-    return np.kron(old.across.gauss_weights(new.across.places), around).T.astype(float)
+    across = old.across.gauss_weights(new.across.places)
+    return np.kron(across, _around(old.angles, new.angles)).T.astype(float)
+
+
+def _around(old: Array, new: Array) -> Array:
+    """[new angle, old angle]"""
+    if len(new) == len(old):
+        return np.eye(len(old))
+    highest = len(old) // 2 - 1
+    return fourier(new, highest)[0] @ np.linalg.pinv(fourier(old, highest)[0])

@@ -13,7 +13,6 @@ from femhose.arrays import Array
 from femhose.fem.hose.clamp import Spot
 from femhose.fem.hose.modes import random_mode, softest_mode
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
-from femhose.materials.laws import Law
 
 _ITERATIONS = 9  # a mode about to give way is so much softer than the rest that these isolate it
 _SOFT = 0.2  # of the rubber's shear modulus: a mode that has all but lost its stiffness
@@ -25,7 +24,7 @@ def wrinkle(solid: HoseSolid, x: Array, stresses: Stresses) -> Spot | None:
     stiffness, mode, strains = _softest_mode(solid, x, stresses)
     sizes = [np.linalg.norm(strain, axis=(0, 1)) for strain in strains]
     index = int(np.argmax([each.max() for each in sizes]))  # a braid, or the rubber next to one
-    size, modulus = sizes[index], _shear_modulus(solid.wall[index].law)
+    size, modulus = sizes[index], solid.wall[index].law.softest_shear_modulus
     ratios = _compression(solid, stresses)
     point = int(size.argmax()) * ratios.shape[1] // len(size)
     travel = np.abs(mode[:, 0, :, 0]).max() / size.max() / (2 * solid.wall[-1].outer)
@@ -47,12 +46,8 @@ def _compression(solid: HoseSolid, stresses: Stresses) -> Array:
         if ply.law.has_braid:
             along, around, _, shear = of_ply.braid[:4]
             compression = np.hypot((along - around) / 2, shear) - (along + around) / 2
-            row[:] = compression.reshape(len(row), -1).max(axis=1) / _shear_modulus(ply.law)
+            row[:] = compression.reshape(len(row), -1).max(axis=1) / ply.law.softest_shear_modulus
     return ratios
-
-
-def _shear_modulus(law: Law) -> float:
-    return law.shear_modulus or float(min(law.braid[4, 4], law.braid[5, 5]))
 
 
 def spot_at(solid: HoseSolid, ply: int, point: int) -> Spot:

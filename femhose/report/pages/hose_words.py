@@ -30,7 +30,8 @@ def along(hose: Hose, station: float) -> str:
         side = "before" if station < clip.station else "past"
         gaps[f"{side} the clip “{clip.name}”"] = abs(station - clip.station) - clip.width / 2
     nearest = min(gaps, key=gaps.__getitem__)
-    return f"{rounded(gaps[nearest])} mm {nearest}"
+    words = nearest.replace("from", "within") if gaps[nearest] < -0.05 else nearest
+    return f"{rounded(abs(gaps[nearest]))} mm {words}"
 
 
 def place(hose: Hose, layer: str, node: int) -> str:

@@ -35,7 +35,7 @@ def cord_blocks(files: NewFiles, result: PartialResult, hose: Hose) -> list[Bloc
     )
     return [
         Heading("Cords"),
-        ReportTable(header, rows, "Strain is a cord's stretch less 1, between the end zones."),
+        ReportTable(header, rows, "Strain is a cord's stretch less 1, outside any end zones."),
         Picture(
             target,
             f"“{layer}” on “{duty}”, cut open and laid flat. The cords-*.vtu files have the rest.",

@@ -15,10 +15,16 @@ _LEFT_OUT = (
     "Viscoelasticity: the rubber has no creep, set, softening or rate effect. The hose has no "
     "inertia, and so neither vibrates nor overshoots in a snap.",
     "Contact: clearances are measured, but nothing that the hose meets deflects or chafes it.",
-    "The crimp: each fitting and clip is an ideal clamp, and the end zone beside it is not rated. "
-    "Real hoses often fail there.",
     "The cords' bond to the rubber is not rated, nor are the cords without a curve of their own. "
     "Layers do not slide on each other.",
+)
+_NO_CRIMP = (
+    "The crimp: each fitting and clip is an ideal clamp, and the end zone beside it is not rated. "
+    "Real hoses often fail there; [hose.fitting] rates it."
+)
+_SMOOTH_CRIMP = (
+    "In the crimp: barbs, grooves, and friction while it is closed. The rubber neither sets nor "
+    "leaks, and the braid has no voids to close. Only --verify checks the mesh there."
 )
 _MODELS = {
     "solid": "the finite-strain solid",
@@ -43,13 +49,23 @@ def input_blocks(result: PartialResult) -> list[Block]:
             "end of its span, at the span's start; "
             "on a moulded bend 0° is the inside. Both stay with the rubber.",
             "Positions and contours are those of the installed hose, without pressure.",
-            f"The {case.hose.end_zone:g} mm next to each clamp are not rated, since strain has "
-            "no finite peak at a clamp's corner. They are grey, as are layers with no fatigue "
-            "curve.",
+            _not_rated(case),
         ),
         Heading("What the model leaves out"),
-        Bullets(_LEFT_OUT),
+        Bullets([*_LEFT_OUT, _SMOOTH_CRIMP if case.hose.fitting else _NO_CRIMP]),
     ]
+
+
+def _not_rated(case: Case) -> str:
+    crimp = "Stations start at the ferrule's mouth, and are negative within it. "
+    zones = (
+        f"The {case.hose.end_zone:g} mm next to each {'clip' if case.hose.fitting else 'clamp'} "
+        "are not rated, since strain has no finite peak at a clamp's corner. They are grey, as are "
+        "layers with no fatigue curve."
+    )
+    if case.hose.fitting is None:
+        return zones
+    return crimp + (zones if case.clips else "Layers with no fatigue curve are grey.")
 
 
 def _hose(case: Case) -> dict[str, object]:
@@ -60,6 +76,15 @@ def _hose(case: Case) -> dict[str, object]:
     )
     if bend:
         facts["Moulded bend"] = f"{bend.angle:g}° at a radius of {bend.radius:g} mm"
+    if crimp := hose.fitting:
+        facts["Crimp"] = (
+            f"{crimp.crimp_diameter:g} mm inside and {crimp.crimp_length:g} mm long, with a "
+            f"mouth of radius {crimp.mouth_radius:g} mm"
+        )
+        facts["Nipple"] = (
+            f"{crimp.nipple_diameter:g} mm, ending {crimp.nipple_reach:g} mm past the mouth in a "
+            f"tip of radius {crimp.nipple_tip_radius:g} mm"
+        )
     if layout := case.layout:
         for name, end in (("Fixed", layout.fixed), ("Moving", layout.moving)):
             facts[f"{name} fitting"] = f"at ({shown(end.position)}), along ({shown(end.direction)})"

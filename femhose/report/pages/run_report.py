@@ -17,6 +17,7 @@ from femhose.report.pages.life_blocks import begin_contours
 from femhose.report.pages.page import Block, Heading, Picture, Text, Warnings, write_page
 from femhose.report.pages.run_cords import cord_blocks
 from femhose.report.pages.run_events import snap_blocks, unsolved_blocks
+from femhose.report.pages.run_fitting import fitting_blocks
 from femhose.report.pages.run_inputs import input_blocks
 from femhose.report.pages.run_routing import routing_blocks
 from femhose.report.pages.run_tables import error_bar_blocks, life_tables
@@ -84,10 +85,10 @@ def _rated_blocks(
             *routing_blocks(files, result, obstacles, chosen[0]),
             *error_bar_blocks(result),
         ]
-    cords = cord_blocks(files, result, hose)
+    places = [*fitting_blocks(files, result, hose), *cord_blocks(files, result, hose)]
     drawn, warnings = finish()
     lives = [Heading("Lives"), *life_tables(result), Heading("Life contours")]
-    return [*lives, *drawn, *_not_drawn(contours, chosen), *cords, *charts], warnings
+    return [*lives, *drawn, *_not_drawn(contours, chosen), *places, *charts], warnings
 
 
 def _worst(lives: dict, most: int) -> list[str]:

@@ -85,7 +85,14 @@ def _sensitivity(result: Result) -> ReportTable:
         note += " The cord cell stays at its spot, so its life does not follow end_zone here."
     return ReportTable(
         ["", f"Life, {result.life_unit}", "Against the first"],
-        [[f"As run, with end_zone = {zone:g} mm", number(nominal), None], *rows],
+        [
+            [
+                f"As run, with end_zone = {zone:g} mm" if found.by_end_zone else "As run",
+                number(nominal),
+                None,
+            ],
+            *rows,
+        ],
         note,
     )
 

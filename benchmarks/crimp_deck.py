@@ -1,0 +1,145 @@
+"""A crimp in CalculiX, on axisymmetric elements with its own face-to-face contact.
+
+Step 1 closes the tools. Step 2 holds the surfaces rigidly at the back of the crimp and the middle
+of the hose, and presses the bore. Coordinates are (r, z), as CalculiX has them.
+"""
+
+import re
+import subprocess
+
+import numpy as np
+
+from femhose.io.calculix.cards import row, rows
+from femhose.io.calculix.model import rubber_lines
+
+CORNERS = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]  # of a CAX8
+GAUSS = np.array([-1, 1]) / np.sqrt(3)
+
+
+def with_middles(edges):
+    return np.interp(np.arange(0, len(edges) - 0.9, 0.5), range(len(edges)), edges)
+
+
+class Deck:
+    def __init__(self):
+        self.lines, self.nodes, self.elements = [], 0, 0
+
+    def add_nodes(self, name, points):
+        """Returns the numbers of points[i, j, 2]."""
+        numbers = self.nodes + 1 + np.arange(points[..., 0].size).reshape(points.shape[:2])
+        self.nodes, used = numbers.max(), np.ones(numbers.shape, bool)
+        used[1::2, 1::2] = False
+        listed = zip(numbers[used], points[used], strict=True)
+        self.lines += [f"*NODE, NSET={name}", *(row(number, *at, 0) for number, at in listed)]
+        return numbers
+
+    def add_elements(self, name, numbers, material):
+        """Returns the elements' numbers[i, j]."""
+        shape = np.array(numbers.shape) // 2
+        own = self.elements + 1 + np.arange(shape.prod()).reshape(shape)
+        self.elements = own.max()
+        self.lines.append(f"*ELEMENT, TYPE=CAX8R, ELSET={name}")
+        for (i, j), number in np.ndenumerate(own):
+            self.lines.append(row(number, *(numbers[2 * i + a, 2 * j + b] for a, b in CORNERS)))
+        self.lines += [f"*MATERIAL, NAME={name}", *material]
+        self.lines.append(f"*SOLID SECTION, ELSET={name}, MATERIAL={name}")
+        return own
+
+    def add_contact(self, name, slaves, masters):
+        for role, (elements, face) in (("S", slaves), ("M", masters)):
+            self.lines += [f"*SURFACE, NAME={role}{name}", *(f"{e}, S{face}" for e in elements)]
+        self.lines += ["*CONTACT PAIR, INTERACTION=SMOOTH, TYPE=SURFACE TO SURFACE"]
+        self.lines += [f"S{name}, M{name}"]
+
+
+def tool(radius, shoulder, rounding, middle, side):
+    """[across, along, 2]: a thin strip behind a tool's face. The nipple's side is 1."""
+    angles = np.r_[np.zeros(8), np.linspace(0, np.pi / 2, 33), np.full(2, np.pi / 2)]
+    centres = np.zeros((len(angles), 2)) + [radius - side * rounding, shoulder]
+    centres[:9, 1] = np.linspace(middle - 0.5, shoulder, 9)
+    centres[-2:, 0] -= side * np.array([0.15, 0.3])
+    normals = np.column_stack([side * np.cos(angles), np.sin(angles)])
+    return centres + rounding * np.array([0.7, 0.85, 1])[::side, None, None] * normals
+
+
+def crimp_in_calculix(folder, case, stations, counts, pressure):
+    """On elements between `stations`, with so many across each ply. The first is the middle of
+    the crimp. Returns each ply's nodes [across, along, 2]: at rest, crimped, and under pressure."""
+    fitting, wall, deck = case.hose.fitting, case.wall(), Deck()
+    middle = -fitting.crimp_length / 2
+    edges = [np.linspace(p.inner, p.outer, n + 1)[1:] for p, n in zip(wall, counts, strict=True)]
+    radii = with_middles(np.r_[wall[0].inner, *edges])
+    along = with_middles(stations - stations[0] + middle)
+    rest = np.stack(np.meshgrid(radii, along, indexing="ij"), axis=-1)
+    hose, firsts = deck.add_nodes("HOSE", rest), 2 * np.cumsum([0, *counts])
+    plies, cells = [np.s_[a : b + 1] for a, b in zip(firsts, firsts[1:], strict=False)], []
+    for index, (ply, own) in enumerate(zip(wall, plies, strict=True)):
+        cells.append(deck.add_elements(f"PLY{index}", hose[own], rubber_lines(ply.law)))
+        if ply.law.has_braid:
+            D = ply.law.taut_braid
+            constants = rows([0, 0, D[0, 0], 0, D[0, 1], D[1, 1], 0, 0, D[3, 3]])
+            deck.add_elements(f"CORDS{index}", hose[own], ["*ELASTIC, TYPE=ORTHO", *constants])
+
+    shoulder = fitting.nipple_reach - fitting.nipple_tip_radius
+    tools = {
+        "NIPPLE": tool(wall[0].inner, shoulder, fitting.nipple_tip_radius, middle, 1),
+        "FERRULE": tool(wall[-1].outer, -fitting.mouth_radius, fitting.mouth_radius, middle, -1),
+    }
+    nipple, ferrule = (
+        deck.add_elements(name, deck.add_nodes(name, points), ["*ELASTIC", "1000, 0.3"])
+        for name, points in tools.items()
+    )
+    deck.lines += ["*SURFACE INTERACTION, NAME=SMOOTH"]
+    deck.lines += ["*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR", "2000, 0.01"]
+    near = along[::2][1:] < fitting.nipple_reach + 2
+    deck.add_contact("BORE", (cells[0][0, near], 4), (nipple[0], 2))
+    deck.add_contact("COVER", (cells[-1][-1, near], 2), (ferrule[0], 4))
+
+    step = ["*STEP, NLGEOM, INC=500", "*STATIC", "0.01, 1, 1e-5, 0.025"]
+    end = ["*NODE PRINT, NSET=HOSE, FREQUENCY=1000", "U", "*END STEP"]
+    deck.lines += [*step, "*BOUNDARY", "NIPPLE, 2, 2", "FERRULE, 2, 2"]
+    deck.lines += [row("NIPPLE", 1, 1, fitting.nipple_diameter / 2 - wall[0].inner)]
+    deck.lines += [row("FERRULE", 1, 1, fitting.crimp_diameter / 2 - wall[-1].outer)]
+    deck.lines += [*(f"{node}, 2, 2" for node in hose[:, 0]), *end]
+    held = [*hose[[0, -1]][:, along < middle / 2].ravel(), *hose[:, -1]]
+    deck.lines += [*step, "*BOUNDARY, FIXED", *(f"{node}, 2, 2" for node in held), "*DLOAD"]
+    deck.lines += [*(row(cell, "P4", pressure) for cell in cells[0][0]), *end]
+
+    (folder / "crimp.inp").write_text("\n".join(deck.lines) + "\n")
+    subprocess.run(["ccx", "-i", "crimp"], cwd=folder, capture_output=True, check=True)
+    states = [rest]
+    for block in re.split(r"displacements.*", (folder / "crimp.dat").read_text())[1:]:
+        table, moves = np.loadtxt(block.strip().splitlines()), np.full((hose.size, 2), np.nan)
+        moves[table[:, 0].astype(int) - 1] = table[:, 1:3]
+        states.append(rest + moves.reshape(rest.shape))
+    return [[state[own] for state in states] for own in plies]
+
+
+def gradients_on_faces(rest, moved):
+    """F[face, point, 3, 3] of a ply in the axes along, around and through the wall, at the Gauss
+    points' stations. It is taken at the Gauss points, and extrapolated through the outer cells."""
+    a, b = (np.array(CORNERS).T - 1.0)[:, :, None]
+
+    def powers(a, b):
+        return np.hstack([a**0, a, b, a * b, a * a, b * b, a * a * b, a * b * b])
+
+    def sampled(field, at_a, at_b):
+        (shapes,) = powers(np.array([[at_a]]), np.array([[at_b]])) @ np.linalg.inv(powers(a, b))
+        cells = np.lib.stride_tricks.sliding_window_view(field, (3, 3), (0, 1))[::2, ::2]
+        return np.stack([cells[..., i, j] for i, j in CORNERS], axis=-1) @ shapes
+
+    def gradient(at_a, at_b):
+        def slopes(field):
+            steps = (0, 1e-4), (1e-4, 0)
+            ahead = [sampled(field, at_a + da, at_b + db) for da, db in steps]
+            return np.stack(ahead, axis=-1) - sampled(field, at_a, at_b)[..., None]
+
+        planar = (slopes(moved) @ np.linalg.inv(slopes(rest)))[..., ::-1, ::-1]
+        F = np.zeros((*planar.shape[:2], 3, 3))
+        F[..., ::2, ::2] = planar
+        F[..., 1, 1] = sampled(moved, at_a, at_b)[..., 0] / sampled(rest, at_a, at_b)[..., 0]
+        return F
+
+    low, high = (np.stack([gradient(at, each) for each in GAUSS], axis=2) for at in GAUSS)
+    mean, half = (low + high) / 2, (high - low) / 2 * np.sqrt(3)
+    return np.array([(mean - half)[0], (mean + half)[-1]]).reshape(2, -1, 3, 3)

@@ -1,0 +1,90 @@
+"""A case's crimp, and the mesh of a hose that has one."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from femhose.arrays import Array
+from femhose.case import Case
+from femhose.case.fitting import LEAST_SQUEEZE, range_text, squeezing
+from femhose.errors import InputError
+from femhose.fem.hose.crimp import IDEAL_CLAMPS, Crimp, Crimps
+from femhose.fem.hose.fitting import CrimpFitting
+from femhose.fem.hose.mesh import HoseMesh
+from femhose.fem.hose.solid_model import KINKED
+from femhose.fem.newton import Stalled
+
+_KEPT = 8  # crimps in memory: a sweep over layouts has one
+
+_crimps: dict[str, Crimp] = {}
+
+
+def crimps_of(case: Case) -> Crimps:
+    """At the ends of this hose or span. Raises `InputError` if the crimp crushes the wall."""
+    if not any(case.crimped_ends):
+        return IDEAL_CLAMPS
+    key = case.model_dump_json(
+        include={"hose": {"bore", "layers", "fitting"}, "materials": True, "mesh": True}
+    )
+    if key not in _crimps:
+        if len(_crimps) >= _KEPT:
+            del _crimps[next(iter(_crimps))]
+        _crimps[key] = _crimp(case)
+    near, far = (_crimps[key] if is_crimped else None for is_crimped in case.crimped_ends)
+    return near, far
+
+
+def fitting_of(case: Case) -> CrimpFitting:
+    """Of a case that has one."""
+    assert case.hose.fitting is not None
+    return CrimpFitting(**case.hose.fitting.model_dump())
+
+
+def crimp_warnings(case: Case) -> Iterator[str]:
+    for crimp in [each for each in crimps_of(case) if each][:1]:
+        bore = case.hose.bore
+        if (left := bore + 2 * crimp.moves[:, 0, 0].min()) < (1 - KINKED) * bore:
+            yield (
+                f"hose.fitting: the liner bulges past the nipple's tip, and leaves {left:.2g} mm "
+                f"of the bore open, where FMVSS 106 wants {1 - KINKED:.0%} of it; raise "
+                "crimp_diameter or nipple_reach"
+            )
+
+
+def _crimp(case: Case) -> Crimp:
+    from femhose.fem.hose.crimping import crimp_mesh, crimped, partly_closed
+
+    wall, fitting = case.wall(), fitting_of(case)
+    try:
+        return crimped(wall, fitting, crimp_mesh(wall, fitting, case.mesh.refinement))
+    except Stalled as stalled:
+        held = 0.85 * partly_closed(wall, fitting, stalled.fraction).squeeze(wall)  # with a margin
+        cure = "round the mouth and the nipple's tip more"
+        if held > LEAST_SQUEEZE:
+            diameters = (
+                squeezing(case.hose.radii, fitting.nipple_diameter, each)
+                for each in (held, LEAST_SQUEEZE)
+            )
+            cure = f"{range_text(*diameters)}, or {cure}"
+        raise InputError(
+            f"hose.fitting.crimp_diameter: {fitting.crimp_diameter:g} mm crushes this hose, whose "
+            f"wall gives way as it is crimped; {cure}"
+        ) from None
+
+
+def with_crimps(mesh: HoseMesh, crimps: Crimps) -> HoseMesh:
+    """The mesh of a hose between ideal clamps, with each crimp's own at its end."""
+    edges, length = mesh.edges, mesh.edges[-1]
+    for crimp in crimps:
+        if crimp:
+            edges = _joined(crimp, edges)
+            mesh = replace(mesh, orders_across=tuple(line.order for line in crimp.across))
+        edges = length - edges[::-1]
+    return replace(mesh, edges=edges) if any(crimps) else mesh
+
+
+def _joined(crimp: Crimp, edges: Array) -> Array:
+    """Its elements as far as its borders, and then none much shorter."""
+    own = crimp.along.edges[crimp.along.edges <= crimp.borders[1]]
+    return np.r_[own, edges[edges > min(2 * own[-1] - own[-2], edges[-1] - 1e-9)]]

@@ -1,0 +1,142 @@
+"""A hose in crimped fittings, from its case to its report."""
+
+import re
+
+import numpy as np
+import pytest
+
+import femhose
+from femhose.analysis.fittings import crimps_of
+from femhose.analysis.graph import Pose
+from femhose.analysis.solid_hose import SolidHose
+from femhose.io.case_file import case_text
+from tests.small_hose import small_hose
+
+FITTING = {
+    "nipple_diameter": 3.6,
+    "nipple_reach": 0.5,
+    "nipple_tip_radius": 1.0,
+    "crimp_diameter": 8.1,
+    "crimp_length": 7.0,
+    "mouth_radius": 1.2,
+}
+BRAKING = {"layout": None, "motion": None, "paths": [{"name": "braking", "pressure": [0, 6]}]}
+
+
+def crimped_hose(changes=None, **fitting):
+    slack = {"materials.braid.compression_ratio": 0.06, "hose.fitting": FITTING | fitting}
+    return small_hose(slack | (changes or {}))
+
+
+def offered(error):
+    return map(float, re.search(r"make it (\S+) to (\S+) mm", str(error.value)).groups())
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "fault"),
+    [
+        ("crimp_diameter", 8.7, "does not close on the hose"),
+        ("crimp_diameter", 6.0, "would crush the hose"),
+        ("nipple_diameter", 2.0, "too thin"),
+        ("mouth_radius", 0.01, "too sharp"),
+        ("nipple_tip_radius", 2.5, "more than the nipple's own"),
+        ("nipple_reach", -3.0, "with no nipple"),
+        ("crimp_length", 1.0, "too short to grip"),
+    ],
+)
+def test_a_fitting_that_cannot_be_is_refused_with_a_range(key, value, fault):
+    with pytest.raises(femhose.InputError, match=rf"hose\.fitting\.{key}: .*{fault}") as error:
+        crimped_hose(**{key: value})
+    low, high = offered(error)
+    assert low < FITTING[key] < high
+    if key == "crimp_diameter":
+        assert crimped_hose(crimp_diameter=low) != crimped_hose(crimp_diameter=high)
+
+
+def test_what_has_no_crimp_refuses_one(tmp_path):
+    with pytest.raises(femhose.InputError, match="the reduced hose has no crimp"):
+        femhose.run(crimped_hose(), model="reduced")
+    with pytest.raises(femhose.InputError, match="tolerances: .* has no crimp"):
+        crimped_hose({"tolerances": {"length": 1}})
+
+
+def test_a_bent_hose_is_held_by_its_fittings_and_rated_within_them():
+    case = crimped_hose()
+    hose, ideal = SolidHose.install(case), SolidHose.install(case.changed({"hose.fitting": None}))
+    point = hose.tracker.at(Pose(bump=3, pressure=1))
+    line = hose.shape(point).centreline
+    assert line[[0, -1]] == pytest.approx(np.array([[0, 0, 0], [0, 68, -35]]), abs=0.1)
+    other = ideal.tracker.at(point.pose)
+    assert line == pytest.approx(ideal.shape(other).centreline, abs=0.8)
+    for ours, theirs in zip(hose.end_loads(point), ideal.end_loads(other), strict=True):
+        assert np.linalg.norm(ours - theirs) < 0.25 * np.linalg.norm(theirs)
+
+    nodes = hose.nodes(0)
+    assert nodes.rated.all()
+    assert nodes.stations[0] == pytest.approx(84 - nodes.stations[-1])
+    assert -3.5 < nodes.stations[0] < -2
+    fitting = crimps_of(case)[0].fitting
+    bore, cover = (
+        hose.nodes(ply).positions(point.state).reshape(*hose.nodes(ply).shape, 3)[:25, face]
+        for ply, face in ((0, 0), (2, -1))
+    )
+    gaps = fitting.gaps(np.array([bore, cover]).reshape(2, -1, 3)).size
+    assert np.abs(gaps.min(axis=1)).max() < 0.005
+
+
+@pytest.mark.slow
+def test_the_fittings_bear_the_weight_and_the_moment_of_a_sagging_hose():
+    coaxial = {"layout.moving": {"position": [0, 84, 0], "direction": [0, 1, 0]}}
+    case = crimped_hose(BRAKING | {"layout": small_hose(coaxial).to_dict()["layout"]})
+    case = case.changed({"layout.gravity": [0, 0, -9.81]})
+    hose = SolidHose.install(case, tight=True)
+    force, moment = hose.end_loads(hose.installed)
+    weight = -84 * case.weight[2]
+    assert force[2] == pytest.approx(weight / 2, rel=0.03)
+    assert abs(moment[0]) == pytest.approx(weight * 84 / 12, rel=0.1)
+
+
+@pytest.mark.slow
+def test_braking_cracks_the_liner_at_the_nipple_whatever_the_mesh_and_the_end_zone(cli, tmp_path):
+    case = crimped_hose(BRAKING | {"hose.length": 40})
+    (tmp_path / "case.toml").write_text(case_text(case))
+    found = cli("run", "case.toml", "--verify", "--json").json
+    liner = found["paths"]["braking"]["layers"]["inner"]
+    assert abs(min(liner["station"], 40 - liner["station"]) - 0.5) < 1.5
+    assert abs(found["verification"]["largest_change"]) < 0.15
+    assert found["sensitivity"]["by_end_zone"] == {}
+    assert any("Cadwell" in warning for warning in found["warnings"])
+    assert "In the fittings" in (tmp_path / "case-results/report.html").read_text()
+    other = femhose.run(case.changed({"hose.end_zone": 2}))
+    assert other.life == pytest.approx(found["life"], rel=0.01)
+
+
+@pytest.mark.slow
+def test_a_clip_keeps_its_end_zones_between_two_crimps():
+    clip = {"name": "c", "station": 50, "position": [0, 49.9, 0], "direction": [0, 1, 0]}
+    layout = {"layout.clips": [clip], "hose.length": 139, "layout.moving.position": [0, 123, -38]}
+    result = femhose.run(crimped_hose(layout))
+    nodes = result.hose.nodes(2)
+    rated = nodes.rated.reshape(nodes.shape)[:, 0, 0]
+    assert rated.tolist() == (np.abs(nodes.stations - 50) > 12.999).tolist()
+    still, moving = result.paths["bump"].layers["outer"].span_lives
+    assert moving == result.paths["bump"].layers["outer"].life < still
+
+
+@pytest.mark.slow
+def test_a_sweep_varies_the_crimp_by_the_solid():
+    case = crimped_hose(BRAKING | {"hose.length": 40})
+    study = femhose.sweep(case, {"hose.fitting.crimp_diameter": (7.9, 8.9, 3)}, workers=1)
+    tight, loose, open_wide = study.designs
+    assert study.model == "solid"
+    assert tight.life != pytest.approx(loose.life, rel=0.05)
+    assert "does not close" in open_wide.reason
+
+
+@pytest.mark.slow
+def test_a_crimp_that_the_wall_cannot_bear_names_one_that_it_can():
+    sharp = {"nipple_tip_radius": 0.2, "nipple_reach": -1.0, "mouth_radius": 0.4}
+    with pytest.raises(femhose.InputError, match="crushes this hose") as error:
+        femhose.solve(crimped_hose(BRAKING, crimp_diameter=7.05, **sharp))
+    low, _ = offered(error)
+    assert crimps_of(crimped_hose(BRAKING, crimp_diameter=low, **sharp))[0]
