@@ -95,7 +95,14 @@ def crimp_in_calculix(folder, case, stations, counts, pressure):
     deck.add_contact("BORE", (cells[0][0, near], 4), (nipple[0], 2))
     deck.add_contact("COVER", (cells[-1][-1, near], 2), (ferrule[0], 4))
 
-    step = ["*STEP, NLGEOM, INC=500", "*STATIC", "0.01, 1, 1e-5, 0.025"]
+    # CalculiX 2.20 does not recover from a cut-back here, so it is given iterations in plenty.
+    step = ["*STEP, NLGEOM, INC=500", "*CONTROLS, PARAMETERS=TIME INCREMENTATION"]
+    step += [
+        "100, 100, 100, 200, 100, 100, , 5",
+        "0.25, 0.5, 0.75, 0.85, , , 1.5",
+        "*STATIC",
+        "0.01, 1, 1e-5, 0.025",
+    ]
     end = ["*NODE PRINT, NSET=HOSE, FREQUENCY=1000", "U", "*END STEP"]
     deck.lines += [*step, "*BOUNDARY", "NIPPLE, 2, 2", "FERRULE, 2, 2"]
     deck.lines += [row("NIPPLE", 1, 1, fitting.nipple_diameter / 2 - wall[0].inner)]

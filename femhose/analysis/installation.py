@@ -5,7 +5,7 @@ import numpy as np
 from femhose.analysis.findings import finding
 from femhose.analysis.graph import Point, Pose
 from femhose.analysis.tracking import Tracker
-from femhose.arrays import Progress
+from femhose.arrays import Array, Progress
 from femhose.case import Case, poses
 from femhose.errors import AnalysisError
 from femhose.fem.hose.clamp import Clamp, Model, State, twisted
@@ -25,8 +25,11 @@ def curvature_of(case: Case) -> float:
     return 1 / bend.radius if bend else 0.0
 
 
-def torque_free_rod(case: Case, section: Section) -> tuple[Rod, RodState, list[str]]:
-    """The linear rod, its shape of lowest energy, and a warning if another comes close."""
+def torque_free_rod(
+    case: Case, section: Section, near: Array | None = None
+) -> tuple[Rod, RodState, list[str]]:
+    """The linear rod, its shape of lowest energy, and a warning if another comes close. Or
+    else its shape next to the centreline `near`, which is seen from the fixed fitting."""
     stations = np.linspace(0, case.length, _LINKS + 1)
     rest = arc(stations, curvature_of(case))
     origin, axes = poses.fixed_frame(case)
@@ -34,7 +37,7 @@ def torque_free_rod(case: Case, section: Section) -> tuple[Rod, RodState, list[s
     if case.layout is None:
         return rod, RodState(rest, np.zeros(3)), []
     position, direction = poses.moving_end(case)
-    shapes = installed_shapes(rod, (position - origin) @ axes, direction @ axes)
+    shapes = installed_shapes(rod, (position - origin) @ axes, direction @ axes, near)
     if not shapes:
         raise AnalysisError(
             f"the hose finds no stable shape {case.place}; check the direction of each, which "

@@ -41,11 +41,16 @@ def refuse_crimp(case: Case, cure: str) -> None:
         )
 
 
-def reduced_hose(case: Case, pressures: tuple[float, float], progress: Progress) -> Hose:
-    """Installed, for poses within this range of pressure. Raises `Finding`."""
+def reduced_hose(
+    case: Case, pressures: tuple[float, float], progress: Progress, like: Hose | None = None
+) -> Hose:
+    """As `ReducedHose.install`, with any clips."""
     from femhose.analysis.reduced.hose import ReducedHose
 
-    spans = installed_spans(case, lambda span: ReducedHose.install(span, pressures, progress))
+    likes = iter(like.spans if like else ())
+    spans = installed_spans(
+        case, lambda span: ReducedHose.install(span, pressures, progress, next(likes, None))
+    )
     return joined(case, spans, progress)
 
 

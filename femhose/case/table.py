@@ -3,6 +3,7 @@
 import difflib
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import (
@@ -49,14 +50,11 @@ class Table(BaseModel):
         if not isinstance(data, Mapping):
             return data
         data = cls._respelt(dict(data))
-        known = {field.alias or name: field for name, field in cls.model_fields.items()}
+        known = _keys(cls)
         for key in data:
             if key not in known:
                 raise BadKey(str(key), f"unknown key; {suggestion(str(key), known)}")
-        return {
-            key: _as_declared(value, is_list=str(known[key].annotation).startswith("list"))
-            for key, value in data.items()
-        }
+        return {key: _as_declared(value, is_list=known[key]) for key, value in data.items()}
 
     @classmethod
     def _respelt(cls, data: dict[str, Any]) -> dict[str, Any]:
@@ -68,6 +66,13 @@ class Table(BaseModel):
         if not update:
             return super().model_copy(deep=deep)
         return validated(type(self), {**self.model_dump(exclude_unset=True), **update})
+
+
+@cache
+def _keys(table: type[Table]) -> dict[str, bool]:
+    """Each with whether it is declared as a list."""
+    fields = table.model_fields.items()
+    return {field.alias or name: str(field.annotation).startswith("list") for name, field in fields}
 
 
 def _as_declared(value: Any, is_list: bool = False) -> Any:

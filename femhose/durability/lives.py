@@ -113,7 +113,7 @@ def lives_of(
     if case.aging is None or unsolved:
         return Lives(paths, logs, unsolved, {}, [], None)
 
-    from femhose.durability.years import Duty, years
+    from femhose.durability.years import Duty, damage_rates, years
 
     tours = {path: paths[path.name].tour for path in case.paths if path.per_year is not None}
     cells, factor = {}, case.aging.cord_factor
@@ -137,14 +137,12 @@ def lives_of(
         if log.per_year is not None:  # a log holds its own scatter of amplitudes
             ratings = {name: layer.rating for name, layer in aged_logs[log.name].layers.items()}
             duties.append(Duty(log.name, log.per_year, "constant", ratings))
-    found = years(case.aging, duties)
     if not everywhere:  # the node that all duties together harm most may be the worst of none
         for part in case.constituents():
-            layer = found.layers[name := part.name]
-            worst = np.argsort(-layer.rates * layer.region.rated)[:CONTENDERS]
+            rates = damage_rates(duties, name := part.name)[1].sum(axis=0)
+            worst = np.argsort(-rates * hose.nodes(part.ply).rated)[:CONTENDERS]
             for index, tour in enumerate(tours.values()):
                 own = duties[index].ratings
                 counted = recounted(own[name], tour_strains(hose, part, tour, factor), worst)
                 duties[index] = replace(duties[index], ratings={**own, name: counted})
-        found = years(case.aging, duties)
-    return Lives(paths, logs, {}, cells, duties, found)
+    return Lives(paths, logs, {}, cells, duties, years(case.aging, duties))

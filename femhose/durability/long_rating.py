@@ -16,12 +16,15 @@ from femhose.analysis.region import Region
 from femhose.arrays import Array, Indices, Progress, silent
 from femhose.durability.rating import Rating, conclude
 from femhose.fatigue import Criterion
+from femhose.fatigue.criteria import damage_near
 from femhose.fem.threads import in_parallel
 from femhose.numerics.thinning import by_importance
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
 _SHAPING_MODES = 8  # by which samples are judged
 _SHORTEST, _AMPLE = 250, 2000  # samples
+_SEEDING = 200  # samples, on which a climb's first plane is sought
+_SAME_PLANE = np.cos(np.radians(2))  # two so close differ in damage by 1 %
 _PILOTS = 48  # nodes counted in full; enough to meet each kind of history, and still cheap
 _CONTENDERS, _IN_FULL, _FINALISTS = 64, 12, 2  # the worst nodes, looked at ever more closely
 _COUNT_ERROR, _SCREEN_ERROR = 0.015, 0.05  # in damage at a pilot: by thinning, and in all
@@ -79,26 +82,45 @@ class _Plan(NamedTuple):
         return self.long.at(self.order[: self.short]), self.long.at(excerpt)
 
 
+class _Found(NamedTuple):
+    """At each of some nodes."""
+
+    damage: Array
+    normals: Array  # of the critical plane
+    peaks: Array  # of strain
+
+    def worst(self) -> "_Found":
+        """Of the planes along a leading axis."""
+        at = self.damage.argmax(axis=0), np.arange(self.damage.shape[1])
+        return _Found(self.damage[at], self.normals[at], self.peaks.max(axis=0))
+
+
 @dataclass(frozen=True)
 class _Counter:
     kf: float
     b: float
     criterion: Criterion
 
-    def search(self, strains: ModalStrains, nodes: Indices) -> tuple[Array, Array, Array]:
-        """Each node's damage, critical plane and peak strain."""
+    def search(self, strains: ModalStrains, nodes: Indices, near: Array | None = None) -> _Found:
+        """Over all planes, or by climbing from the normals near[node, k, 3]."""
         found = []
-        for part in _chunks(nodes, max(2, _TENSORS_PER_CHUNK // len(strains.amounts))):
-            histories = strains(part)
+        for part in _chunks(
+            np.arange(len(nodes)), max(2, _TENSORS_PER_CHUNK // len(strains.amounts))
+        ):
+            histories = strains(nodes[part])
             peaks = fatigue.equivalent_strain(histories).max(axis=1)
-            found.append((*fatigue.node_damage(histories, self.kf, self.b, self.criterion), peaks))
-        damage, normals, peaks = map(np.concatenate, zip(*found, strict=True))
-        return damage, normals, peaks
+            if near is None or self.criterion != "critical-plane":
+                found.append(
+                    (*fatigue.node_damage(histories, self.kf, self.b, self.criterion), peaks)
+                )
+            else:
+                found.append((*damage_near(histories, near[part], self.kf, self.b), peaks))
+        return _Found(*map(np.concatenate, zip(*found, strict=True)))
 
     def count(self, strains: ModalStrains, nodes: Indices, normals: Array) -> Array:
         """Each node's damage on a given plane, under the criterion that has planes."""
         if self.criterion != "critical-plane":
-            return self.search(strains, nodes)[0]
+            return self.search(strains, nodes).damage
         x, y, z = normals.T
         projectors = np.column_stack([x * x, y * y, z * z, 2 * x * y, 2 * y * z, 2 * z * x])
         on_plane = np.einsum("nmk,nk->nm", strains.modes[nodes], projectors)
@@ -112,14 +134,22 @@ class _Counter:
 
         return np.concatenate(in_parallel(damages, np.array_split(on_plane, 2)))
 
-    def screen(self, plan: _Plan, nodes: Indices) -> tuple[Array, Array]:
-        """damage[plane, node] on each plane that the plan finds, and each node's peak strain."""
+    def screen(self, plan: _Plan, nodes: Indices, thorough: bool = False) -> _Found:
+        """With a leading axis for each plane that the plan finds. Unless `thorough`, all planes are
+        searched only on a few samples, and each short version climbs from the best of those."""
         if not (shorts := plan.shorts):
-            damage, _, peak = self.search(plan.long, nodes)
-            return damage[None], peak
-        _, planes, peaks = zip(*(self.search(short, nodes) for short in shorts), strict=True)
-        damages = [self.count(plan.long, nodes, normals) for normals in planes]
-        return np.array(damages), np.max(peaks, axis=0)
+            return _Found(*(each[None] for each in self.search(plan.long, nodes)))
+        near = None
+        if not thorough and plan.short > 3 * _SEEDING:
+            seeds = (self.search(each, nodes) for each in plan._replace(short=_SEEDING).shorts)
+            near = np.stack([each.normals for each in seeds], axis=1)
+        _, planes, peaks = map(
+            np.array, zip(*(self.search(s, nodes, near) for s in shorts), strict=True)
+        )
+        damage = np.tile(self.count(plan.long, nodes, planes[0]), (2, 1))
+        if (apart := np.abs(np.vecdot(*planes)) < _SAME_PLANE).any():
+            damage[1, apart] = self.count(plan.long, nodes[apart], planes[1, apart])
+        return _Found(damage, planes, peaks)
 
 
 def rate_long(
@@ -135,34 +165,53 @@ def rate_long(
     progress(f"rating {region.name}: thinning the log")
     plan = _cheapest_plan(strains, counter, np.random.default_rng(0).permutation(rated)[:_PILOTS])
     nodes = np.arange(len(region.points))
-    damage, lesser, peaks = np.empty((3, len(nodes)))
+    (damage, lesser, peaks), normals = np.empty((3, len(nodes))), np.empty((len(nodes), 3))
     for part in _chunks(nodes, 500):
         progress(f"rating {region.name}: node {part[0] + 1:,} of {len(nodes):,}")
-        by_plane, peaks[part] = counter.screen(plan, part)
-        damage[part], lesser[part] = by_plane.max(axis=0), by_plane.min(axis=0)
+        by_plane = counter.screen(plan, part)
+        (damage[part], normals[part], peaks[part]), lesser[part] = (
+            by_plane.worst(),
+            by_plane.damage.min(axis=0),
+        )
+
+    def look_closer(some: Indices, short: int) -> None:
+        closer = counter.screen(plan._replace(short=short), some, thorough=True).worst()
+        is_worse = closer.damage > damage[some]
+        damage[some[is_worse]], normals[some[is_worse]] = (
+            closer.damage[is_worse],
+            closer.normals[is_worse],
+        )
+
     # Where two planes differ much, a third may be worse than either.
     doubtful = (lesser < _CONCORD * damage) & (damage > _floor(damage[rated]) / 2)
     for part in _chunks(nodes[doubtful], 500):
         progress(f"rating {region.name}: a closer look at node {part[0] + 1:,}")
-        by_plane, _ = counter.screen(plan._replace(short=3 * plan.short), part)
-        damage[part] = np.maximum(damage[part], by_plane.max(axis=0))
+        look_closer(part, 3 * plan.short)
 
-    def recount(version: ModalStrains, count: int) -> None:
+    def worst(count: int) -> Indices:
         most_damaged = rated[np.argsort(-damage[rated])[:count]]
-        worst = np.union1d(most_damaged, rated[np.argsort(-peaks[rated])[:_FINALISTS]])
-        damage[worst], _, peaks[worst] = counter.search(version, worst)
+        return np.union1d(most_damaged, rated[np.argsort(-peaks[rated])[:_FINALISTS]])
+
+    def recount(version: ModalStrains, some: Indices) -> None:
+        damage[some], normals[some], peaks[some] = counter.search(
+            version, some, normals[some, None]
+        )
 
     progress(f"rating {region.name}: the worst nodes in full")
     if plan.shorts:
-        recount(plan.long, _CONTENDERS)
+        look_closer(worst(_CONTENDERS), 3 * plan.short)
+        recount(plan.long, worst(_CONTENDERS))
     if plan.long is not strains:
-        recount(strains, _IN_FULL)
+        recount(strains, worst(_IN_FULL))
     return conclude(region, strains, damage, peaks, kf, b, criterion, _FINALISTS)
 
 
 def _cheapest_plan(strains: ModalStrains, counter: _Counter, pilots: Indices) -> _Plan:
     long, order = strains, by_importance(strains.amounts[:, : 1 + _SHAPING_MODES].copy())
-    full, normals, _ = counter.search(strains, pilots)
+    ample = _Plan(
+        strains, order, 4 * _AMPLE if counter.criterion == "critical-plane" else len(order)
+    )
+    full, normals, _ = counter.screen(ample, pilots, thorough=True).worst()
 
     def agrees(damage: Array, tolerance: float) -> bool:
         return np.allclose(damage, full, rtol=tolerance, atol=tolerance * _floor(full))
@@ -173,8 +222,8 @@ def _cheapest_plan(strains: ModalStrains, counter: _Counter, pilots: Indices) ->
             break
     if counter.criterion == "critical-plane":
         for samples in _lengths(len(order) // 6):
-            damage, _ = counter.screen(_Plan(long, order, samples), pilots)
-            if agrees(damage.max(axis=0), _SCREEN_ERROR):
+            found = counter.screen(_Plan(long, order, samples), pilots).worst()
+            if agrees(found.damage, _SCREEN_ERROR):
                 # A margin for the few nodes, unlike any pilot, at which two loads compete.
                 return _Plan(long, order, max(2 * samples, min(len(order) // 24, _AMPLE)))
     return _Plan(long, order, len(order))

@@ -20,6 +20,7 @@ B_FACTORS = (0.9, 1.1)
 
 _TENSORS_PER_CHUNK = 1_000_000  # 48 MB
 _FINALISTS = 16  # the most damaged nodes, whose planes are searched again, finely
+_LONG = 20_000  # samples; on more, the fine grid of planes takes seconds and gains under 1 %
 # The criteria disagree strongly past both of these. Under a plain stretch they already differ by
 # up to 1.5 in strain, which a flat fatigue curve makes a large factor in life.
 _LIFE_RATIO, _STRAIN_RATIO = 3.0, 1.6
@@ -141,6 +142,9 @@ def _life(damage: float) -> float:
 
 def _node_life(tensors: Array, kf: float, b: float, criterion: Criterion) -> fatigue.Life:
     if criterion == "critical-plane":
+        if len(tensors) > _LONG:
+            (damage,), ((x, y, z),) = fatigue.node_damage(tensors[None], kf, b)
+            return fatigue.Life(float(damage), (float(x), float(y), float(z)))
         return fatigue.critical_plane_life(tensors, kf, b)
     return fatigue.morrow_block_life(fatigue.signed_mises(tensors), kf, b)
 

@@ -94,11 +94,17 @@ def years(aging: Aging, duties: Sequence[Duty]) -> Years:
     )
 
 
+def damage_rates(duties: Sequence[Duty], layer: str) -> tuple[Array, Array]:
+    """ψ[duty, node], and the same times each duty's k0."""
+    m = -1 / duties[0].ratings[layer].b
+    psis = np.array([d.per_year * np.minimum(d.ratings[layer].damage, _AT_ONCE) for d in duties])
+    return psis, psis * np.array([[amplitude_factor(duty.scatter, m)] for duty in duties])
+
+
 def _layer_years(aging: Aging, duties: Sequence[Duty], layer: str) -> LayerYears:
     first = duties[0].ratings[layer]
     region, m = first.region, -1 / first.b
-    psis = np.array([d.per_year * np.minimum(d.ratings[layer].damage, _AT_ONCE) for d in duties])
-    rates = psis * np.array([[amplitude_factor(duty.scatter, m)] for duty in duties])
+    psis, rates = damage_rates(duties, layer)
     node = int(np.where(region.rated, rates.sum(axis=0), -1).argmax())
     psi, rate = float(psis[:, node].sum()), float(rates[:, node].sum())
     scatters = {duty.scatter for duty in duties}

@@ -20,7 +20,7 @@ _MAX_STEPS = 60
 
 
 class Search(NamedTuple):
-    normals: Array  # the grid
+    normals: Array  # the grid[plane, 3] of each node, or one for all
     climbs: int  # the most planes to climb from
     promising: float  # the least share of the best strain amplitude that is worth a climb
     settled: float  # the cosine of a step too small to take
@@ -37,7 +37,7 @@ def even_search(planes: int, climbs: int, settled_degrees: float) -> Search:
     # At an angle a from its peak, a normal strain's amplitude keeps cos 2a of itself at least.
     promising = math.cos(2 * reach)
     settled = math.cos(math.radians(settled_degrees))
-    return Search(normals, climbs, promising, settled)
+    return Search(normals[None], climbs, promising, settled)
 
 
 @kernel
@@ -102,11 +102,12 @@ def search_planes(
     normals: Array,
 ) -> None:
     """Fill damages[nodes] and normals[nodes, 3] from strains[nodes, samples, 6]."""
-    grid, samples = search.normals, strains.shape[1]
+    grids, samples = search.normals, strains.shape[1]
     history, values, shares = np.empty((6, samples)), np.empty(samples), np.empty(samples)
-    screened = np.empty(len(grid))
+    screened = np.empty(grids.shape[1])
     promising = search.promising**power
     for node in range(len(strains)):
+        grid = grids[node % len(grids)]
         for i in range(samples):
             for k in range(6):
                 history[k, i] = strains[node, i, k]

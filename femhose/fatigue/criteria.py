@@ -27,7 +27,7 @@ def critical_plane_life(
     if normals is None:
         search = even_search(planes=600, climbs=600, settled_degrees=0.001)
     else:
-        search = Search(as_normals(normals), climbs=0, promising=1.0, settled=1.0)
+        search = Search(as_normals(normals)[None], climbs=0, promising=1.0, settled=1.0)
     (damage,), ((x, y, z),) = (each.tolist() for each in _planes(history[None], search, kf, b))
     return Life(damage, (x, y, z))
 
@@ -51,6 +51,12 @@ def node_damage(
     return _signed_mises(histories, kf, b), np.zeros((len(histories), 3))
 
 
+def damage_near(histories: Array, normals: Array, kf: float, b: float) -> tuple[Array, Array]:
+    """As `node_damage` by critical plane, but climbing only from normals[node, k, 3]."""
+    search = even_search(planes=24, climbs=normals.shape[1], settled_degrees=0.5)
+    return _planes(histories, search._replace(normals=np.ascontiguousarray(normals)), kf, b)
+
+
 def _planes(histories: Array, search: Search, kf: float, b: float) -> tuple[Array, Array]:
     kf, power = curve(kf, b)
     nodes, samples, _ = histories.shape
@@ -58,7 +64,8 @@ def _planes(histories: Array, search: Search, kf: float, b: float) -> tuple[Arra
 
     def rate(part: slice) -> None:
         work = counting_space(samples)
-        search_planes(histories[part], search, kf, power, work, damages[part], normals[part])
+        own = search._replace(normals=search.normals[part]) if len(search.normals) > 1 else search
+        search_planes(histories[part], own, kf, power, work, damages[part], normals[part])
 
     over_rows(rate, nodes, samples)
     return damages, normals

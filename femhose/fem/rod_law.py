@@ -19,7 +19,7 @@ from femhose.numerics.mirrored import Quadrants, look_up
 
 POINTS = 6  # of the polynomials in the table
 
-_NUDGE = 1e-5  # of the table's unit, for its slopes
+_NUDGE = 1e-5  # of the table's unit, so that a straight link has a secant too
 _SOFTEST, _STIFFEST = 30.0, 0.02  # a link's compliance over the section's, wherever Newton strays
 
 
@@ -95,7 +95,7 @@ def _tangent(
         np.zeros((count + 1, 3)),
     )
     couplings = np.empty((count, 3, 3))
-    work, fields = np.empty((2, POINTS)), np.empty((3, law.values.shape[-1]))
+    work, fields = np.empty((4, POINTS)), np.empty((3, law.values.shape[-1]))
     local, strain, soft = np.empty(3), np.empty(6), np.empty((3, 3))
     for link in range(count):
         for i in range(3):
@@ -152,12 +152,9 @@ def _linearise_link(
     its bends' slope by force, all per mm. Returns its compliance to axial force. `compliance` is
     the section's, in bending."""
     (entry, side), (strain, soft, spring, coupling) = place, out
-    nudge = _NUDGE * law.unit
     size = np.hypot(moment[0], moment[1])
     c, s = (moment[1] / size, -moment[0] / size) if size > 0 else (1.0, 0.0)
-    look_up(law, entry, size, moment[2], work, fields[0])
-    look_up(law, entry, size + nudge, moment[2], work, fields[1])
-    look_up(law, entry, size, moment[2] + nudge, work, fields[2])
+    look_up(law, entry, size, moment[2], work, fields)
     pull = max(force[2], 0.0)
     terms = (
         1.0,
@@ -188,10 +185,10 @@ def _linearise_link(
     def bounded(value: float, least: float) -> float:
         return min(max(value, least * compliance), _SOFTEST * compliance)
 
-    xx = bounded(fields[1, 1] / (size + nudge), _STIFFEST)  # a moment that turns: the secant
-    yy = bounded((fields[1, 1] - fields[0, 1]) / nudge, _STIFFEST)
-    zz = bounded((fields[2, 2] - fields[0, 2]) / nudge, _STIFFEST**2)
-    yz = ((fields[1, 2] - fields[0, 2]) / nudge + (fields[2, 1] - fields[0, 1]) / nudge) / 2
+    nudge = _NUDGE * law.unit
+    secant = (fields[0, 1] + nudge * fields[1, 1]) / (size + nudge)  # for a moment that turns
+    xx, yy = bounded(secant, _STIFFEST), bounded(fields[1, 1], _STIFFEST)
+    zz, yz = bounded(fields[2, 2], _STIFFEST**2), (fields[1, 2] + fields[2, 1]) / 2
     yz = min(max(yz, -0.9 * np.sqrt(yy * zz)), 0.9 * np.sqrt(yy * zz))
     determinant = yy * zz - yz * yz
     _turned(xx, yy, zz, yz, c, s, soft)

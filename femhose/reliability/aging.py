@@ -17,6 +17,7 @@ from ._numbers import Array, bisect, finite_series, require, require_not_negativ
 # Past these limits, hoses with a negative strength or ageing rate would matter.
 _MAX_SCATTER = 0.2
 _MIN_RISK = 1e-6  # no series of tests supports a tail beyond it
+_HERMITE = np.polynomial.hermite_e.hermegauss(48)
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,7 @@ class AgingLaw:
         median = float(self.median_life(rate))
         if median in (0, math.inf):
             return median, median
-        x, w = np.polynomial.hermite_e.hermegauss(48)
+        x, w = _HERMITE
         weights = np.outer(w, w) / w.sum() ** 2
         strength = np.maximum(1 + self.cv_n0 * x, 0)[:, None]
         gamma = self.gamma * np.maximum(1 + self.cv_gamma * x, 0)

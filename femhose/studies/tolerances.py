@@ -109,7 +109,8 @@ def _critical_poses(result: Result) -> tuple[Pose, ...]:
         (at.steer, at.bump, at.pressure) for at in (routing.tightest_bend, routing.greatest_tension)
     ]
     poses += [(at.steer or 0.0, at.bump or 0.0, at.pressure or 0.0) for at in gaps]
-    return tuple(dict.fromkeys(map(Pose.of, poses)))
+    # Pressure moves the hose little, so one will do at each place of the wheel.
+    return tuple({pose[:2]: pose for pose in map(Pose.of, poses)}.values())
 
 
 def _quantile(values: Array, share: float) -> float:

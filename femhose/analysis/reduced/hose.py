@@ -42,12 +42,18 @@ class ReducedHose(Hose[ReducedState]):
 
     @classmethod
     def install(
-        cls, case: Case, pressures: tuple[float, float], progress: Progress = silent
+        cls,
+        case: Case,
+        pressures: tuple[float, float],
+        progress: Progress = silent,
+        like: Hose | None = None,
     ) -> "ReducedHose":
-        """For poses within this range of pressure. Raises `Finding`."""
+        """For poses within this range of pressure, and routed `like` any hose that is given.
+        Raises `Finding`."""
         table = table_of(case, pressures, progress)
         model = ReducedModel(table, case.length, curvature_of(case))
-        rod, shape, warnings = torque_free_rod(case, table.section)
+        near = like.installed.state.frames.centres if like else None
+        rod, shape, warnings = torque_free_rod(case, table.section, near)
         start = RodState(shape.frames.resampled(rod.stations, model.stations), shape.force)
         try:
             state = model.relaxed(start, rod.weight)

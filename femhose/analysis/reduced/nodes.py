@@ -78,14 +78,15 @@ def _harmonics(
 ) -> Array:
     """[station, field], turned from the frame of each moment to the material's."""
     size = values.values.shape[-1]
-    out, by_force = np.empty((len(loads), size)), np.empty(4 * size)
-    fine, coarse = np.empty((2, POINTS)), np.empty((2, _POINTS_FOR_FORCE))
+    out, force_terms = np.empty((len(loads), size)), np.empty((1, 4 * size))
+    fine, coarse = np.empty((4, POINTS)), np.empty((4, _POINTS_FOR_FORCE))
     for station in range(len(loads)):
         fx, fy, fz, mx, my, torque = loads[station]
         own, side, bending = out[station], sides[station], np.hypot(mx, my)
         c, s = (my / bending, -mx / bending) if bending > 0 else (1.0, 0.0)
-        look_up(values, entries[station], bending, torque, fine, own)
-        look_up(slopes, entries[station], bending, torque, coarse, by_force)
+        look_up(values, entries[station], bending, torque, fine, out[station : station + 1])
+        look_up(slopes, entries[station], bending, torque, coarse, force_terms)
+        by_force = force_terms[0]
         x, y = side * (c * fx + s * fy), c * fy - s * fx
         for i in range(size):
             own[i] += x * by_force[i] + y * by_force[size + i] + fz * by_force[2 * size + i]

@@ -8,7 +8,7 @@ from typing import Literal
 from femhose.analysis.drive import Drive
 from femhose.analysis.findings import unsolved_text
 from femhose.analysis.graph import Pose
-from femhose.analysis.hose import DOUBT, ModelName
+from femhose.analysis.hose import DOUBT, Hose, ModelName
 from femhose.analysis.models import pressure_range, reduced_hose
 from femhose.analysis.snaps import snap_limits
 from femhose.arrays import silent
@@ -80,16 +80,17 @@ def evaluate(
     criterion: Criterion,
     model: ModelName,
     glance: Sequence[Pose] | None = None,
+    like: Hose | None = None,
 ) -> Design:
     """Never raises, so that the other designs go on. `values` are left to the caller.
 
     With `glance`, the reduced hose's geometry is taken only at the poses that its lives need, and
-    at those given, or else round the motion's rim.
+    at those given, or else round the motion's rim. It is then routed `like` any hose that is given.
     """
     try:
         refuse_short_hose(case)
         if glance is not None:
-            return _glanced(case, surroundings, criterion, glance)
+            return _glanced(case, surroundings, criterion, glance, like)
         return _solved(case, surroundings, criterion, model)
     except InputError as error:
         return Design.failed("cannot be built", error)
@@ -108,10 +109,14 @@ def best_of(designs: Sequence[Design]) -> Design | None:
 
 
 def _glanced(
-    case: Case, surroundings: Surroundings, criterion: Criterion, poses: Sequence[Pose]
+    case: Case,
+    surroundings: Surroundings,
+    criterion: Criterion,
+    poses: Sequence[Pose],
+    like: Hose | None,
 ) -> Design:
     with one_blas_thread():
-        hose = reduced_hose(case, pressure_range(case, surroundings.drives), silent)
+        hose = reduced_hose(case, pressure_range(case, surroundings.drives), silent, like)
         for span in hose.spans:
             span.strain_tolerance = _GLANCE_TOLERANCE
         lives = lives_of(hose, surroundings.drives, criterion, silent, everywhere=False)

@@ -4,6 +4,7 @@ import math
 import os
 import pickle
 import threading
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from importlib.metadata import version
 from typing import Any
@@ -12,9 +13,10 @@ import numpy as np
 
 from femhose.analysis.graph import Pose
 from femhose.analysis.hose import ModelName
-from femhose.arrays import Array
+from femhose.analysis.models import pressure_range, reduced_hose
+from femhose.arrays import Array, silent
 from femhose.case import Case
-from femhose.errors import InputError
+from femhose.errors import AnalysisError, InputError
 from femhose.fatigue import Criterion
 from femhose.studies.layouts.design import Design, Surroundings, evaluate
 from femhose.studies.layouts.misfits import draws, misfit_values, with_free_fitting
@@ -51,11 +53,14 @@ def do(job: Job, surroundings: bytes) -> Design | list[Design]:
 
 
 def _misfitted(case: Case, near: Surroundings, job: Job, errors: Array) -> list[Design]:
-    case, designs = with_free_fitting(case), []
+    """A fitter gives each the routing of the nominal hose."""
+    case, designs, nominal = with_free_fitting(case), [], None
+    with suppress(AnalysisError):  # each sample then tells its own
+        nominal = reduced_hose(case, pressure_range(case, near.drives), silent)
     for values in (misfit_values(case, draw) for draw in errors):
         try:
             design = evaluate(
-                case.changed(values), near, job.criterion, "reduced", job.glance or ()
+                case.changed(values), near, job.criterion, "reduced", job.glance or (), nominal
             )
         except InputError as error:
             design = Design.failed("cannot be built", error)
