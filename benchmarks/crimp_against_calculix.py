@@ -1,6 +1,7 @@
 """The example's crimp against CalculiX's contact solution: crimped, and then at 10 MPa.
 
-The hose is straight, and its cords push, since CalculiX has no slack law. Strains are the greatest
+The hose is straight, and its cords push, since CalculiX has no slack law. Both have the same
+springs under the crimp. Strains are the greatest
 principal Hencky strain in size, at its worst along each face of the liner and of the cover.
 """
 
@@ -46,8 +47,13 @@ def main():
     coarse = FINE_UP_TO + (LENGTH / 2 - FINE_UP_TO) * np.linspace(0, 1, 12)[1:] ** 1.8
     stations = np.r_[np.linspace(first, FINE_UP_TO, round((FINE_UP_TO - first) / size)), coarse]
     counts = np.ceil(np.array(ACROSS) * 0.25 / size).astype(int)
+
+    def grip(ply, radius, places):
+        surface = Sampler(hose.solid, ply, places, np.array([radius]), np.zeros(1))
+        return hose.solid.contacts[0].grip(surface.positions(hose.solid.unloaded)[:, 2])
+
     with tempfile.TemporaryDirectory() as folder:
-        plies = crimp_in_calculix(Path(folder), case, stations, counts, PRESSURE)
+        plies = crimp_in_calculix(Path(folder), case, stations, counts, PRESSURE, grip)
 
     apart = np.zeros(2)
     for ply, (rest, *states) in enumerate(plies):

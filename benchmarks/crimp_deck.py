@@ -1,7 +1,8 @@
 """A crimp in CalculiX, on axisymmetric elements with its own face-to-face contact.
 
-Step 1 closes the tools. Step 2 holds the surfaces rigidly at the back of the crimp and the middle
-of the hose, and presses the bore. Coordinates are (r, z), as CalculiX has them.
+Step 1 closes the tools. Step 2 holds the middle of the hose and the far ends of the springs that
+grip it, and presses the bore in the way of `pressure_shares`.
+Coordinates are (r, z), as CalculiX has them.
 """
 
 import re
@@ -9,6 +10,7 @@ import subprocess
 
 import numpy as np
 
+from femhose.analysis.bricks.job import pressure_shares
 from femhose.io.calculix.cards import row, rows
 from femhose.io.calculix.model import rubber_lines
 
@@ -45,6 +47,18 @@ class Deck:
         self.lines.append(f"*SOLID SECTION, ELSET={name}, MATERIAL={name}")
         return own
 
+    def add_spring(self, node, point, stiffness):
+        """To a new node, which it returns. CalculiX solves a wedge of 2°, so that is its share."""
+        self.nodes += 1
+        self.lines += ["*NODE, NSET=GRIP", row(self.nodes, *point, 0)]
+        for axis in (1, 2):
+            self.elements += 1
+            self.lines += [f"*ELEMENT, TYPE=SPRING2, ELSET=SPRING{self.elements}"]
+            self.lines += [row(self.elements, node, self.nodes)]
+            self.lines += [f"*SPRING, ELSET=SPRING{self.elements}", row(axis, axis)]
+            self.lines += [f"{stiffness / 180:.9e}"]
+        return self.nodes
+
     def add_contact(self, name, slaves, masters):
         for role, (elements, face) in (("S", slaves), ("M", masters)):
             self.lines += [f"*SURFACE, NAME={role}{name}", *(f"{e}, S{face}" for e in elements)]
@@ -62,11 +76,13 @@ def tool(radius, shoulder, rounding, middle, side):
     return centres + rounding * np.array([0.7, 0.85, 1])[::side, None, None] * normals
 
 
-def crimp_in_calculix(folder, case, stations, counts, pressure):
+def crimp_in_calculix(folder, case, stations, counts, pressure, grip):
     """On elements between `stations`, with so many across each ply. The first is the middle of
-    the crimp. Returns each ply's nodes [across, along, 2]: at rest, crimped, and under pressure."""
+    the crimp. `grip(ply, radius, stations)` gives the springs in MPa/mm.
+
+    Returns each ply's nodes [across, along, 2]: at rest, crimped, and under pressure."""
     fitting, wall, deck = case.hose.fitting, case.wall(), Deck()
-    middle = -fitting.crimp_length / 2
+    middle, shares = -fitting.crimp_length / 2, pressure_shares(wall, pressure)
     edges = [np.linspace(p.inner, p.outer, n + 1)[1:] for p, n in zip(wall, counts, strict=True)]
     radii = with_middles(np.r_[wall[0].inner, *edges])
     along = with_middles(stations - stations[0] + middle)
@@ -74,11 +90,21 @@ def crimp_in_calculix(folder, case, stations, counts, pressure):
     hose, firsts = deck.add_nodes("HOSE", rest), 2 * np.cumsum([0, *counts])
     plies, cells = [np.s_[a : b + 1] for a, b in zip(firsts, firsts[1:], strict=False)], []
     for index, (ply, own) in enumerate(zip(wall, plies, strict=True)):
-        cells.append(deck.add_elements(f"PLY{index}", hose[own], rubber_lines(ply.law)))
+        shrinking = ["*EXPANSION", row(-shares[index] / ply.law.bulk / 3)]
+        cells.append(deck.add_elements(f"PLY{index}", hose[own], rubber_lines(ply.law) + shrinking))
         if ply.law.has_braid:
             D = ply.law.taut_braid
             constants = rows([0, 0, D[0, 0], 0, D[0, 1], D[1, 1], 0, 0, D[3, 3]])
             deck.add_elements(f"CORDS{index}", hose[own], ["*ELASTIC, TYPE=ORTHO", *constants])
+
+    lengths = np.zeros(len(along))  # that each node stands for, by Simpson's rule
+    for node, share in enumerate([1 / 6, 4 / 6, 1 / 6]):
+        lengths[node : len(along) - 2 + node : 2] += share * np.diff(stations)
+    grips = []
+    for face, ply in ((0, 0), (-1, len(wall) - 1)):
+        springs = 2 * np.pi * radii[face] * lengths * grip(ply, radii[face], with_middles(stations))
+        each = zip(hose[face], rest[face], springs, strict=True)
+        grips += [deck.add_spring(*spring) for spring in each if spring[-1]]
 
     shoulder = fitting.nipple_reach - fitting.nipple_tip_radius
     tools = {
@@ -104,13 +130,20 @@ def crimp_in_calculix(folder, case, stations, counts, pressure):
         "0.01, 1, 1e-5, 0.025",
     ]
     end = ["*NODE PRINT, NSET=HOSE, FREQUENCY=1000", "U", "*END STEP"]
-    deck.lines += [*step, "*BOUNDARY", "NIPPLE, 2, 2", "FERRULE, 2, 2"]
+    deck.lines += [
+        "*INITIAL CONDITIONS, TYPE=TEMPERATURE",
+        "HOSE, 0",
+        *(f"{name}, 0" for name in tools),
+    ]
+    deck.lines += [*step, "*BOUNDARY", "GRIP, 3, 3", "NIPPLE, 2, 2", "FERRULE, 2, 2"]
     deck.lines += [row("NIPPLE", 1, 1, fitting.nipple_diameter / 2 - wall[0].inner)]
     deck.lines += [row("FERRULE", 1, 1, fitting.crimp_diameter / 2 - wall[-1].outer)]
     deck.lines += [*(f"{node}, 2, 2" for node in hose[:, 0]), *end]
-    held = [*hose[[0, -1]][:, along < middle / 2].ravel(), *hose[:, -1]]
-    deck.lines += [*step, "*BOUNDARY, FIXED", *(f"{node}, 2, 2" for node in held), "*DLOAD"]
-    deck.lines += [*(row(cell, "P4", pressure) for cell in cells[0][0]), *end]
+    deck.lines += [*step, "*BOUNDARY, FIXED", *(f"{node}, 2, 2" for node in hose[:, -1])]
+    deck.lines += [*(f"{node}, 1, 2" for node in [*grips, *hose[:, 0]]), "*DLOAD"]
+    for own, drop in zip(cells, -np.diff([1, *shares]), strict=True):
+        deck.lines += [row(cell, "P4", drop * pressure) for cell in own[0] if drop]
+    deck.lines += ["*TEMPERATURE", row("HOSE", pressure), *end]
 
     (folder / "crimp.inp").write_text("\n".join(deck.lines) + "\n")
     subprocess.run(["ccx", "-i", "crimp"], cwd=folder, capture_output=True, check=True)

@@ -87,8 +87,8 @@ def test_a_bent_hose_is_held_by_its_fittings_and_rated_within_them():
 @pytest.mark.slow
 def test_the_fittings_bear_the_weight_and_the_moment_of_a_sagging_hose():
     coaxial = {"layout.moving": {"position": [0, 84, 0], "direction": [0, 1, 0]}}
-    case = crimped_hose(BRAKING | {"layout": small_hose(coaxial).to_dict()["layout"]})
-    case = case.changed({"layout.gravity": [0, 0, -9.81]})
+    still = {"motion": None, "paths": BRAKING["paths"], "layout.gravity": [0, 0, -9.81]}
+    case = crimped_hose(coaxial | still)
     hose = SolidHose.install(case, tight=True)
     force, moment = hose.end_loads(hose.installed)
     weight = -84 * case.weight[2]
@@ -103,7 +103,11 @@ def test_braking_cracks_the_liner_at_the_nipple_whatever_the_mesh_and_the_end_zo
     found = cli("run", "case.toml", "--verify", "--json").json
     liner = found["paths"]["braking"]["layers"]["inner"]
     assert abs(min(liner["station"], 40 - liner["station"]) - 0.5) < 1.5
-    assert abs(found["verification"]["largest_change"]) < 0.15
+    moves = {each["layer"]: each for each in found["verification"]["lives"]}
+    assert abs(moves["inner"]["change"]) < 0.15
+    # The cover hardly feels the pressure. Its life is less settled, which the run must tell.
+    assert moves["outer"]["life"] > 1000 * found["life"]
+    assert (abs(moves["outer"]["change"]) > 0.1) == ("a life moves" in str(found["warnings"]))
     assert found["sensitivity"]["by_end_zone"] == {}
     assert any("Cadwell" in warning for warning in found["warnings"])
     assert "In the fittings" in (tmp_path / "case-results/report.html").read_text()
@@ -140,3 +144,20 @@ def test_a_crimp_that_the_wall_cannot_bear_names_one_that_it_can():
         femhose.solve(crimped_hose(BRAKING, crimp_diameter=7.05, **sharp))
     low, _ = offered(error)
     assert crimps_of(crimped_hose(BRAKING, crimp_diameter=low, **sharp))[0]
+
+
+@pytest.mark.slow
+def test_a_moulded_bend_and_a_whip_test_take_a_fitting():
+    elbow = {"hose.length": None, "hose.moulded_bend": {"radius": 40, "angle": 80}}
+    straight, bent = (
+        femhose.solve(crimped_hose(BRAKING | each), pressure=2) for each in ({}, elbow)
+    )
+    assert bent.layers["inner"].peak_strain == pytest.approx(
+        straight.layers["inner"].peak_strain, rel=0.15
+    )
+    crimped, clamped = (
+        femhose.whip(case, length=260, rpm=300)
+        for case in (crimped_hose(), crimped_hose({"hose.fitting": None}))
+    )
+    assert crimped.max_radius == pytest.approx(clamped.max_radius, abs=1)
+    assert crimped.layers["outer"].life == pytest.approx(clamped.layers["outer"].life, rel=0.5)

@@ -26,6 +26,7 @@ from femhose.materials.wall import Wall
 _PENALTY = 2e4  # k, of G/t: the rubber sinks in by about a thousandth of t
 _ROUNDING = 2e-4  # μ, of G·t: at a gap of t/10, the pressure left is 0.002 G
 _BALANCE = 30.0  # c, of G/t: about the stiffness with which the mesh meets a point
+_STEEPEST = 30.0  # of G: the most pressure in the tangent; a guess that cuts in shows far more
 _SLIP = 0.1  # of t: the depth under the crimp at which the springs are as stiff as G/t
 
 _TOUCHING = 2.5  # times t: the hose may touch the fitting up to so far past its foremost point
@@ -67,8 +68,12 @@ class Contact:
     def lock(self, crimped: Array) -> None:
         """Tie both surfaces to their places in this x, where the wall is squeezed between them."""
         self._anchors = self._in_fitting(crimped)[0]
-        depth = (self.fitting.shoulders.min() - self._anchors[..., 2]).clip(min=0)
-        self._springs = self._modulus / self._thickness * (depth / (_SLIP * self._thickness)) ** 2
+        self._springs = self.grip(self._anchors[..., 2])
+
+    def grip(self, z: Array) -> Array:
+        """The springs' stiffness in MPa/mm, for points that crimping leaves at these z."""
+        depth = (self.fitting.shoulders.min() - z).clip(min=0)
+        return self._modulus / self._thickness * (depth / (_SLIP * self._thickness)) ** 2
 
     def closures(self, x: Array) -> Array:
         """Those that the gaps themselves imply."""
@@ -119,7 +124,11 @@ class Contact:
     def _stiffness(self, gaps: Gaps, closures: Array) -> Array:
         pressure, firmness = _ramp(closures, self._c * self._mu), self._linearised(0, closures)[1]
         normal = gaps.normal[..., :, None] * gaps.normal[..., None, :]
-        terms = (firmness, normal), (-pressure, gaps.curvature), (self._springs, np.eye(3))
+        terms = (
+            (firmness, normal),
+            (-np.minimum(pressure, _STEEPEST * self._modulus), gaps.curvature),
+            (self._springs, np.eye(3)),
+        )
         return np.sum([factor[..., None, None] * tensor for factor, tensor in terms], axis=0)
 
     def _linearised(self, gap: Array | float, closures: Array) -> tuple[Array, Array]:

@@ -4,19 +4,20 @@ This is the solid itself, held to axial symmetry. The model runs from the middle
 which is a plane of symmetry, to a free end.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.linalg import solve_banded
+from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
 
 from femhose.arrays import Array
 from femhose.fem.hose.contact import Contact
 from femhose.fem.hose.crimp import Crimp
 from femhose.fem.hose.fitting import CrimpFitting
 from femhose.fem.hose.mesh import FINER, HoseMesh, counted_along, order_across
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, largest_entry
 from femhose.fem.line import LineBasis
-from femhose.fem.newton import follow, newton
+from femhose.fem.newton import Diverged, follow
 from femhose.materials.wall import Wall
 
 # The mesh is set by a study of convergence, in which it gave lives within 6 % of the finest's.
@@ -26,7 +27,10 @@ _GROWTH = 0.7  # of the elements' length, with their distance from there
 _ORDERS = {0: 6, 1: 2, -1: 4}  # the least across these plies; the liner is sheared most
 _FREE_END = 4  # diameters, by where the crimp's strain has died away
 _STRIDE = 0.05  # of the wall's thickness, by which the tools close in one step
-_TOLERANCE = 1e-3  # on Newton's last change of F
+_TOLERANCE, _LONGEST_STEP = 2e-3, 0.5  # of the change of F in Newton's last step, and in any
+_MOST_ITERATIONS = 30
+_SHIFT, _MOST_SHIFTS = 4.0, 20  # the least, in shear moduli for each mm of hose; it then triples
+_HELD = 1e20  # N/mm
 
 # From a node's (r, z) to its [component, harmonic]
 _SYMMETRIC = np.zeros((3, 3, 2))
@@ -81,15 +85,14 @@ def crimped(wall: Wall, fitting: CrimpFitting, mesh: HoseMesh) -> Crimp:
 
     def close(last: _Closing, share: float) -> _Closing:
         contact.fitting = partly_closed(wall, fitting, share)
-        found = newton(body, *last.predicted(share), _TOLERANCE)
-        return _Closing(share, found.x, found.stresses, replace(last, before=None))
+        return _Closing(share, *body.settled(*last.predicted(share)), replace(last, before=None))
 
     contact.fitting = start = partly_closed(wall, fitting, 0.0)
     travel = fitting.nipple_diameter - start.nipple_diameter
     travel += start.crimp_diameter - fitting.crimp_diameter
     stride = min(1.0, _STRIDE * 2 * (wall[-1].outer - wall[0].inner) / travel)
     closed = follow(
-        close, _Closing(0.0, rest, solid.stresses(rest, 0.0)), stride / 2, stride / 32, stride
+        close, _Closing(0.0, rest, solid.stresses(rest, 0.0)), stride / 2, stride / 4, stride
     )
     moves = (closed.x - solid.rest)[:, :, [0, 2], [1, 0]]
     pushed_out = moves[-1, :, 1].mean()
@@ -112,32 +115,53 @@ def partly_closed(wall: Wall, fitting: CrimpFitting, share: float) -> CrimpFitti
 
 
 class Axisymmetric:
-    """A solid of one harmonic as Newton's method needs it: a body that is its own factorisation.
-
-    Each node has the unknowns (r, z), and the first ring is held in z.
-    """
+    """A solid of one harmonic, with the unknowns (r, z) at each node. Ring 0 is held in z."""
 
     def __init__(self, solid: HoseSolid) -> None:
-        self._solid, self._whole = solid, Pressurised(solid, 0.0)
-        self.residual, self.advance = self._whole.residual, self._whole.advance
+        self._solid, self._body = solid, Pressurised(solid, 0.0)
         self._numbers = np.arange(2 * solid.rest[..., 0, 0].size).reshape(*solid.rest.shape[:2], 2)
         self._width = (solid.along.order + 1) * self._numbers[0].size
+        modulus = min(ply.law.softest_shear_modulus for ply in solid.wall)
+        self._least_shift = _SHIFT * modulus * np.repeat(solid.lengths.ravel(), 2)
 
-    def factorise(self, x: Array, lagged: Stresses) -> "Axisymmetric":
-        solid, fill = self._solid, self._whole.cell_matrices(x, lagged)
-        self._band = np.zeros((2 * self._width + 1, self._numbers.size))
+    def settled(self, x: Array, stresses: Stresses) -> tuple[Array, Stresses]:
+        """The stable equilibrium downhill from a guess, or `Diverged`.
+
+        The mesh slips round an edge in small jerks, which plain Newton cannot follow. So the
+        tangent is shifted until it is positive (Levenberg), and steps are kept short.
+        """
+        for _ in range(_MOST_ITERATIONS):
+            loads = np.tensordot(self._body.residual(x, stresses), _SYMMETRIC, 2)
+            factor, is_shifted = self._factorised(self._tangent(x, stresses))
+            moves = cho_solve_banded((factor, True), -loads.ravel()).reshape(loads.shape)
+            dx = np.einsum("rnu,ihu->rnih", moves, _SYMMETRIC)
+            dx *= _LONGEST_STEP / max(largest_entry(self._solid.gradients(dx)), _LONGEST_STEP)
+            stresses, size = self._body.advance(x, dx)
+            x = x + dx
+            if size < _TOLERANCE and not is_shifted:
+                return x, stresses
+        raise Diverged("the crimp does not settle")
+
+    def _tangent(self, x: Array, lagged: Stresses) -> Array:
+        """Its lower band, as LAPACK stores it."""
+        solid, fill = self._solid, self._body.cell_matrices(x, lagged)
+        band = np.zeros((self._width, self._numbers.size))
         for cell, cells in enumerate((solid.bore, *solid.layers)):
             numbers = self._numbers[:, cells.nodes][solid.along.element_nodes]
             T = np.kron(np.eye(numbers[0].size // 2), _SYMMETRIC.reshape(9, 2))
             K, used = np.zeros((len(T), len(T))), np.flatnonzero(T.any(axis=1))
+            filled = np.minimum.outer(used, used), np.maximum.outer(used, used)
+            rows, columns = np.tril_indices(numbers[0].size)
             for slab, own in enumerate(numbers.reshape(len(numbers), -1)):
                 fill(slab, cell, K)
-                matrix = K[np.minimum.outer(used, used), np.maximum.outer(used, used)]
-                self._band[self._width + own[:, None] - own, own] += T[used].T @ matrix @ T[used]
-        self._band[self._width, self._numbers[0, :, 1]] *= 1e12
-        return self
+                matrix = T[used].T @ K[filled] @ T[used]
+                band[own[rows] - own[columns], own[columns]] += matrix[rows, columns]
+        band[0, self._numbers[0, :, 1]] = _HELD
+        return band
 
-    def solve(self, force: Array) -> Array:
-        loads = np.tensordot(force, _SYMMETRIC, 2)
-        moves = solve_banded((self._width, self._width), self._band, loads.ravel())
-        return np.einsum("rnu,ihu->rnih", moves.reshape(loads.shape), _SYMMETRIC)
+    def _factorised(self, band: Array) -> tuple[Array, bool]:
+        for attempt in range(_MOST_SHIFTS):
+            with suppress(LinAlgError):
+                return cholesky_banded(band, lower=True, check_finite=False), attempt > 0
+            band[0] += 3**attempt * self._least_shift
+        raise Diverged("the wall has no stiffness left")

@@ -25,7 +25,7 @@ _METAL, _UNRATED = "#59636e", "#cfd3d8"
 def fitting_figure(title: str, hose: Hose, ratings: Mapping[int, Rating], life_unit: str) -> Figure:
     """`ratings` are by ply. Each cut goes through the shortest life at its fitting."""
     figure, both = panels(1, 2)
-    figure.set_figheight(5.2)
+    figure.set_figheight(4.2)
     figure.suptitle(literal(title))
     lives = {ply: rating.lives.clip(1e-3, 1e30) for ply, rating in ratings.items()}
     least = np.clip(min(rating.life for rating in ratings.values()), 1e-3, 1e20)
