@@ -7,11 +7,10 @@ import numpy as np
 from femhose.analysis.graph import Point
 from femhose.arrays import Array
 from femhose.case import Case
+from femhose.case.warnings import pushing_warnings
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.hose.wrinkles import most_compressed
-from femhose.materials.laws import SLACK_STRAIN
 
-_COMPRESSED = -SLACK_STRAIN / 10  # where the two laws part by a twentieth of the stiffness
 _NEAR_WRINKLING = 3.0  # times the shear modulus; cords that push were seen to wrinkle from 3.4
 
 
@@ -30,23 +29,6 @@ def _least_cord_strains(case: Case, solid: HoseSolid, points: Sequence[Point]) -
         along = np.array(np.split(strains, len(stations), axis=2))
         least.append(along[is_rated].min(initial=0.0))
     return np.array(least)
-
-
-def pushing_warnings(case: Case, strains: Array) -> Iterator[str]:
-    """Of each material whose cords are compressed, and as stiff so as in tension, given each
-    ply's least strain of its cords."""
-    least: dict[str, float] = {}
-    for layer, ply, strain in zip(case.hose.layers, case.wall(), strains, strict=True):
-        if ply.law.cords.stiffness and not ply.law.cords.go_slack:
-            least[layer.material] = min(least.get(layer.material, 0.0), strain)
-    for name, strain in least.items():
-        if strain < _COMPRESSED:
-            yield (
-                f"materials.{name}: its cords are compressed by up to {-strain:.2%}, and push as "
-                "hard as they pull. Real cords go slack, which changes the shape and the life; "
-                f"set materials.{name}.compression_ratio (0.06 is illustrative), or fit it with "
-                "`femhose fit torsion`"
-            )
 
 
 def _wrinkling(case: Case, solid: HoseSolid, points: Sequence[Point]) -> Iterator[str]:

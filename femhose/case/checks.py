@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 def check_case(case: Case) -> None:
     _unique_names(case)
     _layers(case)
+    _with_crimp(case)
     routing_checks.check_clips(case)
     routing_checks.check_motion(case)
     if not (case.motion and case.motion.is_unread):
@@ -93,6 +94,19 @@ def _layers(case: Case) -> None:
                 (*key, given),
                 f'{quoted(layer.material)} has no cords; remove this key, or use model "cords"',
             )
+
+
+def _with_crimp(case: Case) -> None:
+    if case.hose.fitting and case.tolerances:
+        raise BadKey(
+            "tolerances",
+            "are sampled by the reduced hose, which has no crimp; remove them, or [hose.fitting]",
+        )
+    if case.hose.fitting and case.aging and case.aging.cord_factor == "submodel":
+        raise BadKey(
+            ("aging", "cord_factor"),
+            '"submodel" has no crimp; find its factor without [hose.fitting], and give that',
+        )
 
 
 def _within_motion(case: Case) -> None:

@@ -44,11 +44,6 @@ def check_clips(case: Case) -> None:
             ("aging", "cord_factor"),
             '"submodel" takes no clips; find its factor on the worst span alone, and give that',
         )
-    if case.tolerances and hose.fitting:
-        raise BadKey(
-            "tolerances",
-            "are sampled by the reduced hose, which has no crimp; remove them, or [hose.fitting]",
-        )
     if case.tolerances and case.layout is None:
         raise BadKey("tolerances", "are those of the fittings; add [layout]")
 

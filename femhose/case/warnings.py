@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from femhose.arrays import Array
 from femhose.case.materials import Cords, Orthotropic
 from femhose.case.table import quoted
+from femhose.materials.laws import SLACK_STRAIN
 
 if TYPE_CHECKING:
     from femhose.case.model import Case
 
+_COMPRESSED = -SLACK_STRAIN / 10  # where the two laws part by a twentieth of the stiffness
 _HIGH_PRESSURE = 50.0  # MPa, above the burst test of any brake hose
 
 
@@ -75,3 +78,20 @@ def life_warnings(case: Case) -> Iterator[str]:
             yield f"{quoted(duty.name)} has no per_year, so the life in years leaves it out"
     if case.limits.min_clearance is not None and not case.obstacles:
         yield "limits.min_clearance: with no [[obstacles]] it holds only the hose against itself"
+
+
+def pushing_warnings(case: Case, strains: Array) -> Iterator[str]:
+    """Of each material whose cords are compressed, and as stiff so as in tension, given each
+    ply's least strain of its cords."""
+    least: dict[str, float] = {}
+    for layer, ply, strain in zip(case.hose.layers, case.wall(), strains, strict=True):
+        if ply.law.cords.stiffness and not ply.law.cords.go_slack:
+            least[layer.material] = min(least.get(layer.material, 0.0), strain)
+    for name, strain in least.items():
+        if strain < _COMPRESSED:
+            yield (
+                f"materials.{name}: its cords are compressed by up to {-strain:.2%}, and push as "
+                "hard as they pull. Real cords go slack, which changes the shape and the life; "
+                f"set materials.{name}.compression_ratio (0.06 is illustrative), or fit it with "
+                "`femhose fit torsion`"
+            )

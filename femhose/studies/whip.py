@@ -15,7 +15,7 @@ from femhose.analysis.graph import Point, Pose
 from femhose.analysis.hose import Hose
 from femhose.analysis.installation import torque_free_rod
 from femhose.analysis.models import solved_by
-from femhose.arrays import Array, Indices, Progress, silent
+from femhose.arrays import Array, Indices, Progress
 from femhose.case import Case, poses
 from femhose.case.duty import MAX_PRESSURE
 from femhose.case.model import Constituent
@@ -78,12 +78,12 @@ class Whip:
 
 def whip(
     case: Case,
-    length: float | None = None,
-    slack: float | None = None,
-    rpm: float = RPM,
-    pressure: float = PRESSURE,
-    criterion: Criterion = "critical-plane",
-    progress: Progress = silent,
+    length: float | None,
+    slack: float | None,
+    rpm: float,
+    pressure: float,
+    criterion: Criterion,
+    progress: Progress,
 ) -> Whip:
     check_criterion(criterion)
     rig, slack = _on_the_rig(case, length, slack, rpm, pressure)

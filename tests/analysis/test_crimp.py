@@ -58,6 +58,10 @@ def test_what_has_no_crimp_refuses_one(tmp_path):
         femhose.run(crimped_hose(), model="reduced")
     with pytest.raises(femhose.InputError, match="tolerances: .* has no crimp"):
         crimped_hose({"tolerances": {"length": 1}})
+    with pytest.raises(femhose.InputError, match="submodel.* has no crimp"):
+        crimped_hose({"aging": {"gamma": 1, "cord_factor": "submodel"}, "paths.0.per_year": 9})
+    with pytest.raises(femhose.InputError, match="between ideal clamps"):
+        femhose.export(crimped_hose(), tmp_path / "hose.inp")
 
 
 def test_a_bent_hose_is_held_by_its_fittings_and_rated_within_them():

@@ -1,12 +1,13 @@
 """The reduced hose as the solid's guide: its first guess, and the trend that it corrects."""
 
 import os
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
 
 from femhose.analysis.boxes import Box, sample_box
-from femhose.analysis.graph import Pose
+from femhose.analysis.graph import Point, Pose
 from femhose.analysis.hose import LayerNodes
 from femhose.analysis.reduced.hose import ReducedHose
 from femhose.analysis.reduced.table import is_cached
@@ -59,24 +60,12 @@ class Guide:
             return Frames(np.tensordot(weights, centres, 1), unit(np.tensordot(weights, turns, 1)))
 
         @cache
-        def strains(ply: int) -> list[Array]:
-            return _resampled(
-                [reduced.strains(ply, each) for each in points],
-                reduced.nodes(ply),
-                solid.nodes(ply),
-            )
+        def on_the_solid(field: Callable[[int, Point], Array], ply: int) -> list[Array]:
+            own = [field(ply, each) for each in points]
+            return _resampled(own, reduced.nodes(ply), solid.nodes(ply))
 
-        @cache
-        def stresses(ply: int) -> list[Array]:
-            return _resampled(
-                [reduced.stresses(ply, each) for each in points],
-                reduced.nodes(ply),
-                solid.nodes(ply),
-            )
-
-        solid.trend = Trend(
-            grid.weights, strains, stresses, [reduced.shape(each) for each in points]
-        )
+        fields = partial(on_the_solid, reduced.strains), partial(on_the_solid, reduced.stresses)
+        solid.trend = Trend(grid.weights, *fields, [reduced.shape(each) for each in points])
         solid.tracker.guide, solid.model.installed_guide = frames, frames(Pose())
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from femhose.analysis.cords import pushing_warnings
 from femhose.analysis.findings import finding
 from femhose.analysis.graph import Point, Pose
 from femhose.analysis.hose import DOUBT, Hose, remembered
@@ -16,6 +15,7 @@ from femhose.analysis.shapes import Shape, centreline_stations
 from femhose.analysis.tracking import Tracker
 from femhose.arrays import Array, Progress, silent
 from femhose.case import Case
+from femhose.case.warnings import pushing_warnings
 from femhose.fem.hose.clamp import Clamp
 from femhose.fem.newton import Diverged
 from femhose.fem.rod import RodState

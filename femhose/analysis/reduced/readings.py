@@ -6,7 +6,8 @@ from femhose.analysis.reduced.fields import FACES, HARMONICS, BlockReading
 from femhose.analysis.solid_nodes import SolidNodes
 from femhose.arrays import Array
 from femhose.fem.hose.bent_block import BlockState
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, ring_frames
+from femhose.fem.hose.rings import ring_frames
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.hose.solid_model import flattening_along
 from femhose.fem.hose.wrinkles import most_compressed
 from femhose.fem.rod import Frames

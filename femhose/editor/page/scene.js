@@ -21,10 +21,17 @@ function colourOf(share) {
   return RAMP[low].clone().lerp(RAMP[low + 1], at - low);
 }
 
+// As on a remote desktop. Each pixel then takes processor time from the solver.
+function drawsInSoftware() {
+  const gl = document.createElement("canvas").getContext("webgl2"), info = gl?.getExtension("WEBGL_debug_renderer_info");
+  return Boolean(info) && /swiftshader|llvmpipe|basic render/i.test(gl.getParameter(info.UNMASKED_RENDERER_WEBGL));
+}
+
 export class View {
   constructor(canvas, given, { onChoose, onDrag, onDrop }) {
     Object.assign(this, { canvas, radius: given.radius, carriers: {}, handles: {}, shares: [] });
-    this.renderer = new T.WebGLRenderer({ canvas, antialias: true });
+    this.isSlow = drawsInSoftware();
+    this.renderer = new T.WebGLRenderer({ canvas, antialias: !this.isSlow });
     this.scene = new T.Scene();
     this.scene.background = new T.Color("white");
     this.camera = new T.PerspectiveCamera(35, 1, 5, 1e5);
@@ -44,6 +51,7 @@ export class View {
     this.gizmo.addEventListener("change", () => this.draw());
     this.gizmo.addEventListener("dragging-changed", ({ value }) => {
       this.orbit.enabled = !value;
+      if (this.isSlow) this.resize();
       if (!value) onDrop();
     });
     this.gizmo.addEventListener("objectChange", () => {
@@ -139,7 +147,7 @@ export class View {
 
   resize() {
     const { clientWidth, clientHeight } = this.canvas;
-    this.renderer.setPixelRatio(devicePixelRatio);
+    this.renderer.setPixelRatio(this.isSlow && this.gizmo.dragging ? 0.5 : devicePixelRatio);
     this.renderer.setSize(clientWidth, clientHeight, false);
     this.camera.aspect = clientWidth / clientHeight;
     this.camera.updateProjectionMatrix();

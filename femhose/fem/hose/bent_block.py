@@ -10,16 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.hose.solid import (
-    HoseSolid,
-    Pressurised,
-    Stresses,
-    arms,
-    carried,
-    load_on,
-    ring_frames,
-    thrust,
-)
+from femhose.fem.hose.rings import arms, carried, load_on, ring_frames, thrust
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.newton import newton
 from femhose.fem.rod import Frames
 from femhose.numerics.rotations import cross_matrix

@@ -97,7 +97,7 @@ def crimped(wall: Wall, fitting: CrimpFitting, mesh: HoseMesh) -> Crimp:
     moves = (closed.x - solid.rest)[:, :, [0, 2], [1, 0]]
     pushed_out = moves[-1, :, 1].mean()
     along = LineBasis(mesh.edges + pushed_out, mesh.order_along)
-    return Crimp(fitting, along, [layer.across for layer in solid.layers], moves - [0, pushed_out])
+    return Crimp(fitting, along, solid.across, moves - [0, pushed_out])
 
 
 def partly_closed(wall: Wall, fitting: CrimpFitting, share: float) -> CrimpFitting:

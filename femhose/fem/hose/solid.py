@@ -1,6 +1,5 @@
 """The hose as a finite-strain solid, gripped over both end sections or in crimped fittings.
 
-It starts at the origin along z; a moulded bend curves towards x; angles run from x towards y.
 Every Cartesian component of position is a polynomial on the wall's section times harmonics
 around the hose, so rigid motions are exact and the hose can ovalise, twist and bulge.
 """
@@ -12,16 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem import quaternions as quat
 from femhose.fem.hose.budget import Budget
-from femhose.fem.hose.clamp import Clamp
 from femhose.fem.hose.contact import Contact
-from femhose.fem.hose.crimp import IDEAL_CLAMPS, Crimps, weights_across
+from femhose.fem.hose.crimp import IDEAL_CLAMPS, Crimps
 from femhose.fem.hose.frontal import CellMatrix, Frontal
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.hose.ply import Bore, PlyCells, StiffStresses
-from femhose.fem.line import LineBasis
-from femhose.fem.rod import WEIGHTLESS, Frames, arc, spread
+from femhose.fem.hose.rings import Rings, load_on
+from femhose.fem.rod import WEIGHTLESS, spread
 from femhose.materials.wall import Wall
 
 
@@ -44,47 +41,23 @@ class Stresses(NamedTuple):
         return cls(plies, float(np.dot(weights, [term.pressure for term in terms])), closures)
 
 
-class HoseSolid:
-    """Its unknowns are x[ring, node across the wall, component, harmonic].
-
-    With a crimp, the mesh reaches on past the mouth. Its frames run from mouth to mouth, at
-    `stations`, and the rings within a fitting go with that fitting's own frame.
-    """
+class HoseSolid(Rings):
+    """The cells on those rings, and the plan of their factorisation."""
 
     def __init__(
         self, wall: Wall, mesh: HoseMesh, curvature: float = 0.0, crimps: Crimps = IDEAL_CLAMPS
     ) -> None:
-        self.wall, self.mesh, self.curvature, self.crimps = wall, mesh, curvature, crimps
-        self.along, self.budget = LineBasis(mesh.edges, mesh.order_along), Budget()
-        lines = [
-            LineBasis(np.array([ply.inner, ply.outer]), order)
-            for ply, order in zip(wall, mesh.orders_across, strict=True)
-        ]
-        self.radii = np.concatenate([[wall[0].inner], *(line.nodes[1:] for line in lines)])
-        rings = self.along.nodes
-        hidden = [-crimp.along.edges[0] if crimp else 0.0 for crimp in crimps]
-        free = rings.clip(rings[0] + hidden[0], rings[-1] - hidden[1])
-        self.stations, self._framing, self.frame_of = np.unique(free.round(9), True, True)
-        self._framing[-1] = len(rings) - 1
-        self.rest_frames = arc(self.stations, curvature)
-        centres, axes = (
-            self.rest_frames.centres[self.frame_of],
-            self.rest_frames.axes[self.frame_of],
-        )
-        self.rest = np.zeros((len(self.along.nodes), len(self.radii), 3, 2 * mesh.harmonics + 1))
-        self.rest[..., 0] = (centres + (rings - free)[:, None] * axes[:, :, 2])[:, None]
-        self.rest[..., 1:3] = self.radii[:, None, None] * axes[:, None, :, :2]
-
+        super().__init__(wall, mesh, curvature, crimps)
         firsts = np.cumsum([0, *mesh.orders_across[:-1]])
         self.layers = [
             PlyCells(ply.law, self.along, line, first, self.rest)
-            for ply, line, first in zip(wall, lines, firsts, strict=True)
+            for ply, line, first in zip(wall, self.across, firsts, strict=True)
         ]
         # The mm of hose whose weight each node bears, spread evenly over the wall's section
         shares = np.zeros(len(self.radii))
-        for line, layer in zip(lines, self.layers, strict=True):
+        for line, layer in zip(self.across, self.layers, strict=True):
             shares[layer.nodes] += line.integrals(line.places)
-        is_free = (free[0] < self.along.places) & (self.along.places < free[-1])
+        is_free = (self.stations[0] < self.along.places) & (self.along.places < self.stations[-1])
         self.lengths = np.outer(self.along.integrals(1.0 * is_free), shares / shares.sum())
         self.bore = Bore(self.along, mesh.harmonics)
         numbers = np.arange(self.rest[..., 0, 0].size).reshape(self.rest.shape[:2])
@@ -94,31 +67,19 @@ class HoseSolid:
         ]
         self.frontal = Frontal(slabs, numbers[[0, -1]].ravel(), self.rest[0, 0].size)
 
-        self.unloaded, self.contacts = self.rest.copy(), list[Contact]()
-        self._shifts = np.outer(rings - free, np.ones(len(self.radii)))  # ahead of their frames
-        self._flow = 0 * rings  # of the bore, in crimping
+        self.budget, self.contacts = Budget(), list[Contact]()
         for ring, crimp in zip((0, -1), crimps, strict=True):
             if crimp:
-                side = -1 if ring else 1
-                moves = crimp.moves_at(side * (rings - free[ring]), lines) * [1, side]
-                self.unloaded[..., 1:3] += moves[..., :1, None] * axes[:, None, :, :2]
-                self.unloaded[..., 0] += moves[..., 1:] * axes[:, None, :, 2]
-                self._shifts += moves[..., 1]
-                self._flow += moves[:, 0, 1]
-                self.touch(Contact(crimp.fitting, wall, self.along, mesh.harmonics, ring))
-        for contact in self.contacts:
-            contact.lock(self.unloaded)
+                self.touch(
+                    contact := Contact(crimp.fitting, wall, self.along, mesh.harmonics, ring)
+                )
+                contact.lock(self.unloaded)
 
     def on(self, mesh: HoseMesh, crimps: Crimps | None = None) -> "HoseSolid":
         """The same hose on another mesh, and on the same budget."""
         other = HoseSolid(self.wall, mesh, self.curvature, crimps or self.crimps)
         other.budget = self.budget
         return other
-
-    def free_ends(self, end_zone: float, border: int = 1) -> Array:
-        """The two stations between which the hose is clear of end zones and of crimps."""
-        near, far = (crimp.borders[border] if crimp else end_zone for crimp in self.crimps)
-        return np.array([near, self.stations[-1] - far])
 
     def free_part(self, mesh: HoseMesh) -> "HoseSolid":
         """On those elements of `mesh` that are clear of the crimps, and on the same budget."""
@@ -131,10 +92,6 @@ class HoseSolid:
         for layer in self.layers:
             layer.stabilise(contact.slabs)
 
-    def across_from(self, other: "HoseSolid") -> Array:
-        """[our node across the wall, its node]: the weights that carry a field over to us."""
-        return weights_across(*([layer.across for layer in of.layers] for of in (other, self)))
-
     def gradients(self, x: Array) -> list[Array]:
         return [layer.gradient(x) for layer in self.layers]
 
@@ -142,66 +99,10 @@ class HoseSolid:
         plies = tuple(layer.stiff_stresses(layer.gradient(x)) for layer in self.layers)
         return Stresses(plies, pressure, tuple(each.closures(x) for each in self.contacts))
 
-    def clamped(self, x: Array, clamp: Clamp) -> Array:
-        """With both end rings exactly where the fittings hold them."""
-        rest = Frames(self.rest_frames.centres[-1:], self.rest_frames.turns[-1:])
-        last = carried(self.unloaded[-1:], rest, Frames(clamp.position[None], clamp.turn[None]))
-        return np.concatenate([self.unloaded[:1], x[1:-1], last])
-
-    def frames(self, x: Array) -> Frames:
-        """At `stations`."""
-        fitted = ring_frames(x[self._framing])
-        shifts = self._shifts[self._framing].mean(axis=1, keepdims=True)
-        return Frames(fitted.centres - shifts * fitted.axes[:, :, 2], fitted.turns)
-
-    def bore_centres(self, x: Array) -> Array:
-        """[ring, 3], less the way that crimping pushed the bore along."""
-        return x[:, 0, :, 0] - self._flow[:, None] * ring_frames(x).axes[:, :, 2]
-
-    def carried(self, x: Array, old: Frames, new: Frames) -> Array:
-        """Each ring moved rigidly with its frame."""
-        of = self.frame_of
-        return carried(x, *(Frames(each.centres[of], each.turns[of]) for each in (old, new)))
-
     def end_load(self, x: Array, forces: Array) -> tuple[Array, Array]:
         """Of the far fitting on the wall, about its own centre, from an equilibrium's forces."""
         touched = self.along.element_nodes[self.contacts[-1].slabs[0], 0] if self.crimps[1] else -1
         return load_on(x[touched:], forces[touched:], self.frames(x).centres[-1])
-
-
-def ring_frames(x: Array) -> Frames:
-    """The frame that fits each ring best."""
-    centres, directions = x[:, :, :, 0].mean(axis=1), x[:, :, :, 1:3].sum(axis=1)
-    normals = np.cross(directions[..., 0], directions[..., 1])
-    axes = np.concatenate([directions, normals[..., None]], axis=2)
-    return Frames(centres, quat.continuous(quat.from_matrix(axes)))
-
-
-def carried(x: Array, old: Frames, new: Frames) -> Array:
-    """Each ring moved rigidly from its old frame to its new one."""
-    x = x.copy()
-    x[..., 0] -= old.centres[:, None]
-    x = (new.axes @ old.axes.swapaxes(1, 2))[:, None] @ x
-    x[..., 0] += new.centres[:, None]
-    return x
-
-
-def arms(x: Array, centre: Array) -> Array:
-    """These rings, seen from a point."""
-    seen = x.copy()
-    seen[..., 0] -= centre
-    return seen
-
-
-def load_on(x: Array, forces: Array, centre: Array) -> tuple[Array, Array]:
-    """The force on these rings, and its moment about a point."""
-    moments = np.cross(arms(x, centre), forces, axis=2)
-    return forces[..., 0].sum(axis=(0, 1)), moments.sum(axis=(0, 1, 3))
-
-
-def thrust(x: Array, pressure: float) -> Array:
-    """Of the fluid on the fitting that closes the last ring."""
-    return np.pi * pressure * np.cross(x[-1, 0, :, 1], x[-1, 0, :, 2])
 
 
 @dataclass

@@ -17,7 +17,8 @@ from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Jumped, Kinked, Spot, follow_rod, largest_turn, twisted
 from femhose.fem.hose.descent import descend
 from femhose.fem.hose.modes import random_mode, softest_mode
-from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses, thrust
+from femhose.fem.hose.rings import thrust
+from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.hose.wrinkles import spot_at, wrinkle
 from femhose.fem.newton import MOST_FACTORISATIONS, Diverged, Stalled, Unstable, follow, newton
 from femhose.fem.rod import Frames, Rod, RodState
