@@ -17,7 +17,7 @@ from collections.abc import Callable
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.hose.fitting import CrimpFitting, Gaps
+from femhose.fem.hose.fitting import CrimpFitting, SurfaceGaps
 from femhose.fem.hose.ply import fourier
 from femhose.fem.line import LineBasis
 from femhose.materials.wall import Wall
@@ -121,7 +121,7 @@ class Contact:
 
         return add
 
-    def _stiffness(self, gaps: Gaps, closures: Array) -> Array:
+    def _stiffness(self, gaps: SurfaceGaps, closures: Array) -> Array:
         pressure, firmness = _ramp(closures, self._c * self._mu), self._linearised(0, closures)[1]
         normal = gaps.normal[..., :, None] * gaps.normal[..., None, :]
         terms = (

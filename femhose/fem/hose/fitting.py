@@ -13,7 +13,7 @@ from femhose.arrays import Array
 from femhose.materials.wall import Wall
 
 
-class Gaps(NamedTuple):
+class SurfaceGaps(NamedTuple):
     """Signed distances[surface, point], negative inside, and their two derivatives by position."""
 
     size: Array
@@ -49,7 +49,7 @@ class CrimpFitting:
         area = self.crimp_diameter**2 - self.nipple_diameter**2
         return 1 - area / (4 * (wall[-1].outer ** 2 - wall[0].inner ** 2))
 
-    def gaps(self, points: Array) -> Gaps:
+    def gaps(self, points: Array) -> SurfaceGaps:
         """Of points[2, point, 3]: the bore's from the nipple, and the cover's from the ferrule.
 
         In a cut through the axis, each is a quadrant with a rounded corner.
@@ -69,7 +69,7 @@ class CrimpFitting:
             bend[..., None, None] * tangent[..., :, None] * tangent[..., None, :]
             for bend, tangent in zip(bends, (meridian, hoop), strict=True)
         )
-        return Gaps(from_centre - rounding, cos * radial + sin * axis, np.asarray(curvature))
+        return SurfaceGaps(from_centre - rounding, cos * radial + sin * axis, np.asarray(curvature))
 
     def outlines(self, thickness: float) -> list[Array]:
         """Polygons [corner, (z, r)] of the nipple and the ferrule, drawn so thick."""

@@ -3,13 +3,13 @@
 import numpy as np
 
 from femhose.analysis.solid_hose import SolidHose
-from femhose.fem.hose import solid_model
+from femhose.fem.hose import rings, solid_model
 from tests.small_hose import small_hose
 
 
 def test_a_step_that_is_cut_back_starts_next_to_the_last_state(monkeypatch):
     """Or cutting it back would not help: the solid's centreline is never quite the rod's."""
-    moves, carried = [], solid_model.carried
+    moves, carried = [], rings.carried
 
     def recorded(x, old, new):
         guess = carried(x, old, new)
@@ -21,7 +21,7 @@ def test_a_step_that_is_cut_back_starts_next_to_the_last_state(monkeypatch):
         moves.clear()
         return bend(state, 1.0)
 
-    monkeypatch.setattr(solid_model, "carried", recorded)
+    monkeypatch.setattr(rings, "carried", recorded)
     monkeypatch.setattr(solid_model, "follow", with_a_tiny_last_step)
     SolidHose.install(small_hose())
     assert moves[0] < 1e-3
