@@ -119,6 +119,7 @@ def test_a_path_that_pulls_one_span_taut_names_its_clip_and_spares_the_others():
     assert list(caught.value.result.paths) == ["bump"]
 
 
+@pytest.mark.slow
 def test_a_study_varies_a_clip():
     found = femhose.sweep(clipped(), {"layout.clips.tie.station": (80, 92, 3)}, workers=1)
     assert "too short to reach between the fixed fitting and clip" in found.designs[0].reason

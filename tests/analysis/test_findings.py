@@ -52,6 +52,7 @@ def test_a_slack_hose_between_coaxial_fittings_has_a_life():
     assert 1e3 < femhose.run(case).life < math.inf
 
 
+@pytest.mark.slow
 def test_a_tube_with_no_braid_names_the_last_pressure_that_held():
     bare = {"materials.braid": {"model": "neo-hooke", "c10": 0.8}, "hose.length": 30}
     case = small_hose(STRAIGHT | bare | {"hose.layers.braid.helix_angle": None})

@@ -133,6 +133,7 @@ def test_a_snaps_life_stays_when_the_steps_are_halved_and_the_tour_starts_elsewh
     assert steers[0] == pytest.approx(steers[1], abs=0.2)
 
 
+@pytest.mark.slow
 def test_a_log_that_traces_the_path_three_times_has_a_third_of_its_life(hose, over):
     steer = np.tile(20 - 20 * np.cos(np.linspace(0, 2 * np.pi, 200, endpoint=False)), 3)
     log = log_life(hose, Drive("thrice", np.outer(steer, [1, 0, 0])), "critical-plane")
@@ -169,6 +170,7 @@ def test_a_snap_into_a_cycle_that_has_none_is_told_once(hose):
     assert snap.once and 25 < snap.steer < 40
 
 
+@pytest.mark.slow
 def test_check_and_run_name_the_same_snap_and_it_breaks_a_limit(cli, tmp_path, over, monkeypatch):
     monkeypatch.setattr("femhose.analysis.mesh_error._governing", lambda *_: [])  # as `over` is
     save_case(small_hose(ARCH), "arch.toml")

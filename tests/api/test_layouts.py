@@ -88,6 +88,7 @@ def test_a_sweep_falls_back_on_the_solid_where_the_reduced_hose_does_not_hold():
     assert [each.model for each in found.designs] == ["solid", "reduced", "solid"]
 
 
+@pytest.mark.slow
 def test_optimize_keeps_a_limit_and_a_plain_run_confirms_its_case(cli, tmp_path, serial):
     # A longer hose lasts longer, and bows out towards the ball.
     ball = {"name": "=ball <b>", "sphere": {"center": [0, 60, 16], "radius": 8}}
@@ -116,6 +117,7 @@ def test_optimize_keeps_a_limit_and_a_plain_run_confirms_its_case(cli, tmp_path,
 
 @pytest.mark.skipif(os.name != "posix", reason="sends signals")
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
+@pytest.mark.slow
 def test_an_interrupted_sweep_leaves_no_worker_and_resumes(cli, hose, serial, stop):
     command = ["sweep", str(hose), "--vary", "hose.length=78:87:4", "--workers", "1", "--json"]
     command += ["--model", "solid"]
@@ -156,6 +158,7 @@ def test_a_local_worker_that_dies_is_replaced(serial):
     assert killed and lives(result.designs) == pytest.approx(lives(serial.designs[1:3]), rel=1e-9)
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_serial_results(tmp_path, serial):
     from distributed import LocalCluster
 
@@ -261,6 +264,7 @@ def test_a_varied_obstacle_moves_and_no_feasible_design_exits_3(cli, tmp_path):
     assert outcome.status == 3 and outcome.json["best"] is None
 
 
+@pytest.mark.slow
 def test_a_log_goes_to_the_workers_and_its_scale_can_be_varied(tmp_path, serial):
     (tmp_path / "road.csv").write_text("bump (mm)\n" + "-3\n3\n" * 4)
     log = {"name": "road", "file": "road.csv", "bump": {"column": 1}}

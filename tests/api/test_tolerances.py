@@ -15,6 +15,7 @@ LOOSE = {"materials.braid.compression_ratio": 0.06, "tolerances": {"length": 1.5
 AGING = {"aging.gamma": 0.2, "aging.risk": 0.01, "paths.0.per_year": 1e8}
 
 
+@pytest.mark.slow
 def test_with_length_alone_the_quantiles_are_those_of_a_sweep_and_the_years_include_them():
     case = small_hose(LOOSE | AGING)
     result = femhose.run(case, model="reduced")

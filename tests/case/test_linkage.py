@@ -127,6 +127,7 @@ def tracked(
     return femhose.Case.from_dict(tables | {"motion": {"table": {"file": "knuckle.csv"}}}, folder)
 
 
+@pytest.mark.slow
 def test_tracked_points_give_their_linkages_lives(tmp_path):
     still = {
         "paths": STRUT.to_dict()["paths"][:2],

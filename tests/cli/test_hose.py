@@ -91,6 +91,7 @@ def test_bad_options_exit_2(cli, arguments, named):
     assert named in outcome.err
 
 
+@pytest.mark.slow
 def test_a_failed_run_exits_1_and_leaves_earlier_results_whole(cli, tmp_path):
     cli("run", saved(), "--no-pictures", "--out", "out")
     before = {file: file.read_bytes() for file in (tmp_path / "out").rglob("*.*")}

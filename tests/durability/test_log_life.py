@@ -60,6 +60,7 @@ def test_lives_on_a_hose_are_those_of_the_full_count(hose, made_up):
     assert quick.lives[contoured] == pytest.approx(full.lives[contoured], rel=0.2)
 
 
+@pytest.mark.slow
 def test_a_real_log_is_interpolated_to_one_percent(hose, shared):
     log = {
         "name": "Calder Park",

@@ -149,6 +149,7 @@ def test_cord_factor_multiplies_the_strains_of_the_years_alone(aged):
 
 
 @pytest.mark.parametrize("changes", [{}, TWO_DUTIES], ids=["cycles", "years"])
+@pytest.mark.slow
 def test_sensitivities_match_reruns(changes):
     found = femhose.run(small_hose(changes))
     steeper = femhose.run(small_hose(changes | {"materials.rubber.fatigue.b": -0.24 * 1.1}))
@@ -158,6 +159,7 @@ def test_sensitivities_match_reruns(changes):
     assert found.sensitivity.by_end_zone[zone] == pytest.approx(wider.life, rel=0.05)
 
 
+@pytest.mark.slow
 def test_verify_reports_a_finer_mesh():
     checked = femhose.run(small_hose(), verify=True).verification
     finer = femhose.run(small_hose({"mesh.refinement": 1}))
@@ -167,6 +169,7 @@ def test_verify_reports_a_finer_mesh():
     assert 0 < abs(checked.largest_change) < 0.1
 
 
+@pytest.mark.slow
 def test_a_finding_on_the_finer_mesh_alone_is_a_warning_and_the_lives_are_kept(monkeypatch):
     def flat_on_the_finer_mesh(model, x):
         if model.solid.mesh.harmonics > 3:

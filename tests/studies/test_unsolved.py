@@ -39,6 +39,7 @@ def test_a_hose_too_short_for_every_path_is_bad_input():
         small_hose(TOO_FAR | {"paths": TOO_FAR["paths"][:1]})
 
 
+@pytest.mark.slow
 def test_a_burst_on_one_path_is_raised_with_the_others_and_check_finds_it_too():
     paths = [{"name": "high", "pressure": [0, 10]}, {"name": "low", "pressure": [0, 0.2]}]
     bare = {"materials.braid": {"model": "neo-hooke", "c10": 0.8}, "hose.length": 20}

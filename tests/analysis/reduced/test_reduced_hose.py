@@ -65,6 +65,7 @@ def test_under_a_pressure_between_two_slices_it_has_the_solids_shape_and_loads()
         )
 
 
+@pytest.mark.slow
 def test_verify_compares_it_with_the_solid_under_pressure():
     checked = femhose.run(small_hose(ASKEW | BRAKING), model="reduced", verify=True).verification
     assert checked.unknowns[0] < checked.unknowns[1] / 10
