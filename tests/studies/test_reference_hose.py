@@ -39,7 +39,6 @@ def check_state(state, wanted):
         assert error < 0.03 * np.linalg.norm(wanted["end_force"])
 
 
-@pytest.mark.slow
 def test_the_nine_positions(result, expected):
     for wanted in expected["reference-hose"]["states"][:9]:
         check_state(
