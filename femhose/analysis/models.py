@@ -82,14 +82,8 @@ def solved_by(
     from femhose.analysis.reduced.guidance import Guide
     from femhose.analysis.solid_hose import SolidHose, mesh_of
 
-    # One pose gains nothing, a crimp is not in the table, and a submodel needs many poses anyway.
-    is_alone = (
-        tight
-        or case.clips
-        or case.hose.fitting
-        or case.aging
-        and case.aging.cord_factor == "submodel"
-    )
+    # One pose gains nothing, and spans are not guided.
+    is_alone = tight or case.clips or case.needs_solid
     guide = None if is_alone else Guide.of(case, pressures)
 
     def guided(hose: Hose) -> Answer:

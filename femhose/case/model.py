@@ -264,6 +264,11 @@ class Case(Table):
         return found
 
     @property
+    def needs_solid(self) -> bool:
+        """A crimp, and the rubber between the cords, are not in the reduced hose."""
+        return bool(self.hose.fitting or self.aging and self.aging.cord_factor == "submodel")
+
+    @property
     def is_illustrative(self) -> bool:
         """Whether any life rests on a stand-in curve."""
         return any(each.curve.illustrative for each in self.constituents())

@@ -94,9 +94,7 @@ def sweep(evaluator: Evaluator, spans: Sequence[Span], model: ModelName | None) 
 
 
 def _can_reduce(case: Case, model: ModelName | None) -> bool:
-    """A crimp, and the rubber between the cords, are the solid's alone."""
-    needs_solid = case.hose.fitting or case.aging and case.aging.cord_factor == "submodel"
-    return model != "solid" and not needs_solid
+    return model != "solid" and not case.needs_solid
 
 
 def _makes_the_wall(case: Case, span: Span) -> bool:
