@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 
@@ -14,7 +15,9 @@ from femhose.fem.hose.fitting import CrimpFitting
 from femhose.fem.hose.mesh import HoseMesh
 from femhose.fem.hose.solid_model import KINKED
 from femhose.fem.newton import Stalled
+from femhose.materials.wall import Wall
 
+_MARGIN = 0.8  # of the squeeze at which a wall gave way
 _KEPT = 8  # crimps in memory: a sweep over layouts has one
 
 _crimps: dict[str, Crimp] = {}
@@ -53,24 +56,32 @@ def crimp_warnings(case: Case) -> Iterator[str]:
 
 
 def _crimp(case: Case) -> Crimp:
+    wall, fitting, radii = case.wall(), fitting_of(case), case.hose.radii
+    found = _tried(wall, fitting, case.mesh.refinement)
+    if isinstance(found, Crimp):
+        return found
+    cure = "round the mouth and the nipple's tip more"
+    loosest = squeezing(radii, fitting.nipple_diameter, LEAST_SQUEEZE)
+    # Each crimp has a mesh of its own, so only a trial shows that a looser one works.
+    while isinstance(found, float) and _MARGIN * found > LEAST_SQUEEZE:
+        diameter = ceil(100 * squeezing(radii, fitting.nipple_diameter, _MARGIN * found)) / 100
+        found = _tried(wall, replace(fitting, crimp_diameter=diameter), case.mesh.refinement)
+    if isinstance(found, Crimp):
+        cure = f"{range_text(found.fitting.crimp_diameter - 1e-9, loosest)}, or {cure}"
+    raise InputError(
+        f"hose.fitting.crimp_diameter: {fitting.crimp_diameter:g} mm crushes this hose, whose "
+        f"wall gives way as it is crimped; {cure}"
+    )
+
+
+def _tried(wall: Wall, fitting: CrimpFitting, refinement: int) -> Crimp | float:
+    """The crimp, or else the squeeze at which the wall gave way."""
     from femhose.fem.hose.crimping import crimp_mesh, crimped, partly_closed
 
-    wall, fitting = case.wall(), fitting_of(case)
     try:
-        return crimped(wall, fitting, crimp_mesh(wall, fitting, case.mesh.refinement))
+        return crimped(wall, fitting, crimp_mesh(wall, fitting, refinement))
     except Stalled as stalled:
-        held = 0.85 * partly_closed(wall, fitting, stalled.fraction).squeeze(wall)  # with a margin
-        cure = "round the mouth and the nipple's tip more"
-        if held > LEAST_SQUEEZE:
-            diameters = (
-                squeezing(case.hose.radii, fitting.nipple_diameter, each)
-                for each in (held, LEAST_SQUEEZE)
-            )
-            cure = f"{range_text(*diameters)}, or {cure}"
-        raise InputError(
-            f"hose.fitting.crimp_diameter: {fitting.crimp_diameter:g} mm crushes this hose, whose "
-            f"wall gives way as it is crimped; {cure}"
-        ) from None
+        return partly_closed(wall, fitting, stalled.fraction).squeeze(wall)
 
 
 def with_crimps(mesh: HoseMesh, crimps: Crimps) -> HoseMesh:

@@ -31,6 +31,6 @@ def test_cords_that_wrinkle_are_not_called_a_snap():
         femhose.run(case_of(152).changed({"mesh.refinement": 1}))
 
 
-def test_a_mesh_too_coarse_to_wrinkle_says_that_a_finer_one_could_not_follow():
+def test_a_mesh_too_coarse_to_wrinkle_warns_of_that_and_of_its_error():
     said = " ".join(femhose.run(case_of(152)).warnings)
-    assert "may wrinkle" in said and "set mesh.refinement = 1 to find out" in said
+    assert "may wrinkle" in said and "has not converged" in said
