@@ -19,7 +19,7 @@ from femhose.fem.hose.mesh import HoseMesh
 Answer = TypeVar("Answer")
 
 _LINEAR = 0.15  # a range that moves by more is beyond one Newton step, so it is estimated again
-_ALLOWANCE = 1e8  # of work for refining a span, which keeps a job within two minutes ...
+_ALLOWANCE = 4e8  # of work for refining a span, which keeps a job within two minutes ...
 _TIMES_THE_FIRST = 4  # ... or so many times the first answer's, as for a long log
 
 

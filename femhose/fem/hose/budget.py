@@ -11,7 +11,7 @@ class OverBudget(Exception):
 
 @dataclass
 class Budget:
-    """In the unit of `HoseMesh.work`, of which one core does one or two million a second."""
+    """In the unit of `HoseMesh.work`, of which one core does about six million a second."""
 
     spent: float = 0.0
     limit: float = inf

@@ -21,8 +21,8 @@ class HoseMesh:
     @property
     def work(self) -> float:
         """Of one factorisation, in no unit. The powers are measured."""
-        section = (1 + sum(self.orders_across)) ** 1.5 * (1 + 2 * self.harmonics) ** 3
-        return (len(self.edges) - 1) * section
+        across = sum((1 + order) ** 3 for order in self.orders_across)
+        return (len(self.edges) - 1) * across * (1 + 2 * self.harmonics) ** 3
 
 
 def counted_along(places: Array, spacing: Array) -> Array:
