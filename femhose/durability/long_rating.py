@@ -174,8 +174,8 @@ def rate_long(
             by_plane.damage.min(axis=0),
         )
 
-    def look_closer(some: Indices, short: int) -> None:
-        closer = counter.screen(plan._replace(short=short), some, thorough=True).worst()
+    def look_closer(some: Indices) -> None:
+        closer = counter.screen(plan._replace(short=3 * plan.short), some, thorough=True).worst()
         is_worse = closer.damage > damage[some]
         damage[some[is_worse]], normals[some[is_worse]] = (
             closer.damage[is_worse],
@@ -186,7 +186,7 @@ def rate_long(
     doubtful = (lesser < _CONCORD * damage) & (damage > _floor(damage[rated]) / 2)
     for part in _chunks(nodes[doubtful], 500):
         progress(f"rating {region.name}: a closer look at node {part[0] + 1:,}")
-        look_closer(part, 3 * plan.short)
+        look_closer(part)
 
     def worst(count: int) -> Indices:
         most_damaged = rated[np.argsort(-damage[rated])[:count]]
@@ -199,7 +199,7 @@ def rate_long(
 
     progress(f"rating {region.name}: the worst nodes in full")
     if plan.shorts:
-        look_closer(worst(_CONTENDERS), 3 * plan.short)
+        look_closer(worst(_CONTENDERS))
         recount(plan.long, worst(_CONTENDERS))
     if plan.long is not strains:
         recount(strains, worst(_IN_FULL))

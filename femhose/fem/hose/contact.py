@@ -60,6 +60,9 @@ class Contact:
         self._shapes = np.kron(
             along.shapes((points + 1) / 2)[0], fourier(self.angles, harmonics)[0]
         )
+        self._products = (self._shapes[:, :, None] * self._shapes[:, None]).reshape(
+            len(self._shapes), -1
+        )
         lengths = (sizes * weights / 2).ravel()
         self._areas = np.outer(radii, np.repeat(2 * np.pi * lengths, len(self.angles)))
         self._areas /= len(self.angles)
@@ -107,8 +110,7 @@ class Contact:
         A = axes @ self._stiffness(self.fitting.gaps(points), closures) @ axes.T
         A = (self._areas[..., None, None] * A).reshape(2, len(self.slabs), -1, 9)
         along, N = self._rings.shape[1], self._shapes
-        products = (N[:, :, None] * N[:, None]).reshape(len(N), -1)
-        blocks = (A.mT @ products).reshape(2, -1, 3, 3, *[along, N.shape[1] // along] * 2)
+        blocks = (A.mT @ self._products).reshape(2, -1, 3, 3, *[along, N.shape[1] // along] * 2)
         blocks = blocks.transpose(0, 1, 4, 2, 5, 6, 3, 7)
 
         def add(slab: int, surface: int, K: Array) -> None:

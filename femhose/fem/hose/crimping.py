@@ -20,7 +20,7 @@ from femhose.fem.line import LineBasis
 from femhose.fem.newton import Diverged, follow
 from femhose.materials.wall import Wall
 
-# The mesh is set by a study of convergence, in which it gave lives within 6 % of the finest's.
+# The mesh is set by a study of convergence; docs/verification.md has what is left of its error.
 _FLOWS = 0.7, 1.3  # times `_flow`: between these lies the rubber that ends up on an edge
 _OF_ROUNDING, _LEAST, _MOST = 0.6, 0.02, 0.3  # its elements: of that radius, and of the wall
 _GROWTH = 0.7  # of the elements' length, with their distance from there

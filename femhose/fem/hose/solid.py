@@ -99,10 +99,10 @@ class HoseSolid(Rings):
         plies = tuple(layer.stiff_stresses(layer.gradient(x)) for layer in self.layers)
         return Stresses(plies, pressure, tuple(each.closures(x) for each in self.contacts))
 
-    def end_load(self, x: Array, forces: Array) -> tuple[Array, Array]:
-        """Of the far fitting on the wall, about its own centre, from an equilibrium's forces."""
+    def end_load(self, x: Array, forces: Array, centre: Array) -> tuple[Array, Array]:
+        """Of the far fitting on the wall, about its `centre`, from an equilibrium's forces."""
         touched = self.along.element_nodes[self.contacts[-1].slabs[0], 0] if self.crimps[1] else -1
-        return load_on(x[touched:], forces[touched:], self.frames(x).centres[-1])
+        return load_on(x[touched:], forces[touched:], centre)
 
 
 @dataclass

@@ -181,7 +181,9 @@ class SolidModel:
 
     def _state(self, x: Array, stresses: Stresses, clamp: Clamp) -> SolidState:
         forces = Pressurised(self.solid, clamp.pressure, clamp.weight).forces(x, stresses.plies)
-        return SolidState(x, clamp, stresses, self.solid.frames(x), *self.solid.end_load(x, forces))
+        frames = self.solid.frames(x)
+        loads = self.solid.end_load(x, forces, frames.centres[-1])
+        return SolidState(x, clamp, stresses, frames, *loads)
 
     def unloaded(self) -> SolidState:
         """The hose as it is made, with its crimps. Raises `Stalled`."""
