@@ -69,9 +69,8 @@ class EquilibriumGraph(Generic[State]):
 
     def distance(self, one: Pose, other: Pose) -> float:
         """In radians of steering, or the like measure of bump and pressure."""
-        return hypot(
-            *((a - b) * scale for a, b, scale in zip(one, other, self._scales, strict=True))
-        )
+        a, b, c = self._scales
+        return hypot(a * (one[0] - other[0]), b * (one[1] - other[1]), c * (one[2] - other[2]))
 
     def distances(self, pose: Pose) -> Array:
         """To each of `points`, rounded so that ties go to the earliest."""

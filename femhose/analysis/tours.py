@@ -7,7 +7,7 @@ Nothing is interpolated across a snap.
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import ceil
+from math import ceil, hypot, sqrt
 from typing import TypeVar
 
 import numpy as np
@@ -164,6 +164,6 @@ def _branches(tracker: Tracker, way: Sequence[Point]) -> Iterator[list[Point]]:
 
 def _travel(tracker: Tracker, one: Point, other: Point) -> float:
     """The fitting's travel and the frames' mean turn, in radians, added as squares."""
-    cosines = np.abs(np.sum(one.state.frames.turns * other.state.frames.turns, axis=1)).clip(max=1)
-    turn = np.sqrt(np.mean((2 * np.arccos(cosines)) ** 2))
-    return float(np.hypot(tracker.distance(one.pose, other.pose) / 2, turn))
+    cosines = np.abs(np.vecdot(one.state.frames.turns, other.state.frames.turns))
+    turns = 2 * np.arccos(np.minimum(cosines, 1))
+    return hypot(tracker.distance(one.pose, other.pose) / 2, sqrt(turns @ turns / len(turns)))

@@ -110,6 +110,7 @@ def conclude(
 ) -> Rating:
     """The rating, from every node's damage. That of the worst few is worked out again in full."""
     rated = np.flatnonzero(region.rated)
+    rated = rated[~(damage[rated] < np.sort(damage[rated])[-finalists:][0])]  # lexsort is slow
     worst = rated[np.lexsort((-peak_strains[rated], -damage[rated]))[:finalists]]
     histories = strains(worst)
     lives = [_node_life(history, kf, b, criterion) for history in histories]

@@ -3,6 +3,7 @@
 Each node's greatest cycle gives an estimate of its damage. Nodes are then counted in that order.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -13,8 +14,8 @@ from femhose.analysis.region import Region
 from femhose.arrays import Array, Indices
 from femhose.durability.rating import Rating, Strains, conclude
 from femhose.fatigue import Criterion
-from femhose.fatigue._tensor import major_axis, principal_values
-from femhose.numerics.compiled import fast_kernel
+from femhose.fatigue._tensor import Tensor, product, row, shifted
+from femhose.numerics.compiled import fast_kernel, inner_kernel
 
 CONTENDERS = 48  # nodes that are counted at once
 
@@ -58,38 +59,59 @@ def recounted(rating: Rating, strains: Strains, nodes: Indices) -> Rating:
 
 def _estimates(solved: Sequence[Array], kf: float, b: float) -> Array:
     """Each node's state farthest from its first, and that farthest from this, make its cycle."""
-    high = solved[0]
-    for _ in range(2):
-        low, high, squares = high, high.copy(), np.zeros(len(high))
-        for each in solved:
-            _keep_farthest(low, each, high, squares)
-    amplitudes, means = _on_the_worst_plane(low, high)
+    amplitudes, means = _greatest_cycles(np.array(solved))
     return (amplitudes / np.maximum(kf - means, 1e-3 * kf)) ** (-1 / b)
 
 
 @fast_kernel
-def _keep_farthest(origin: Array, tensors: Array, farthest: Array, squares: Array) -> None:
-    for node in range(len(origin)):
-        square = 0.0
-        for k in range(6):
-            square += (1 + (k > 2)) * (tensors[node, k] - origin[node, k]) ** 2
-        if square > squares[node]:
-            squares[node] = square
-            for k in range(6):
-                farthest[node, k] = tensors[node, k]
-
-
-@fast_kernel
-def _on_the_worst_plane(low: Array, high: Array) -> tuple[Array, Array]:
-    amplitudes, means = np.empty(len(low)), np.empty(len(low))
-    for node in range(len(low)):
-        a, b = low[node], high[node]
-        change = b[0] - a[0], b[1] - a[1], b[2] - a[2], b[3] - a[3], b[4] - a[4], b[5] - a[5]
-        most, _, least = principal_values(change)
-        if -least > most:
-            change = -change[0], -change[1], -change[2], -change[3], -change[4], -change[5]
-        x, y, z = major_axis(change)
-        amplitudes[node], means[node] = max(most, -least) / 2, 0.0
-        for k, weight in enumerate((x * x, y * y, z * z, 2 * x * y, 2 * y * z, 2 * z * x)):
-            means[node] += weight * (a[k] + b[k]) / 2
+def _greatest_cycles(solved: Array) -> tuple[Array, Array]:
+    """Of strains[state, node, 6]: the amplitude and the mean, on the plane of greatest range."""
+    amplitudes, means = np.empty(solved.shape[1]), np.empty(solved.shape[1])
+    for node in range(len(means)):
+        low = _farthest(solved, node, _at(solved, 0, node))
+        amplitudes[node], means[node] = _on_the_worst_plane(low, _farthest(solved, node, low))
     return amplitudes, means
+
+
+@inner_kernel
+def _at(solved: Array, state: int, node: int) -> Tensor:
+    return row(solved[state], node)
+
+
+@inner_kernel
+def _farthest(solved: Array, node: int, origin: Tensor) -> Tensor:
+    farthest, most = 0, 0.0
+    for state in range(len(solved)):
+        change = _less(_at(solved, state, node), origin)
+        square = _inner(change, change)
+        farthest, most = state if square > most else farthest, max(square, most)
+    return _at(solved, farthest, node)
+
+
+@inner_kernel
+def _on_the_worst_plane(low: Tensor, high: Tensor) -> tuple[float, float]:
+    """The plane is that of the change's principal value of greatest size. Newton's method finds
+    that from the cubic of its deviator D, several times as fast as trigonometry."""
+    change = _less(high, low)
+    swelling = (change[0] + change[1] + change[2]) / 3
+    D = shifted(change, swelling)
+    DD = product(D, D)
+    J2, J3 = _inner(D, D) / 2, _inner(DD, D) / 3
+    if J2 < 1e-60:
+        return abs(swelling) / 2, 0.0
+    root = math.copysign(math.sqrt(4 * J2 / 3), 2 * swelling + J3 / J2)  # its bound on that side
+    for _ in range(3):
+        root -= (root**3 - J2 * root - J3) / (3 * root**2 - J2)
+    # n ⊗ n = (D² + root·D + (root² − J2)·I) / (3·root² − J2), by Sylvester's formula
+    first = _inner(DD, low) + root * _inner(D, low) + (root**2 - J2) * (low[0] + low[1] + low[2])
+    return abs(root + swelling) / 2, first / (3 * root**2 - J2) + (root + swelling) / 2
+
+
+@inner_kernel
+def _less(s: Tensor, t: Tensor) -> Tensor:
+    return s[0] - t[0], s[1] - t[1], s[2] - t[2], s[3] - t[3], s[4] - t[4], s[5] - t[5]
+
+
+@inner_kernel
+def _inner(s: Tensor, t: Tensor) -> float:
+    return s[0] * t[0] + s[1] * t[1] + s[2] * t[2] + 2 * (s[3] * t[3] + s[4] * t[4] + s[5] * t[5])

@@ -14,10 +14,9 @@ from femhose.arrays import Array, Indices
 from femhose.fem import quaternions as quat
 from femhose.fem.rod import Rod, RodState
 from femhose.fem.rod_stiffness import Chain, relative
-from femhose.numerics.compiled import fast_kernel
-from femhose.numerics.mirrored import Quadrants, look_up
-
-POINTS = 6  # of the polynomials in the table
+from femhose.numerics.compiled import fast_kernel, inner_kernel
+from femhose.numerics.interpolation import POINTS
+from femhose.numerics.mirrored import Quadrants, look_up, workspace
 
 _NUDGE = 1e-5  # of the table's unit, so that a straight link has a secant too
 _SOFTEST, _STIFFEST = 30.0, 0.02  # a link's compliance over the section's, wherever Newton strays
@@ -86,18 +85,26 @@ def _loads(axes: Array, centres: Array, forces: Array, moments: Array) -> Array:
 def _tangent(
     turns: Array, force: Array, moments: Array, at_rest: tuple, law: Quadrants, links: Links
 ) -> tuple[Chain, Array, Array]:
+    _, _, rest_bends, rest_arms, _, weights = at_rest
+    springs, couplings = np.empty((len(moments), 3, 3)), np.empty((len(moments), 3, 3))
+    arms, gives = np.zeros((len(turns), 3)), np.zeros((len(turns), 3))
+    chain = springs, np.empty_like(rest_bends), couplings, arms, gives, weights
+    out = chain, np.empty_like(rest_arms), moments.copy()
+    work = workspace(law), np.empty((3, law.signs.shape[-1])), np.empty(9), np.empty((3, 3))
+    shape = quat.matrices(turns), 2 * relative(turns)[:, 1:], force
+    _fill_tangent(shape, at_rest, law, links, work, out)
+    return out
+
+
+@inner_kernel
+def _fill_tangent(
+    shape: tuple, at_rest: tuple, law: Quadrants, links: Links, scratch: tuple, result: tuple
+) -> None:
+    (axes, bends, force), (work, fields, vectors, soft) = shape, scratch
     sizes, section_springs, rest_bends, rest_arms, give, weights = at_rest
-    count, axes, bends = len(sizes), quat.matrices(turns), 2 * relative(turns)[:, 1:]
-    springs, offsets, moments = np.empty((count, 3, 3)), np.empty((count, 3)), moments.copy()
-    halves, arms, gives = (
-        np.empty((2, count, 3)),
-        np.zeros((count + 1, 3)),
-        np.zeros((count + 1, 3)),
-    )
-    couplings = np.empty((count, 3, 3))
-    work, fields = np.empty((4, POINTS)), np.empty((3, law.values.shape[-1]))
-    local, strain, soft = np.empty(3), np.empty(6), np.empty((3, 3))
-    for link in range(count):
+    (springs, offsets, couplings, arms, gives, _), halves, moments = result
+    local, strain = vectors[:3], vectors[3:]
+    for link in range(len(sizes)):
         for i in range(3):
             local[i] = 0.0
             for frame in (link, link + 1):
@@ -110,12 +117,12 @@ def _tangent(
             (strain, soft, springs[link], couplings[link]),
         )
         stretchiness = _linearise_link(law, place, moment, local, compliance, work, fields, out)
-        springs[link] /= size
         # One Newton step on the link alone brings its moment up to date with its bend.
         for i in range(3):
             offsets[link, i] = rest_bends[link, i] + size * strain[i]
             for j in range(3):
                 offsets[link, i] -= soft[i, j] * size * moment[j]
+                springs[link, i, j] /= size
         for i in range(3):
             gained = -moment[i]
             for j in range(3):
@@ -134,10 +141,9 @@ def _tangent(
                 halves[end, link, i] = rest_arms[end, link, i] + size / 2 * strain[3 + i]
                 arms[link + end, i] += halves[end, link, i] - own * local[i]
                 gives[link + end, i] += own
-    return (springs, offsets, couplings, arms, gives, weights), halves, moments
 
 
-@fast_kernel
+@inner_kernel
 def _linearise_link(
     law: Quadrants,
     place: tuple[int, float],
@@ -154,7 +160,7 @@ def _linearise_link(
     (entry, side), (strain, soft, spring, coupling) = place, out
     size = np.hypot(moment[0], moment[1])
     c, s = (moment[1] / size, -moment[0] / size) if size > 0 else (1.0, 0.0)
-    look_up(law, entry, size, moment[2], work, fields)
+    look_up(law, entry, size, moment[2], POINTS, work, fields)
     pull = max(force[2], 0.0)
     terms = (
         1.0,
@@ -170,13 +176,16 @@ def _linearise_link(
     for i in (0, 3):
         x, y = side * strain[i], strain[i + 1]
         strain[i], strain[i + 1] = c * x - s * y, s * x + c * y
-    axes = (side * c, -s, 0.0), (side * s, c, 0.0), (0.0, 0.0, 1.0)  # the table's, as columns
-    for i in range(3):
-        for j in range(3):
-            coupling[i, j] = 0.0
-            for a in range(3):
-                for b in range(3):
-                    coupling[i, j] += axes[i][a] * fields[0, 6 + 6 * b + a] * axes[j][b]
+    for i in range(3):  # from the table's axes to the link's: first the force's, then the bend's
+        x, y = side * fields[0, 6 + i], fields[0, 12 + i]
+        coupling[i, 0], coupling[i, 1], coupling[i, 2] = (
+            c * x - s * y,
+            s * x + c * y,
+            fields[0, 18 + i],
+        )
+    for j in range(3):
+        x, y = side * coupling[0, j], coupling[1, j]
+        coupling[0, j], coupling[1, j] = c * x - s * y, s * x + c * y
 
     for row in range(3):  # tension softens a bend by a per cent or so, which moves a snap
         for i in range(3):
@@ -196,7 +205,7 @@ def _linearise_link(
     return fields[0, -7] + 2 * pull * fields[0, -1]
 
 
-@fast_kernel
+@inner_kernel
 def _turned(xx: float, yy: float, zz: float, yz: float, c: float, s: float, out: Array) -> None:
     """A symmetric tensor in the moment's frame, whose x is (c, s), in the link's own."""
     out[0, 0], out[1, 1], out[2, 2] = c * c * xx + s * s * yy, s * s * xx + c * c * yy, zz

@@ -11,7 +11,7 @@ import numpy as np
 
 from femhose.arrays import Array, Mask
 from femhose.fem import quaternions as quat
-from femhose.numerics.compiled import kernel
+from femhose.numerics.compiled import inner_kernel, kernel
 
 _BAND = 6  # turns of two neighbouring frames
 
@@ -37,9 +37,12 @@ def linearised_step(
 def linearise(
     turns: Array, force: Array, lagged: Array, chain: Chain
 ) -> tuple[Array, Array, Array, Array, Array]:
-    """The slope of the energy at no end force, the stiffness, and then as for `_add_pull`."""
+    """The slope of the energy at no end force, the stiffness, and then as for `_add_pull`.
+
+    The stiffness is symmetric, and only its band is kept: K[a, b] couples turn a to turn a + b.
+    """
     springs, rest_bends, _, rest_arms, give, weights = chain
-    gradient, K = np.zeros(3 * len(turns)), np.zeros((3 * len(turns), 3 * len(turns)))
+    gradient, K = np.zeros(3 * len(turns)), np.zeros((3 * len(turns), _BAND))
     axes = quat.matrices(turns)
     by_turns = _add_bending(gradient, K, relative(turns), springs, rest_bends, lagged)
     reach, compliance, span = _add_pull(gradient, K, axes, (rest_arms, give, weights), force)
@@ -78,7 +81,7 @@ def relative(turns: Array) -> Array:
     return quat.products(back, turns[1:])
 
 
-@kernel
+@inner_kernel
 def _spin(v: Array, i: int, j: int) -> float:
     """Entry (i, j) of the matrix M with M·u = v × u."""
     if i == j:
@@ -102,7 +105,7 @@ def _add_bending(
                 by_turns[link, i, 3 + j] = _spin(v, i, j) + w * (i == j)
             work += lagged[link, i] * v[i] / 2
         for a in range(6):
-            K[first + a, first + a] -= work
+            K[first + a, 0] -= work
             for i in range(3):
                 gradient[first + a] += moment[i] * by_turns[link, i, a]
         for i in range(3):
@@ -110,9 +113,7 @@ def _add_bending(
                 both = (
                     w * _spin(lagged[link], i, j) + v[i] * lagged[link, j] + lagged[link, i] * v[j]
                 )
-                coupling = both / 2 - work * (i == j)
-                K[first + i, first + 3 + j] += coupling
-                K[first + 3 + j, first + i] += coupling
+                K[first + i, 3 + j - i] += both / 2 - work * (i == j)
     return by_turns
 
 
@@ -147,10 +148,10 @@ def _add_springs(system: tuple, by_turns: Array, axes: Array, force: Array, chai
                     + springs[link, i, 1] * J[1, a]
                     + springs[link, i, 2] * J[2, a]
                 )
-            for b in range(0 if a < 6 else 6, 9):
+            for b in range(min(a, 6), 9):
                 entry = stiff[0] * J[0, b] + stiff[1] * J[1, b] + stiff[2] * J[2, b]
                 if b < 6:
-                    K[first + a, first + b] += entry
+                    K[first + a, b - a] += entry
                 elif a < 6:
                     reach[b - 6, first + a] -= entry
                     gradient[first + a] -= entry * force[b - 6]
@@ -177,9 +178,10 @@ def _add_pull(
             arm[i] = rest_arms[node, i] + give[node, i] * local[i]
             tension += arm[i] * local[i]
         for i in range(3):
-            for j in range(3):
+            for j in range(i, 3):
                 dyad = (arm[i] * local[j] + local[i] * arm[j]) / 2
-                K[first + i, first + j] += tension * (i == j) - dyad
+                K[first + i, j - i] += tension * (i == j) - dyad
+            for j in range(3):
                 span[i] += R[i, j] * (rest_arms[node, j] + give[node, j] * hung[j])
                 gradient[first + i] -= _spin(arm, i, j) * hung[j]
                 for k in range(3):
@@ -199,33 +201,48 @@ def solve_with_force(
     are those of the force.
     """
     size = len(K)
-    rows = np.zeros((size + 3, _BAND + 4))  # from the diagonal on, then the force, then the load
+    rows = np.zeros((size + _BAND, _BAND + 4))  # from the diagonal on, the force, and the load
     for a in range(size):
-        for b in range(a, min(a + _BAND, size)):
-            rows[a, b - a] = K[a, b] + shift * (a == b) if free[a] and free[b] else 1.0 * (a == b)
-        for i in range(len(gap)):
-            rows[a, _BAND + i] = reach[i, a] * free[a]
-        rows[a, -1] = moments[a] * free[a]
-    for i in range(len(gap)):
-        for j in range(len(gap)):
-            rows[size + i, _BAND + j] = -compliance[i, j]
-        rows[size + i, -1] = gap[i]
+        rows[a, 0] = 1.0
+        if free[a]:
+            for b in range(min(_BAND, size - a)):
+                rows[a, b] = K[a, b] * free[a + b]
+            for i in range(3):
+                rows[a, _BAND + i] = reach[i, a]
+            rows[a, 0], rows[a, _BAND + 3] = K[a, 0] + shift, moments[a]
+    last = np.empty((3, 4))  # the rows of the force
+    for i in range(3):
+        for j in range(4):
+            last[i, j] = -compliance[i, j] if j < 3 else gap[i]
 
     negative = 0
-    for a in range(len(rows)):
-        own = 0 if a < size else _BAND + a - size
-        negative += not rows[a, own] > 0
-        for column in range(own + 1, _BAND + 3):
-            below = a + column if column < _BAND else size + column - _BAND
-            if column >= _BAND or below < size:  # the band's last rows are short
-                factor = rows[a, column] / rows[a, own]
-                for c in range(column, _BAND + 4):
-                    rows[below, c - column if c < _BAND else c] -= factor * rows[a, c]
+    for a in range(size):
+        row, per_pivot = rows[a], 1 / rows[a, 0]
+        negative += not per_pivot > 0
+        for b in range(1, _BAND):
+            below, factor = rows[a + b], row[b] * per_pivot
+            for c in range(b, _BAND):
+                below[c - b] -= factor * row[c]
+            for c in range(_BAND, _BAND + 4):
+                below[c] -= factor * row[c]
+        for i in range(3):
+            for j in range(4):
+                last[i, j] -= row[_BAND + i] * per_pivot * row[_BAND + j]
+    for i in range(3):
+        negative += not last[i, i] > 0
+        for below_it in range(i + 1, 3):
+            for j in range(i + 1, 4):
+                last[below_it, j] -= last[i, below_it] / last[i, i] * last[i, j]
 
-    x = np.zeros(size + _BAND)
-    for a in range(len(rows) - 1, -1, -1):
-        own, total = 0 if a < size else _BAND + a - size, rows[a, -1]
-        for column in range(own + 1, _BAND + 3):
-            total -= rows[a, column] * x[a + column if column < _BAND else size + column - _BAND]
-        x[a] = total / rows[a, own]
-    return x[:size], -x[size : size + 3], negative == 3
+    turns, force = np.zeros(size + _BAND), np.zeros(3)
+    for i in (2, 1, 0):
+        force[i] = -(last[i, 3] + last[i, 1] * force[1] + last[i, 2] * force[2]) / last[i, i]
+    for a in range(size - 1, -1, -1):
+        row, known = rows[a], turns[a:]
+        total = row[_BAND + 3]
+        for i in range(3):
+            total += row[_BAND + i] * force[i]
+        for b in range(_BAND - 1, 0, -1):
+            total -= row[b] * known[b]
+        turns[a] = total / row[0]
+    return turns[:size], force, negative == 3

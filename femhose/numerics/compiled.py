@@ -17,3 +17,8 @@ def kernel(function: Callable[..., Any], **options: Any) -> Any:
 def fast_kernel(function: Callable[..., Any]) -> Any:
     """May reorder sums, so that they use vector registers. Full `fastmath` would hide a NaN."""
     return kernel(function, fastmath={"contract", "reassoc"})
+
+
+def inner_kernel(function: Callable[..., Any]) -> Any:
+    """A `fast_kernel` that makes no array, and so need not count references to those it slices."""
+    return kernel(function, fastmath={"contract", "reassoc"}, _nrt=False)

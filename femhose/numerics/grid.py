@@ -36,13 +36,12 @@ class Grid:
         They are rounded, so that round-off does not choose between mirror images.
         """
         values = values.reshape(*map(len, self.knots), -1)
-        return {
-            (axis, interval): round(float(error.max()), 4)
-            for axis, knots in enumerate(self.knots)
-            if len(knots) > 1
-            for interval, error in enumerate(interval_errors(knots, np.moveaxis(values, axis, 0)))
-            if error.max() > 1
-        }
+        found = {}
+        for axis, knots in enumerate(self.knots):
+            if len(knots) > 1:
+                errors = interval_errors(knots, values.swapaxes(0, axis).reshape(len(knots), -1))
+                found |= {(axis, i): round(e, 4) for i, e in enumerate(errors.tolist()) if e > 1}
+        return found
 
     def adapted(
         self, values_on: Callable[["Grid"], Array], finest: float

@@ -3,30 +3,40 @@
 import numpy as np
 
 from femhose.arrays import Array, Indices
+from femhose.numerics.compiled import kernel
 
-_POINTS = 6  # in the local polynomial; more would ring between uneven knots
+POINTS = 6  # in the local polynomial; more would ring between uneven knots
 
 
 def lagrange_weights(knots: Array, places: Array) -> Array:
-    """[place, knot]: of the polynomial through all the knots. `knots` may differ by place."""
-    knots = np.atleast_2d(knots)
-    is_other = ~np.eye(knots.shape[1], dtype=bool)
-    apart = np.where(is_other, knots[:, :, None] - knots[:, None], 1.0)
-    return np.where(is_other, (places[:, None] - knots)[:, None] / apart, 1.0).prod(axis=2)
+    """[place, knot]: of the polynomial through all the knots."""
+    return local_stencil(knots, places, len(knots))[1]
 
 
-def local_stencil(knots: Array, places: Array, points: int = _POINTS) -> tuple[Indices, Array]:
-    """Both [place, point]: the knots around each place, and the weights of their polynomial."""
-    points = min(points, len(knots))
-    first = np.searchsorted(knots[1:-1], places) + 1 - points // 2
-    used = np.clip(first, 0, len(knots) - points)[:, None] + np.arange(points)
-    return used, lagrange_weights(knots[used], places)
+def local_stencil(knots: Array, places: Array, points: int = POINTS) -> tuple[Indices, Array]:
+    """Both [place, point]: the rising knots around each place, and their polynomial's weights."""
+    return _stencils(np.array(knots, float), np.array(places, float), min(points, len(knots)))
 
 
-def local_weights(knots: Array, places: Array, points: int = _POINTS) -> Array:
+@kernel
+def _stencils(knots: Array, places: Array, points: int) -> tuple[Indices, Array]:
+    used, weights = np.empty((len(places), points), np.int64), np.ones((len(places), points))
+    for row, place in enumerate(places):
+        first = np.searchsorted(knots[1:-1], place) + 1 - points // 2
+        first = max(0, min(first, len(knots) - points))
+        for j in range(points):
+            used[row, j] = first + j
+            for k in range(first, first + points):
+                if k != first + j:
+                    weights[row, j] *= (place - knots[k]) / (knots[first + j] - knots[k])
+    return used, weights
+
+
+def local_weights(knots: Array, places: Array, points: int = POINTS) -> Array:
     """[place, knot]: `local_stencil` as a matrix."""
+    used, own = local_stencil(knots, places, points)
     weights = np.zeros((len(places), len(knots)))
-    np.put_along_axis(weights, *local_stencil(knots, places, points), axis=1)
+    weights[np.arange(len(places))[:, None], used] = own
     return weights
 
 
@@ -42,4 +52,5 @@ def interval_errors(knots: Array, values: Array, lower: int = 4) -> Array:
     difference = local_weights(knots, middles) - local_weights(
         knots, middles, min(lower, len(knots) - 1)
     )
-    return np.abs(np.tensordot(difference, values, 1)).max(axis=-1)
+    errors = np.abs(difference @ values.reshape(len(knots), -1))
+    return errors.reshape(len(middles), *values.shape[1:]).max(axis=-1)

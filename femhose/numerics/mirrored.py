@@ -1,11 +1,16 @@
 """Interpolation over two axes, of fields that are each even or odd along either."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from femhose.arrays import Array, Indices
-from femhose.numerics.compiled import fast_kernel
+from femhose.numerics.compiled import fast_kernel, inner_kernel
+from femhose.numerics.interpolation import POINTS
+
+_BEHIND = POINTS // 2 - 1  # mirrored knots, which a polynomial next to 0 goes through
+_LANES = 32  # fields are padded to a multiple, so that their sums run wholly in vector registers
 
 
 class Quadrants(NamedTuple):
@@ -14,83 +19,119 @@ class Quadrants(NamedTuple):
     Polynomials are in asinh(x / knee), so knots may crowd towards 0 and still lie evenly.
     """
 
-    knots: Array  # [slice, axis, knot] in that measure, rising and then padded
+    knots: Array  # [slice, axis, knot] in that measure, mirrored ones first; then padded
     knees: Array  # [slice, axis]
     counts: Indices  # [slice, axis]
-    values: np.ndarray  # [slice, entry, first, second, field], in single precision
-    signs: np.ndarray  # [whether the first is negative, whether the second is, field]
+    values: np.ndarray  # [slice, entry, first, second · field], in single precision
+    signs: Array  # [whether the first is negative, whether the second is, field]
     weights: Array  # [slice]
     unit: float  # of the knees
 
 
-@fast_kernel
-def _stencil(knots: Array, last: int, x: float, weights: Array, slopes: Array) -> int:
-    """Fill in Lagrange's weights and their slopes by x, and return the number of the first one's
-    knot. Negative numbers count the mirrored knots. Past the last knot, a straight line goes on."""
-    for j in range(len(weights)):
-        weights[j] = slopes[j] = 0.0
-    u, within = np.arcsinh(x), 0
-    if u > knots[last]:
-        low, high = np.sinh(knots[last - 1]), np.sinh(knots[last])
+def quadrants(
+    knots: Sequence[Sequence[Array]], knees: Array, values: Sequence[np.ndarray], parities: Array
+) -> Quadrants:
+    """From each slice's two axes of at least three knots, and its values[first, second, entry,
+    field]. parities[axis, field] are 1 or −1. The weights and the unit are left to be given."""
+    counts = np.array([[len(each) for each in both] for both in knots]) + _BEHIND
+    (entries, fields), (rows, columns) = values[0].shape[2:], counts.max(axis=0)
+    all_knots = np.zeros((len(knots), 2, counts.max()))
+    padded = np.zeros((len(knots), entries, rows, columns, fields + -fields % _LANES), np.float32)
+    table = padded[..., :fields]
+    for k, (rows, columns) in enumerate(counts):
+        for axis, own in enumerate(knots[k]):
+            all_knots[k, axis, : counts[k, axis]] = np.r_[-own[_BEHIND:0:-1], own]
+        table[k, :, _BEHIND:rows, _BEHIND:columns] = np.moveaxis(values[k], 2, 0)
+    first, second = parities.astype(np.float32)
+    table[:, :, :_BEHIND] = first * table[:, :, 2 * _BEHIND : _BEHIND : -1]
+    table[:, :, :, :_BEHIND] = second * table[:, :, :, 2 * _BEHIND : _BEHIND : -1]
+    signs = np.array([[np.ones(fields), second], [first, first * second]])
+    flat = padded.reshape(*padded.shape[:3], -1)
+    return Quadrants(all_knots, knees, counts, flat, signs, np.empty(0), 0.0)
+
+
+@inner_kernel
+def _stencil(
+    knots: Array, count: int, x: float, points: int, weights: Array, slopes: Array
+) -> tuple[int, int]:
+    """Fill in Lagrange's weights and their slopes by x. Returns the number of the first one's
+    knot, and how many there are. Past the last knot, a straight line goes on."""
+    root = np.sqrt(1 + x * x)
+    u, within = np.log(x + root), _BEHIND
+    if u > knots[count - 1]:
+        low, high = np.sinh(knots[count - 2]), np.sinh(knots[count - 1])
         slopes[0], slopes[1] = -1 / (high - low), 1 / (high - low)
         weights[0], weights[1] = (x - high) * slopes[0], (x - low) * slopes[1]
-        return last - 1
+        return count - 2, 2
     while knots[within + 1] < u:
         within += 1
-    points, by_x = min(len(weights), 2 * last + 1), 1 / np.sqrt(1 + x * x)
-    start = max(-last, min(within + 1 - points // 2, last + 1 - points))
+    points = min(points, count)
+    start = max(0, min(within + 1 - points // 2, count - points))
+    used = knots[start : start + points]
     for j in range(points):
-        own, product, slope, divisor = _mirrored(knots, start + j), 1.0, 0.0, 1.0
+        product, slope, divisor = 1.0, 0.0, 1.0
         for k in range(points):
             if k != j:
-                other = _mirrored(knots, start + k)
-                slope = slope * (u - other) + product
-                product, divisor = product * (u - other), divisor * (own - other)
-        weights[j], slopes[j] = product / divisor, slope / divisor * by_x
-    return start
+                slope = slope * (u - used[k]) + product
+                product, divisor = product * (u - used[k]), divisor * (used[j] - used[k])
+        weights[j], slopes[j] = product / divisor, slope / (divisor * root)
+    return start, points
 
 
 @fast_kernel
-def _mirrored(knots: Array, number: int) -> float:
-    return knots[number] if number >= 0 else -knots[-number]
+def workspace(fields: Quadrants) -> Array:
+    """For `look_up`, which is called too often to make its own."""
+    return np.empty((9, POINTS * (fields.signs.shape[-1] + _LANES)))
 
 
-@fast_kernel
-def look_up(fields: Quadrants, entry: int, x: float, y: float, work: Array, out: Array) -> None:
+@inner_kernel
+def look_up(
+    fields: Quadrants, entry: int, x: float, y: float, points: int, work: Array, out: Array
+) -> None:
     """Fill out[0] with one entry's fields at (x, y), and any two more rows with their slopes by x
-    and by y. The polynomials go through as many knots as work[4, points] has room for."""
+    and by y. The polynomials go through so many `points`."""
     knots, knees, counts, values, signs, weights, unit = fields
-    out[:] = 0.0
+    size, has_slopes = out.shape[1] + -out.shape[1] % _LANES, len(out) > 1
+    at_x, at_y, by_x, by_y, line, line_by_x = work[0], work[1], work[2], work[3], work[4], work[5]
+    sums = work[6:]
+    sums[: len(out), :size] = 0.0
     for k in range(len(weights)):
         if weights[k] == 0.0:
             continue
-        by_x, by_y = (-1) ** (x < 0) / unit / knees[k, 0], (-1) ** (y < 0) / unit / knees[k, 1]
-        first = _stencil(knots[k, 0], counts[k, 0] - 1, x * by_x, work[0], work[2])
-        second = _stencil(knots[k, 1], counts[k, 1] - 1, y * by_y, work[1], work[3])
-        for i in range(work.shape[1]):
-            for j in range(work.shape[1]):
-                weight = weights[k] * work[0, i] * work[1, j]
-                along_x = weights[k] * by_x * work[2, i] * work[1, j]
-                along_y = weights[k] * by_y * work[0, i] * work[3, j]
-                if weight == along_x == along_y == 0.0:
-                    continue
-                sign = signs[int((first + i < 0) != (x < 0)), int((second + j < 0) != (y < 0))]
-                known = values[k, entry, abs(first + i), abs(second + j)]
-                if len(out) == 1:
-                    for field in range(len(known)):
-                        out[0, field] += weight * (sign[field] * known[field])
-                    continue
-                for field in range(len(known)):
-                    value = sign[field] * known[field]
-                    out[0, field] += weight * value
-                    out[1, field] += along_x * value
-                    out[2, field] += along_y * value
+        per_x, per_y = (
+            np.copysign(1 / unit, x) / knees[k, 0],
+            np.copysign(1 / unit, y) / knees[k, 1],
+        )
+        row, rows = _stencil(knots[k, 0], counts[k, 0], x * per_x, points, at_x, by_x)
+        column, columns = _stencil(knots[k, 1], counts[k, 1], y * per_y, points, at_y, by_y)
+        # Along x first, since the knots along y lie in one stretch of memory.
+        line[: columns * size] = 0.0
+        line_by_x[: columns * size * has_slopes] = 0.0
+        for i in range(rows):
+            known = values[k, entry, row + i, column * size : (column + columns) * size]
+            _add(line, weights[k] * at_x[i], known)
+            if has_slopes:
+                _add(line_by_x, weights[k] * per_x * by_x[i], known)
+        for j in range(columns):
+            _add(sums[0], at_y[j], line[j * size : (j + 1) * size])
+            if has_slopes:
+                _add(sums[1], at_y[j], line_by_x[j * size : (j + 1) * size])
+                _add(sums[2], per_y * by_y[j], line[j * size : (j + 1) * size])
+    for row in range(len(out)):
+        for field in range(out.shape[1]):
+            out[row, field] = sums[row, field] * signs[int(x < 0), int(y < 0), field]
+
+
+@inner_kernel
+def _add(total: Array, weight: float, terms: np.ndarray) -> None:
+    for i in range(len(terms)):
+        total[i] += weight * terms[i]
 
 
 @fast_kernel
 def interpolated(fields: Quadrants, entries: Indices, x: Array, y: Array, points: int) -> Array:
     """[place, field]: `look_up` at each place."""
-    out, work = np.empty((len(x), fields.values.shape[-1])), np.empty((4, points))
+    out, work = np.empty((len(x), fields.signs.shape[-1])), workspace(fields)
     for place in range(len(x)):
-        look_up(fields, entries[place], x[place], y[place], work, out[place : place + 1])
+        look_up(fields, entries[place], x[place], y[place], points, work, out[place : place + 1])
     return out

@@ -9,9 +9,9 @@ from femhose.analysis.reduced.table import table_of
 from femhose.arrays import Array, Indices, Progress
 from femhose.case import Case
 from femhose.case.checks import refuse_short_hose
-from femhose.fem.rod_law import POINTS
 from femhose.fem.threads import one_blas_thread
 from femhose.geometry.envelope import envelope_of
+from femhose.numerics.interpolation import POINTS
 from femhose.numerics.mirrored import interpolated
 from femhose.studies.routing import patches_of
 

@@ -63,6 +63,11 @@ def test_eulers_clamped_elastica():
     assert sag == pytest.approx(LENGTH * np.sqrt(m) / ellipk(m), rel=0.005)
 
 
+def dense(band):
+    upper = sum(np.diag(band[: len(band) - b, b], b) for b in range(band.shape[1]))
+    return upper + np.triu(upper, 1).T
+
+
 def test_slope_and_stiffness_are_differences_of_the_plain_energy():
     rng, stations = np.random.default_rng(1), np.array([0, 3.0, 7, 9, 15])
     rod = Rod.at_rest(stations, Section(2.0, 30.0, 1e12, 1e12), arc(stations, 0.05))
@@ -84,7 +89,7 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
         assert (gradient - force @ reach) @ direction == pytest.approx(
             (more - less) / 2e-4, rel=1e-5
         )
-        assert direction @ stiffness @ direction == pytest.approx(
+        assert direction @ dense(stiffness) @ direction == pytest.approx(
             (more - 2 * here + less) / 1e-8, rel=1e-5
         )
 
@@ -92,13 +97,13 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
 @pytest.mark.parametrize("softening", [0.0, 3.0, 6.0, 12.0])
 def test_the_banded_step_is_the_dense_one_and_knows_when_it_is_unstable(softening):
     rng, size = np.random.default_rng(2), 21
-    K = np.triu(np.tril(rng.normal(size=(size, size)), 5))
-    K = K + K.T + (8 - softening) * np.eye(size)
+    band = rng.normal(size=(size, 6)) + (8 - softening) * np.eye(6)[0]
+    K = dense(band)
     reach, compliance = rng.normal(size=(3, size)), np.eye(3) / 50 + 0.002
     moments, gap = rng.normal(size=size), rng.normal(size=3)
     free = np.r_[[False] * 3, [True] * 15, False, False, True]
 
-    turn, force, is_stable = solve_with_force(K, reach, compliance, moments, gap, free, 0.1)
+    turn, force, is_stable = solve_with_force(band, reach, compliance, moments, gap, free, 0.1)
 
     whole = (K + 0.1 * np.eye(size) + reach.T @ np.linalg.solve(compliance, reach))[free][:, free]
     load = (moments + reach.T @ np.linalg.solve(compliance, gap))[free]
@@ -119,6 +124,6 @@ def test_lists_of_quaternions_agree_with_scipy():
 def test_a_step_of_no_numbers_stays_within_its_arrays():
     """Compiled, it would write past their ends unnoticed; as plain Python it checks them."""
     size, nan = 12, np.nan
-    K, reach, free = np.full((size, size), nan), np.full((3, size), nan), np.ones(size, bool)
-    *_, is_stable = solve_with_force.py_func(K, reach, np.eye(3), K[0], np.zeros(3), free, 0.0)
+    K, reach, free = np.full((size, 6), nan), np.full((3, size), nan), np.ones(size, bool)
+    *_, is_stable = solve_with_force.py_func(K, reach, np.eye(3), reach[0], np.zeros(3), free, 0.0)
     assert not is_stable

@@ -7,10 +7,10 @@ from femhose.analysis.reduced.fields import FACES, HARMONICS, parities
 from femhose.analysis.reduced.model import ReducedModel, ReducedState
 from femhose.arrays import Array, Indices
 from femhose.case import Case
-from femhose.fem.rod_law import POINTS
 from femhose.materials.response import von_mises_stress
 from femhose.numerics.compiled import fast_kernel
-from femhose.numerics.mirrored import Quadrants, look_up
+from femhose.numerics.interpolation import POINTS
+from femhose.numerics.mirrored import Quadrants, look_up, workspace
 
 _SIX = (0, 3, 5), (3, 1, 4), (5, 4, 2)  # each entry of a tensor, in its six-vector
 _POINTS_FOR_FORCE = 2  # its terms are small, so straight lines serve
@@ -77,15 +77,16 @@ def _harmonics(
     loads: Array,
 ) -> Array:
     """[station, field], turned from the frame of each moment to the material's."""
-    size = values.values.shape[-1]
+    size = values.signs.shape[-1]
     out, force_terms = np.empty((len(loads), size)), np.empty((1, 4 * size))
-    fine, coarse = np.empty((4, POINTS)), np.empty((4, _POINTS_FOR_FORCE))
+    work = workspace(slopes)
     for station in range(len(loads)):
         fx, fy, fz, mx, my, torque = loads[station]
         own, side, bending = out[station], sides[station], np.hypot(mx, my)
         c, s = (my / bending, -mx / bending) if bending > 0 else (1.0, 0.0)
-        look_up(values, entries[station], bending, torque, fine, out[station : station + 1])
-        look_up(slopes, entries[station], bending, torque, coarse, force_terms)
+        entry = entries[station]
+        look_up(values, entry, bending, torque, POINTS, work, out[station : station + 1])
+        look_up(slopes, entry, bending, torque, _POINTS_FOR_FORCE, work, force_terms)
         by_force = force_terms[0]
         x, y = side * (c * fx + s * fy), c * fy - s * fx
         for i in range(size):

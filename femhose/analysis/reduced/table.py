@@ -20,7 +20,7 @@ from femhose.case import Case
 from femhose.fem.stiffnesses import Section
 from femhose.numerics import disk_cache
 from femhose.numerics.interpolation import local_weights
-from femhose.numerics.mirrored import Quadrants
+from femhose.numerics.mirrored import Quadrants, quadrants
 
 _RECIPE = f"{version('femhose')}/1"  # the number goes up when slices are made or stored another way
 _RUNGS = np.outer(10.0 ** np.arange(-2, 4), [1, 1.8, 3.2, 5.6]).ravel()  # MPa; cases share slices
@@ -52,13 +52,8 @@ class HoseTable:
         self.stations, self.section = slices[0].stations, Section(*slices[0].section)
         self._units = np.array([each.unit for each in slices])
         self._knees = np.array([each.knees for each in slices])
-        self._counts = np.array([[len(each.bendings), len(each.torques)] for each in slices])
-        self._knots = np.zeros((len(slices), 2, self._counts.max()))
-        for knots, each in zip(self._knots, slices, strict=True):
-            knots[0, : len(each.bendings)], knots[1, : len(each.torques)] = (
-                each.bendings,
-                each.torques,
-            )
+        self._knots = [(each.bendings, each.torques) for each in slices]
+        self._most = self._knees * np.sinh([[x[-1], y[-1]] for x, y in self._knots])
         self.law, self.girth = self._fields("law"), self._fields("girth")
         self.holds, self.cords = (
             self._fields(name, np.s_[:, :, None]) for name in ("holds", "cords")
@@ -73,7 +68,7 @@ class HoseTable:
     def reach(self, pressure: float) -> Array:
         """The greatest bending moment and torque that it holds."""
         weights, unit = self._weights(pressure, 2)
-        return unit * weights @ (self._knees * np.sinh(self._knots.max(axis=2)))
+        return unit * weights @ self._most
 
     def _weights_at(self, pressure: float, points: int) -> tuple[Array, float]:
         """Pressure pulls the cords taut and a vacuum slackens them, so no polynomial crosses 0."""
@@ -93,18 +88,12 @@ class HoseTable:
 
     def _fields(self, name: str, part: Any = ...) -> Quadrants:
         whole = [getattr(each.readings, name) for each in self._slices]
-        (entries, *_), most = whole[0][part].shape[2:], self._counts.max(axis=0)
-        values = np.zeros((len(whole), entries, *most, whole[0][part][0, 0, 0].size), np.float32)
-        for padded, each, (rows, columns) in zip(values, whole, self._counts, strict=True):
-            padded[:, :rows, :columns] = np.moveaxis(
-                each[part].reshape(rows, columns, entries, -1), 2, 0
-            )
-        bent, twisted = (
+        values = [each[part].reshape(*each[part].shape[:3], -1) for each in whole]
+        signs = [
             np.broadcast_to(getattr(each, name), whole[0].shape)[part][0, 0, 0].ravel()
             for each in parities()[:2]
-        )
-        signs = np.array([[np.ones_like(bent), twisted], [bent, bent * twisted]], np.float32)
-        return Quadrants(self._knots, self._knees, self._counts, values, signs, np.empty(0), 0.0)
+        ]
+        return quadrants(self._knots, self._knees, values, np.array(signs))
 
 
 def construction_key(case: Case) -> str:

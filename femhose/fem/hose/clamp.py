@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from math import ceil
+from math import acos, ceil, hypot
 from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -70,8 +70,8 @@ class Clamp:
 
     def distance(self, other: "Clamp", length: float) -> float:
         """Roughly the angle, in radians, by which going there turns the hose."""
-        shift = np.linalg.norm(other.position - self.position) / length
-        return float(max(np.linalg.norm(self._turn_to(other)), 3 * shift))
+        shift = hypot(*(other.position - self.position)) / length
+        return max(hypot(*self._turn_to(other)), 3 * shift)
 
 
 class Spot(NamedTuple):
@@ -144,7 +144,7 @@ def twisted(model: Model[State], state: State, clamp: Clamp, angle: float) -> St
 
 def largest_turn(old: Frames, new: Frames) -> float:
     """The greatest angle by which a frame differs."""
-    return float(2 * np.arccos(min(1.0, np.abs(np.sum(old.turns * new.turns, axis=1)).min())))
+    return 2 * acos(min(1.0, np.abs(np.vecdot(old.turns, new.turns)).min()))
 
 
 def follow_rod(rod: Rod, state: RodState, clamp: Clamp) -> RodState:

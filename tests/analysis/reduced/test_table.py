@@ -14,7 +14,7 @@ from femhose.fem.section import section_of
 from femhose.materials import laws
 from femhose.materials.wall import Ply
 from femhose.numerics import disk_cache
-from femhose.numerics.mirrored import Quadrants, interpolated
+from femhose.numerics.mirrored import interpolated, quadrants
 from tests.small_hose import small_hose
 
 SLACK = small_hose({"materials.braid.compression_ratio": 0.06})
@@ -62,11 +62,9 @@ def test_a_quadrant_gives_even_and_odd_fields_everywhere(x, y):
         np.array([3, 0.5]),
     )
     values = fields(*np.meshgrid(*(knees[:, None] * np.sinh(knots)), indexing="ij"))
-    signs = np.array([[[1, 1, 1, 1], [1, 1, -1, -1]], [[1, -1, 1, -1], [1, -1, -1, 1]]])
-    values, signs = (each.astype(np.float32) for each in (values[None, None], signs))
-    quadrant = Quadrants(
-        knots[None], knees[None], np.array([[8, 8]]), values, signs, np.ones(1), 1.0
-    )
+    parities = np.array([[1, -1, 1, -1], [1, 1, -1, -1]])
+    quadrant = quadrants([knots], knees[None], [values[:, :, None]], parities)
+    quadrant = quadrant._replace(weights=np.ones(1), unit=1.0)
     (found,) = interpolated(quadrant, np.zeros(1, int), np.array([x]), np.array([y]), 6)
     assert found == pytest.approx(fields(x, y), abs=1e-3)
 
