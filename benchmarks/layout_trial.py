@@ -15,6 +15,7 @@ from random_layouts import random_layout
 
 import femhose
 
+PATIENCE = 300  # seconds for a verification
 CAUSES = {
     "too short": "pulled taut",
     "kinks": "kinks",
@@ -39,6 +40,8 @@ def outcome(job):
     def progress(message):
         if message.startswith("verifying"):
             ends.append(time.process_time())
+        if ends and time.process_time() > ends[0] + PATIENCE:
+            raise femhose.AnalysisError(f"it is not done in {PATIENCE} s")
 
     try:
         case = femhose.Case.from_dict(random_layout(seed, 0.06, cords_only))
@@ -77,7 +80,7 @@ def agrees(case, kind):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first", type=int, default=3000, help="seeds below 3000 shaped the code")
+    parser.add_argument("--first", type=int, default=4000, help="lower seeds shaped the code")
     parser.add_argument("--layouts", type=int, default=200)
     parser.add_argument("--verified", type=int, default=20)
     parser.add_argument("--checked", type=int, default=200)

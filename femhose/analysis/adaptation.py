@@ -8,7 +8,7 @@ from typing import TypeVar
 from femhose.analysis.clipped_hose import in_whole_hose, installed_spans, joined
 from femhose.analysis.findings import Finding
 from femhose.analysis.hose import Hose
-from femhose.analysis.mesh_error import CHEAP, Cycles, Need, needed_mesh, range_tolerance
+from femhose.analysis.mesh_error import Cycles, Need, needed_mesh, range_tolerance
 from femhose.analysis.remeshing import refined
 from femhose.analysis.solid_hose import SolidHose
 from femhose.arrays import Progress
@@ -18,7 +18,7 @@ from femhose.fem.hose.mesh import HoseMesh
 
 Answer = TypeVar("Answer")
 
-_LINEAR = 0.15  # a range that moves by more is beyond one Newton step, so it is estimated again
+_LINEAR = 0.15  # an error of more is beyond what one Newton step can measure
 _ALLOWANCE = 4e8  # of work for refining a span, which keeps a job within two minutes ...
 _TIMES_THE_FIRST = 4  # ... or so many times the first answer's, as for a long log
 
@@ -41,13 +41,17 @@ def adaptively_refined(
     )
     hose = joined(case, spans, progress)
     answer = question(hose)
-    limits = [_limit(span) for span in spans]
+    limits, error = [_limit(span) for span in spans], inf
     for _ in range(2):
         cycles = cycles_by_span(hose, cycles_of(answer))
-        needs = [
-            needed_mesh(s, c, m.work, limit, progress)
-            for s, c, m, limit in zip(spans, cycles, meshes, limits, strict=True)
-        ]
+        try:
+            with _within(spans, limits):
+                needs = [
+                    needed_mesh(span, own, mesh.work, progress)
+                    for span, own, mesh in zip(spans, cycles, meshes, strict=True)
+                ]
+        except OverBudget:
+            break
         error, moved = max(each.error for each in needs), max(each.moved for each in needs)
         if not moved:
             break
@@ -58,8 +62,10 @@ def adaptively_refined(
             error += moved
             break
         hose, spans, answer = again
-        is_dear = any(n.mesh.work > CHEAP * m.work for n, m in zip(needs, meshes, strict=True))
-        if moved < _LINEAR or is_dear:
+        # An estimate that did not foresee this mesh cannot vouch for it, so it is made again.
+        surprise = max(need.surprise(span) for need, span in zip(needs, spans, strict=True))
+        error = max(error, surprise)
+        if surprise <= range_tolerance(case):
             break
     if error > range_tolerance(case):
         size = f"{error:.1%}" if error < _LINEAR else f"over {_LINEAR:.0%}"

@@ -29,9 +29,9 @@ Cycles = Sequence[Sequence[Point]]
 """The solved points of each cycle."""
 
 RANGE_TOLERANCE = 0.011  # on the three directions' sum; as its fourth power, under 5 % in life
-CHEAP = 5  # times the work of the case's own mesh
 
-_AIM = 0.75  # of the tolerance, once the job must be done again anyway, while that is `CHEAP`
+_CHEAP = 5  # times the work of the case's own mesh
+_AIM = 0.75  # of the tolerance, once the job must be done again anyway, while that is `_CHEAP`
 _SETTLED = 0.2  # of the tolerance: a range that errs less is not tried on the next rung
 _DEAREST = 15  # times that work, to keep within a few GB; less if a snap is found again
 _TO_SOLVE_AGAIN = 3  # factorisations for each point; and two, on twice the mesh, for each range
@@ -56,17 +56,26 @@ class Need(NamedTuple):
     mesh: HoseMesh
     moved: float  # the share by which that mesh moves a range of strain; 0 for the hose's own
     error: float  # the share that is estimated to be left on it
+    foreseen: Sequence[tuple[_Range, float, float]] = ()  # each range on it, and its size
+
+    def surprise(self, finer: SolidHose) -> float:
+        """The share by which the hose, solved on that mesh, belies the estimate."""
+        shares = [0.0]
+        for (ply, *ends), foreseen, size in self.foreseen:
+            low, high = (end and _twin(finer, end) for end in ends)
+            if high and bool(low) == bool(ends[0]):
+                found = _greatest_range(finer.strains, _watched(finer, ply), _Range(ply, low, high))
+                shares.append(abs(found - foreseen) / size)
+        return max(shares)
 
 
 def range_tolerance(case: Case) -> float:
     return RANGE_TOLERANCE * (WITH_CONTACT if case.hose.fitting else 1)
 
 
-def needed_mesh(
-    hose: SolidHose, cycles: Cycles, own_work: float, limit: float, progress: Progress
-) -> Need:
+def needed_mesh(hose: SolidHose, cycles: Cycles, own_work: float, progress: Progress) -> Need:
     """Refine the direction that errs most, until all three together pass; or until solving the
-    cycles again would take the hose's budget past `limit`."""
+    cycles again would pass the limit of the hose's budget."""
     plies = list(hose.case.rated_layers()) or [0, len(hose.solid.wall) - 1]
     wanted = [each for cycle in _governing(hose, plies, cycles) for each in cycle]
     if not wanted:
@@ -88,17 +97,27 @@ def needed_mesh(
         worst = max(ladders, key=lambda ladder: abs(ladder.error[at]))
         richer = replace(mesh, **{worst.key: getattr(worst.next_mesh, worst.key)})
         is_needed = errors().max() > tolerance and not hose.tracker.falls
-        affordable = _DEAREST if is_needed else min(CHEAP, _DEAREST)
+        affordable = _DEAREST if is_needed else min(_CHEAP, _DEAREST)
         to_come = richer.work * (_TO_SOLVE_AGAIN * len(set(chain(*cycles))) + 2 * len(wanted))
-        is_too_dear = (
-            richer.work > affordable * own_work or hose.solid.budget.spent + to_come > limit
-        )
+        is_too_dear = richer.work > affordable * own_work or not hose.solid.budget.allows(to_come)
         if is_too_dear or errors().max() > _HOPELESS:
             break
         worst.climb(np.abs(worst.error) > _SETTLED * tolerance * sizes)
         mesh, aim = richer, _AIM * tolerance
     moved = sum(np.abs(ladder.ranges - solved) for ladder in ladders) / sizes
-    return Need(mesh, float(np.max(moved)), float(errors().max()))
+    foreseen = solved + sum(ladder.ranges - solved for ladder in ladders)
+    return Need(
+        mesh,
+        float(np.max(moved)),
+        float(errors().max()),
+        [*zip(wanted, foreseen, sizes, strict=True)],
+    )
+
+
+def _twin(finer: SolidHose, point: Point) -> Point | None:
+    """None unless the finer hose has one shape at that pose."""
+    twins = finer.tracker.points_at(point.pose)
+    return twins[0] if len(twins) == 1 else None
 
 
 _DIRECTIONS: dict[str, tuple[str, Callable[[HoseMesh], Any]]] = {

@@ -8,6 +8,7 @@ import pytest
 import femhose
 from benchmarks.random_layouts import random_layout
 from femhose.analysis import adaptation, mesh_error
+from femhose.analysis.remeshing import refined
 from femhose.analysis.solid_hose import SolidHose, mesh_of
 from femhose.arrays import silent
 from femhose.durability.path_life import path_life
@@ -87,16 +88,35 @@ def test_a_run_that_never_converges_says_so(monkeypatch):
     assert any("has not converged" in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize(("bias", "rounds"), [(1.0, 1), (1.05, 2)])
+def test_an_estimate_that_the_finer_mesh_belies_is_made_again(monkeypatch, bias, rounds):
+    needs = []
+
+    def biased(*arguments):
+        needs.append(need := mesh_error.needed_mesh(*arguments))
+        return need._replace(foreseen=[(of, bias * at, size) for of, at, size in need.foreseen])
+
+    monkeypatch.setattr(adaptation, "needed_mesh", biased)
+    monkeypatch.setattr(mesh_error, "RANGE_TOLERANCE", 2e-3)
+    result = femhose.run(small_hose())
+    assert needs[0].moved and len(needs) == rounds
+    assert not any("has not converged" in warning for warning in result.warnings)
+
+
 def test_a_finer_mesh_that_runs_over_its_budget_leaves_the_first_answer_and_a_warning(monkeypatch):
     case = small_hose()
     monkeypatch.setattr(mesh_error, "RANGE_TOLERANCE", 1e-3)
-    monkeypatch.setattr(adaptation, "_ALLOWANCE", 0)
-    monkeypatch.setattr(adaptation, "_TIMES_THE_FIRST", 0)
-    unrefined = femhose.run(case)
+    with monkeypatch.context() as nothing_left:
+        nothing_left.setattr(mesh_error, "_TO_SOLVE_AGAIN", 1e9)
+        unrefined = femhose.run(case)
     assert unrefined.hose.solid.mesh.work == mesh_of(case).work
     assert any("has not converged" in warning for warning in unrefined.warnings)
 
-    monkeypatch.setattr(mesh_error, "_TO_SOLVE_AGAIN", -1e9)  # so that it is tried all the same
+    def dearer_than_foreseen(span, *others):
+        span.solid.budget.limit = span.solid.budget.spent
+        return refined(span, *others)
+
+    monkeypatch.setattr(adaptation, "refined", dearer_than_foreseen)
     cut_short = femhose.run(case)
     assert cut_short.life == unrefined.life
     assert any("could not follow" in warning for warning in cut_short.warnings)

@@ -16,7 +16,10 @@ class Budget:
     spent: float = 0.0
     limit: float = inf
 
+    def allows(self, work: float) -> bool:
+        return self.spent + work <= self.limit
+
     def spend(self, work: float) -> None:
-        if self.spent + work > self.limit:
+        if not self.allows(work):
             raise OverBudget
         self.spent += work
