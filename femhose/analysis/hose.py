@@ -154,9 +154,8 @@ class Hose(ABC, Generic[State]):
     @remembered
     def region(self, ply: int) -> Region:
         nodes = self.nodes(ply)
-        return Region(
-            nodes.ply.name, self.positions(ply), {"hexahedron": nodes.bricks()}, nodes.rated
-        )
+        cells = {"hexahedron": nodes.bricks()}
+        return Region(nodes.ply.name, self.positions(ply), cells, nodes.rated, ring=nodes.shape[-1])
 
     def shape_monitor(self) -> Monitor:
         allowed = SHAPE_TOLERANCE * self.case.length

@@ -24,6 +24,7 @@ _MOST_CANDIDATES = 60_000  # a log that fills more cells gets larger ones
 _BEYOND_RIM = 0.01  # of the spans: how far a sample may lie outside the hull of the solved poses
 _WIDEST_GAP = 0.3  # of the spans, from any sample to a solved pose
 _GAP_AT_A_SNAP = 0.01  # the same, next to a snap: a sample farther off may be on the other branch
+_SAMPLES_PER_CHUNK = 10_000  # whose values need no fresh memory
 _FEWEST_CHECKS = 6  # solves in a round, since fewer could all pass by luck
 
 
@@ -42,8 +43,9 @@ class LogInterpolant:
         """[sample, quantity], from values[solved point, quantity]."""
         found = np.empty((len(self.places), values.shape[1]))
         for branch, (members, process) in enumerate(self.branches):
-            own = self.branch_of == branch
-            found[own] = process.at(self.places[own], values[members])
+            own = np.flatnonzero(self.branch_of == branch)
+            for part in np.array_split(own, 1 + len(own) // _SAMPLES_PER_CHUNK):
+                found[part] = process.at(self.places[part], values[members])
         return found
 
 

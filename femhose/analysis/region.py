@@ -15,3 +15,4 @@ class Region:
     cells: Mapping[str, Indices]  # meshio's cell type -> [cells, nodes of a cell]
     rated: Mask  # [nodes]; False where strain is not to be trusted, as in an end zone
     numbers: Indices | None = None  # [nodes], as the user's own file numbers them
+    ring: int = 0  # where the nodes come in rings round a hose, how many each has

@@ -15,8 +15,8 @@ from femhose.arrays import Array
 from femhose.case.model import Case, Constituent
 from femhose.durability.rating import Rating
 from femhose.fatigue import Criterion
+from femhose.fatigue._tensor import exponential, row
 from femhose.materials.laws import SLACK_STRAIN, Law
-from femhose.materials.response import SIX
 from femhose.numerics.compiled import fast_kernel
 
 
@@ -42,25 +42,17 @@ def along_cords(law: Law, strains: Array) -> Array:
     """[node, family] from the Hencky strains[node, 6]."""
     along, around, _, shear, *_ = law.cords.directions[0]
     cosine, sine = np.sqrt(along), np.copysign(np.sqrt(around), shear)
-    return _stretches(strains, SIX, np.array([[cosine, sine, 0], [cosine, -sine, 0]])) - 1
+    return _stretches(np.ascontiguousarray(strains), cosine, sine) - 1
 
 
 @fast_kernel
-def _stretches(strains: Array, six: Array, directions: Array) -> Array:
-    """|exp(H)·a|, by a series that is good to 1e-6 at a strain of 0.4."""
-    found, term, last, total = np.empty((len(strains), 2)), np.empty(3), np.empty(3), np.empty(3)
+def _stretches(strains: Array, cosine: float, sine: float) -> Array:
+    """|U·a|, for the direction a of each family."""
+    found = np.empty((len(strains), 2))
     for node in range(len(strains)):
-        for family in range(2):
-            for i in range(3):
-                term[i] = total[i] = directions[family, i]
-            for order in range(1, 7):
-                last, term = term, last
-                for i in range(3):
-                    term[i] = 0.0
-                    for j in range(3):
-                        term[i] += strains[node, six[i, j]] * last[j] / order
-                    total[i] += term[i]
-            found[node, family] = np.sqrt(total[0] ** 2 + total[1] ** 2 + total[2] ** 2)
+        C = exponential(row(strains, node), 2.0)
+        direct, shear = cosine**2 * C[0] + sine**2 * C[1], 2 * cosine * sine * C[3]
+        found[node, 0], found[node, 1] = np.sqrt(direct + shear), np.sqrt(direct - shear)
     return found
 
 

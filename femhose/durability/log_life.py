@@ -81,9 +81,11 @@ def layer_strains(
 
     def interpolate(values: Array) -> Array:
         own, guiding = values[:count], values[count:]
-        parts = np.array_split(sampled.poses, 1 + len(sampled.poses) // 10_000)
-        along = np.vstack([trend.weights(part) @ guiding for part in parts])
-        return along + sampled.interpolate(own - at_solved @ guiding)
+        found = sampled.interpolate(own - at_solved @ guiding)
+        for start in range(0, len(found) if len(guiding) else 0, 10_000):
+            part = slice(start, start + 10_000)
+            found[part] += trend.weights(sampled.poses[part]) @ guiding
+        return found
 
     return ModalStrains.of(np.array(known), interpolate)
 

@@ -2,7 +2,8 @@
 
 Each node's plane is searched on short versions of the history, and its cycles are counted on a
 longer one. They are lengthened until they agree with the full count at some pilot nodes. The
-most damaged nodes are then counted in full.
+most damaged nodes are then counted in full. Round a hose, damage varies so smoothly that half of
+the nodes tell most of the rest.
 """
 
 from collections.abc import Callable, Iterator
@@ -13,11 +14,12 @@ import numpy as np
 
 from femhose import fatigue
 from femhose.analysis.region import Region
-from femhose.arrays import Array, Indices, Progress, silent
+from femhose.arrays import Array, Indices, Mask, Progress, silent
 from femhose.durability.rating import Rating, conclude
 from femhose.fatigue import Criterion
 from femhose.fatigue.criteria import damage_near
 from femhose.fem.threads import in_parallel
+from femhose.numerics.interpolation import local_weights
 from femhose.numerics.thinning import by_importance
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
@@ -30,6 +32,8 @@ _CONTENDERS, _IN_FULL, _FINALISTS = 64, 12, 2  # the worst nodes, looked at ever
 _COUNT_ERROR, _SCREEN_ERROR = 0.015, 0.05  # in damage at a pilot: by thinning, and in all
 _CONCORD = 0.95  # of the damage on a node's two planes
 _CONTOURED = 100  # times the least life: longer lives need not be as exact
+_AROUND = 2  # every so many nodes of a ring are screened at first
+_SAGGING = 0.02  # of amplitude: one of them so far below its two neighbours lies in a valley
 _TENSORS_PER_CHUNK = 1_000_000  # 48 MB
 
 
@@ -61,7 +65,9 @@ class ModalStrains:
 
     def __call__(self, nodes: slice | Indices) -> Array:
         """[node, sample, 6]"""
-        return self.amounts @ self.modes[nodes]
+        modes = self.modes[nodes]  # one large product is several times as fast as one for each
+        flat = modes.mT.reshape(-1, modes.shape[1]) @ self.amounts.T
+        return np.ascontiguousarray(flat.reshape(len(modes), 6, -1).mT)
 
     def at(self, samples: Indices) -> "ModalStrains":
         return ModalStrains(self.amounts[np.sort(samples)], self.modes)
@@ -164,29 +170,34 @@ def rate_long(
     counter, rated = _Counter(kf, b, criterion), np.flatnonzero(region.rated)
     progress(f"rating {region.name}: thinning the log")
     plan = _cheapest_plan(strains, counter, np.random.default_rng(0).permutation(rated)[:_PILOTS])
-    nodes = np.arange(len(region.points))
-    (damage, lesser, peaks), normals = np.empty((3, len(nodes))), np.empty((len(nodes), 3))
-    for part in _chunks(nodes, 500):
-        progress(f"rating {region.name}: node {part[0] + 1:,} of {len(nodes):,}")
-        by_plane = counter.screen(plan, part)
-        (damage[part], normals[part], peaks[part]), lesser[part] = (
-            by_plane.worst(),
-            by_plane.damage.min(axis=0),
-        )
+    found = _Found(*(np.zeros((len(region.points), *each)) for each in ((), (3,), ())))
+    damage, normals, peaks = found
 
     def look_closer(some: Indices) -> None:
         closer = counter.screen(plan._replace(short=3 * plan.short), some, thorough=True).worst()
         is_worse = closer.damage > damage[some]
-        damage[some[is_worse]], normals[some[is_worse]] = (
-            closer.damage[is_worse],
-            closer.normals[is_worse],
-        )
+        damage[some[is_worse]] = closer.damage[is_worse]
+        normals[some[is_worse]] = closer.normals[is_worse]
 
-    # Where two planes differ much, a third may be worse than either.
-    doubtful = (lesser < _CONCORD * damage) & (damage > _floor(damage[rated]) / 2)
-    for part in _chunks(nodes[doubtful], 500):
-        progress(f"rating {region.name}: a closer look at node {part[0] + 1:,}")
-        look_closer(part)
+    def screen(nodes: Indices) -> None:
+        lesser = np.full(len(damage), np.inf)
+        for part in _chunks(nodes, 500):
+            progress(f"rating {region.name}: node {part[0] + 1:,} of {len(damage):,}")
+            by_plane = counter.screen(plan, part)
+            damage[part], normals[part], peaks[part] = by_plane.worst()
+            lesser[part] = by_plane.damage.min(axis=0)
+        # Where two planes differ much, a third may be worse than either.
+        doubtful = (lesser < _CONCORD * damage) & (damage > _floor(damage[rated]) / 2)
+        for part in _chunks(np.flatnonzero(doubtful), 500):
+            progress(f"rating {region.name}: a closer look at node {part[0] + 1:,}")
+            look_closer(part)
+
+    if region.ring and plan.shorts:
+        screen(np.arange(0, len(damage), _AROUND))
+        unsure = _fill_rings(found, region.ring, b)
+        screen(np.flatnonzero(unsure & (damage > _floor(damage[rated]) / 2)))
+    else:
+        screen(np.arange(len(damage)))
 
     def worst(count: int) -> Indices:
         most_damaged = rated[np.argsort(-damage[rated])[:count]]
@@ -204,6 +215,28 @@ def rate_long(
     if plan.long is not strains:
         recount(strains, worst(_IN_FULL))
     return conclude(region, strains, damage, peaks, kf, b, criterion, _FINALISTS)
+
+
+def _fill_rings(found: _Found, ring: int, b: float) -> Mask:
+    """Give all nodes their values, by cubics through every `_AROUND`th of a ring.
+
+    Returns those that may lie in a valley. An amplitude is the greatest of several smooth fields,
+    so only there can it turn sharply.
+    """
+    knots = np.arange(-_AROUND, ring + 2 * _AROUND, _AROUND)
+
+    def between(values: Array, points: int) -> Array:
+        known = values.reshape(-1, ring).take(knots, axis=1, mode="wrap")
+        return (known @ local_weights(knots, np.arange(ring), points).T).clip(min=0).ravel()
+
+    amplitudes = found.damage.clip(max=1e100).reshape(-1, ring) ** -b
+    neighbours = (np.roll(amplitudes, _AROUND, axis=1) + np.roll(amplitudes, -_AROUND, axis=1)) / 2
+    is_sharp = (neighbours > (1 + _SAGGING) * amplitudes) | np.isinf(found.damage).reshape(-1, ring)
+    is_new = np.arange(len(found.damage)) % _AROUND > 0
+    found.damage[is_new] = between(amplitudes, 4)[is_new] ** (-1 / b)
+    found.peaks[:] = between(found.peaks, 4)
+    found.normals[:] = found.normals[::_AROUND].repeat(_AROUND, axis=0)
+    return is_new & (between(is_sharp, 2) > 0)
 
 
 def _cheapest_plan(strains: ModalStrains, counter: _Counter, pilots: Indices) -> _Plan:

@@ -33,6 +33,16 @@ def product(s: Tensor, t: Tensor) -> Tensor:
 
 
 @kernel
+def exponential(t: Tensor, factor: float) -> Tensor:
+    """exp(factor t), by Horner's rule on a series that is good to 1e-6 at a size of 0.8."""
+    total = (1.0, 1.0, 1.0, 0.0, 0.0, 0.0)
+    for order in (8, 7, 6, 5, 4, 3, 2, 1):
+        (xx, yy, zz, xy, yz, zx), by = product(t, total), factor / order
+        total = (1 + by * xx, 1 + by * yy, 1 + by * zz, by * xy, by * yz, by * zx)
+    return total
+
+
+@kernel
 def dot(u: Vector, v: Vector) -> float:
     return u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
 

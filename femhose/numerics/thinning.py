@@ -3,6 +3,7 @@
 import numpy as np
 
 from femhose.arrays import Array, Indices
+from femhose.numerics.compiled import fast_kernel
 
 _FINEST, _GROWTH = 1e-4, 1.3  # of the tolerance, as a share of the history's extent
 
@@ -20,7 +21,7 @@ def by_importance(history: Array) -> Indices:
         before = len(kept)
         for first in (1, 2):  # every other sample, so that no two neighbours go at once
             middle = np.arange(first, len(kept) - 1, 2)
-            offsets = _off_segment(*(history[kept[middle + side]] for side in (-1, 0, 1)))
+            offsets = _off_segment(history, kept, middle)
             close = np.flatnonzero(offsets <= tolerance)
             going = middle[close[np.argsort(offsets[close], kind="stable")]]
             dropped.append(kept[going])
@@ -30,9 +31,21 @@ def by_importance(history: Array) -> Indices:
     return np.concatenate([*dropped, kept])[::-1]
 
 
-def _off_segment(start: Array, point: Array, end: Array) -> Array:
-    along, offset = end - start, point - start
-    squared = np.einsum("ij,ij->i", along, along)
-    share = np.einsum("ij,ij->i", offset, along) / np.where(squared > 0, squared, 1.0)
-    offset -= share.clip(0, 1)[:, None] * along
-    return np.sqrt(np.einsum("ij,ij->i", offset, offset))
+@fast_kernel
+def _off_segment(history: Array, kept: Indices, middles: Indices) -> Array:
+    """How far each of these kept samples lies from the segment between its neighbours."""
+    offsets = np.empty(len(middles))
+    for number, middle in enumerate(middles):
+        start, point, end = kept[middle - 1], kept[middle], kept[middle + 1]
+        length = projection = square = 0.0
+        for k in range(history.shape[1]):
+            length += (history[end, k] - history[start, k]) ** 2
+            projection += (history[end, k] - history[start, k]) * (
+                history[point, k] - history[start, k]
+            )
+        share = min(max(projection / length, 0.0), 1.0) if length > 0 else 0.0
+        for k in range(history.shape[1]):
+            nearest = history[start, k] + share * (history[end, k] - history[start, k])
+            square += (history[point, k] - nearest) ** 2
+        offsets[number] = np.sqrt(square)
+    return offsets

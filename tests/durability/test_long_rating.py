@@ -1,6 +1,7 @@
 """Thinning and screening, against the full count of every node."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -54,6 +55,20 @@ def test_lives_are_those_of_the_full_count(kind, b, criterion):
     assert quick.lives[contoured] == pytest.approx(full.lives[contoured], rel=0.2)
     assert quick.peak_strain == pytest.approx(full.peak_strain, rel=0.01)
     assert len(quick.history) == SAMPLES and contoured.sum() > 10
+
+
+def test_half_of_each_ring_tells_the_rest():
+    around = np.exp(2j * np.pi * np.outer(np.arange(48) / 48, range(3))).view(float)
+    harmonics = 0.01 * np.random.default_rng(3).normal(size=(6, 6, 7 * 6))
+    modes = (around @ harmonics).reshape(-1, 7, 6)
+    strains = ModalStrains(strains_under(loads_like("road")).amounts, modes)
+    rings = Region("rubber", np.zeros((len(modes), 3)), {}, np.arange(len(modes)) >= 48, ring=48)
+    full, quick = (how(rings, strains, 3.2, -0.24, "critical-plane") for how in (rate, rate_long))
+    assert quick.life == pytest.approx(full.life, rel=0.02)
+    assert quick.peak_strain == pytest.approx(full.peak_strain, rel=0.01)
+    every_node = rate_long(replace(rings, ring=0), strains, 3.2, -0.24, "critical-plane")
+    assert quick.lives == pytest.approx(every_node.lives, rel=0.1)
+    assert rate_long(rings, strains, 0.03, -0.24, "critical-plane").life == 0
 
 
 def test_no_damage_and_failure_at_once():

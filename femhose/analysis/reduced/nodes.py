@@ -7,12 +7,12 @@ from femhose.analysis.reduced.fields import FACES, HARMONICS, parities
 from femhose.analysis.reduced.model import ReducedModel, ReducedState
 from femhose.arrays import Array, Indices
 from femhose.case import Case
-from femhose.materials.response import von_mises_stress
+from femhose.fatigue._tensor import exponential, row
+from femhose.materials.response import SIX, von_mises_stress
 from femhose.numerics.compiled import fast_kernel
 from femhose.numerics.interpolation import POINTS
 from femhose.numerics.mirrored import Quadrants, look_up, workspace
 
-_SIX = (0, 3, 5), (3, 1, 4), (5, 4, 2)  # each entry of a tensor, in its six-vector
 _POINTS_FOR_FORCE = 2  # its terms are small, so straight lines serve
 
 
@@ -53,17 +53,13 @@ class ReducedNodes(LayerNodes[ReducedState]):
 
 @fast_kernel
 def _stretches(strains: Array) -> Array:
-    """U[3, 3, node] = exp(H), by a series that is good to 1e-5 at a strain of 0.4."""
-    U, term, last = np.zeros((3, 3, len(strains))), np.empty((3, 3)), np.empty((3, 3))
+    """U[3, 3, node] = exp(H)."""
+    U = np.empty((3, 3, len(strains)))
     for node in range(len(strains)):
-        for order in range(6):
-            last, term = term, last
-            for i in range(3):
-                for j in range(3):
-                    term[i, j] = 1.0 * (order == 0 and i == j)
-                    for k in range(3 if order else 0):
-                        term[i, j] += strains[node, _SIX[i][k]] * last[k, j] / order
-                    U[i, j, node] += term[i, j]
+        six = exponential(row(strains, node), 1.0)
+        for i in range(3):
+            for j in range(3):
+                U[i, j, node] = six[SIX[i, j]]
     return U
 
 
