@@ -80,7 +80,7 @@ def agrees(case, kind):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first", type=int, default=4000, help="lower seeds shaped the code")
+    parser.add_argument("--first", type=int, default=5000, help="lower seeds shaped the code")
     parser.add_argument("--layouts", type=int, default=200)
     parser.add_argument("--verified", type=int, default=20)
     parser.add_argument("--checked", type=int, default=200)

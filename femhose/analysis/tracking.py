@@ -122,7 +122,7 @@ class Tracker(EquilibriumGraph[State]):
                 size = 4 * TINY_STEP if careful else STRIDE
                 continue
             left = self.distance(last.pose, end)
-            size = left / ceil(left / size - 1e-6)
+            size = left / max(1, ceil(left / size - 1e-6))
             try:
                 pose = self._towards(last.pose, end, size)
                 way.append(self._step(last, pose, careful and size < _SHORT_STEP))

@@ -90,6 +90,12 @@ def test_a_failed_step_is_halved_and_the_way_ends_on_its_pose():
     assert not tracker.falls and len(way) < 14
 
 
+def test_a_pose_that_differs_by_rounding_alone_is_reached():
+    tracker = tracker_of(Well(-1.0))
+    near = Pose(pressure=0.500000001)
+    assert tracker.follow(tracker.at(Pose(pressure=0.5)), near)[-1].pose == near
+
+
 def test_a_way_that_is_known_costs_no_step_either_way():
     well = Well(k=-1, reach=0.3)
     tracker = tracker_of(well)
