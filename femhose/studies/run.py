@@ -19,7 +19,7 @@ from femhose.analysis.snaps import DYNAMICS_LEFT_OUT, snap_limits
 from femhose.arrays import Progress, silent
 from femhose.case import Case
 from femhose.durability.cords import break_warnings, compression_warnings
-from femhose.durability.crimp import mean_strain_warnings
+from femhose.durability.crimp import crimp_life_warnings
 from femhose.durability.error_bars import Sensitivity, Verification, sensitivity, verification
 from femhose.durability.lives import Lives, lives_of
 from femhose.durability.path_life import PathLife
@@ -157,12 +157,13 @@ def _partial(
 ) -> PartialResult:
     points = [point for cycle in lives.cycles() for point in cycle]
     cords = {name: each.cords for name, each in lives.by_name}
+    layers = {name: each.layers for name, each in lives.by_name}
     warnings = [
         *case.warnings(),
         *(hose.warnings(points) if hose else []),
         *([DYNAMICS_LEFT_OUT] if lives.snaps else []),
         *lives.warnings,
-        *mean_strain_warnings(case, lives),
+        *(crimp_life_warnings(hose, layers) if hose else []),
         *break_warnings(case, cords),
         *compression_warnings(cords),
     ]

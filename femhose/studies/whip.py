@@ -22,6 +22,7 @@ from femhose.case.model import Constituent
 from femhose.case.warnings import curve_warnings, elastic_warnings
 from femhose.durability.cords import (
     CordStrain,
+    break_warnings,
     compression_warnings,
     cord_plies,
     cord_strain,
@@ -29,6 +30,7 @@ from femhose.durability.cords import (
     in_own_terms,
     rated_as,
 )
+from femhose.durability.crimp import crimp_life_warnings
 from femhose.durability.path_life import LayerLife, weakest
 from femhose.durability.rating import Strains, check_criterion, rate
 from femhose.errors import AnalysisError, InputError
@@ -125,6 +127,8 @@ def whip(
             *curve_warnings(rig),
             *hose.warnings([point]),
             *(each for layer in layers.values() for each in layer.rating.warnings),
+            *crimp_life_warnings(hose, {"whip": layers}),
+            *break_warnings(rig, {"whip": cords}),
             *compression_warnings({"whip": cords}),
         ],
         hose=hose,

@@ -114,6 +114,7 @@ def test_braking_cracks_the_liner_at_the_nipple_whatever_the_mesh_and_the_end_zo
     assert (abs(moves["outer"]["change"]) > 0.1) == ("a life moves" in str(found["warnings"]))
     assert found["sensitivity"]["by_end_zone"] == {}
     assert any("Cadwell" in warning for warning in found["warnings"])
+    assert any("outer: this life is not confirmed" in warning for warning in found["warnings"])
     assert "In the fittings" in (tmp_path / "case-results/report.html").read_text()
     other = femhose.run(case.changed({"hose.end_zone": 2}))
     assert other.life == pytest.approx(found["life"], rel=0.01)

@@ -22,7 +22,8 @@ from femhose.materials.wall import Wall
 
 # The mesh is set by a study of convergence; docs/verification.md has what is left of its error.
 _FLOWS = 0.7, 1.3  # times `_flow`: between these lies the rubber that ends up on an edge
-_OF_ROUNDING, _LEAST, _MOST = 0.6, 0.02, 0.3  # its elements: of that radius, and of the wall
+_OF_ROUNDING = np.array([0.4, 0.6])  # its elements, of the tip's radius and of the mouth's
+_LEAST, _MOST = 0.02, 0.3  # of the wall's thickness: added to those, and their limit
 _GROWTH = 0.7  # of the elements' length, with their distance from there
 _ORDERS = {0: 6, 1: 2, -1: 4}  # the least across these plies; the liner is sheared most
 _FREE_END = 4  # diameters, by where the crimp's strain has died away
