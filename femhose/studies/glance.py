@@ -15,6 +15,8 @@ from femhose.case.layout import Limits
 from femhose.geometry.obstacles import Obstacle
 
 _SELF_PROBES = 40  # along the hose
+# Of the highest that was met. The first bars pull the cords taut, and often tighten a bend most.
+_PRESSURES = np.array([0.25, 1.0])
 
 
 class Geometry(NamedTuple):
@@ -34,11 +36,13 @@ class Geometry(NamedTuple):
 
 
 def corner_poses(hose: Hose) -> list[Pose]:
-    """The corners and the middles of the motion's range."""
+    """The corners and the middles of the motion's range, and the corners again under pressure."""
     steers, bumps = (
         [low, 0.0, high] for low, high in (hose.case.steer_range, hose.case.bump_range)
     )
-    return [Pose.of((steer, bump, 0.0)) for steer, bump in product(steers, bumps)]
+    pressures = _PRESSURES * max(point.pose.pressure for point in hose.tracker.points)
+    poses = *product(steers, bumps, [0.0]), *product(steers[::2], bumps[::2], pressures)
+    return [*map(Pose.of, poses)]
 
 
 def rough_geometry(hose: Hose, obstacles: Sequence[Obstacle], poses: Iterable[Pose]) -> Geometry:
