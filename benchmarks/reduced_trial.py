@@ -1,7 +1,8 @@
 """The reduced hose's lives against the solid's, on seeded layouts of five seeded constructions.
 
 Each has a diagonal of steering and bump, and a braking path. Layouts that the solid gives no life
-are passed over. With --keep FILE the solid's lives are saved there, and used again.
+are passed over. Those for which it warns that it has not converged are listed, and summed up apart.
+With --keep FILE the solid's lives are saved there, and used again.
 """
 
 import argparse
@@ -44,7 +45,7 @@ def summary(title, ratios, flagged):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first", type=int, default=7000, help="lower seeds shaped the code")
+    parser.add_argument("--first", type=int, default=8000, help="lower seeds shaped the code")
     parser.add_argument("--layouts", type=int, default=100)
     parser.add_argument("--keep", type=Path, metavar="FILE")
     options = parser.parse_args()
@@ -75,17 +76,20 @@ def main():
             ]
             return least[0] / least[1]
 
-        rows.append([ratio(""), ratio("diagonal"), ratio("braking"), bool(doubts)])
+        converged = not any("has not converged" in each for each in solid["warnings"])
+        rows.append([ratio(""), ratio("diagonal"), ratio("braking"), bool(doubts), converged])
         note = reduced.get("error", "".join(doubts).removeprefix(DOUBT))[:70]
+        note = " (the solid has not converged)" * (not converged) + note
         print(
             f"{tables['name']:22}{rows[-1][0]:6.3f}{rows[-1][1]:7.3f}{rows[-1][2]:7.3f}{note}",
             flush=True,
         )
-        if len(rows) == options.layouts:
+        if sum(row[-1] for row in rows) == options.layouts:
             break
-    *ratios, flagged = np.array(rows).T
+    *ratios, flagged, converged = np.array(rows).T
     for title, each in zip(("least life", "steering and bump", "braking"), ratios, strict=True):
-        summary(title, each, flagged > 0)
+        summary(title, each[converged > 0], flagged[converged > 0] > 0)
+    summary("least life, converged or not", ratios[0], flagged > 0)
 
 
 if __name__ == "__main__":

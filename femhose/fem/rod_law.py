@@ -18,7 +18,7 @@ from femhose.numerics.compiled import fast_kernel, inner_kernel
 from femhose.numerics.interpolation import POINTS
 from femhose.numerics.mirrored import Quadrants, look_up, workspace
 
-_NUDGE = 1e-5  # of the table's unit, so that a straight link has a secant too
+_NUDGE = 3e-6  # of the table's knee, so that a straight link has a secant too
 _SOFTEST, _STIFFEST = 30.0, 0.02  # a link's compliance over the section's, wherever Newton strays
 
 
@@ -194,7 +194,7 @@ def _linearise_link(
     def bounded(value: float, least: float) -> float:
         return min(max(value, least * compliance), _SOFTEST * compliance)
 
-    nudge = _NUDGE * law.unit
+    nudge = _NUDGE * law.knees[0]
     secant = (fields[0, 1] + nudge * fields[1, 1]) / (size + nudge)  # for a moment that turns
     xx, yy = bounded(secant, _STIFFEST), bounded(fields[1, 1], _STIFFEST)
     zz, yz = bounded(fields[2, 2], _STIFFEST**2), (fields[1, 2] + fields[2, 1]) / 2

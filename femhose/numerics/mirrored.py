@@ -16,23 +16,23 @@ _LANES = 32  # fields are padded to a multiple, so that their sums run wholly in
 class Quadrants(NamedTuple):
     """A weighted sum of slices. Each has its own grid, which begins at (0, 0).
 
-    Polynomials are in asinh(x / knee), so knots may crowd towards 0 and still lie evenly.
+    Polynomials are in asinh(x / knee), so knots may crowd towards 0 and still lie evenly. Each
+    slice is read at the same multiple of its own knee, so a knee that moves stays sharp.
     """
 
     knots: Array  # [slice, axis, knot] in that measure, mirrored ones first; then padded
-    knees: Array  # [slice, axis]
     counts: Indices  # [slice, axis]
     values: np.ndarray  # [slice, entry, first, second · field], in single precision
     signs: Array  # [whether the first is negative, whether the second is, field]
     weights: Array  # [slice]
-    unit: float  # of the knees
+    knees: Array  # [axis], of the sum
 
 
 def quadrants(
-    knots: Sequence[Sequence[Array]], knees: Array, values: Sequence[np.ndarray], parities: Array
+    knots: Sequence[Sequence[Array]], values: Sequence[np.ndarray], parities: Array
 ) -> Quadrants:
     """From each slice's two axes of at least three knots, and its values[first, second, entry,
-    field]. parities[axis, field] are 1 or −1. The weights and the unit are left to be given."""
+    field]. parities[axis, field] are 1 or −1. The weights and the knees are left to be given."""
     counts = np.array([[len(each) for each in both] for both in knots]) + _BEHIND
     (entries, fields), (rows, columns) = values[0].shape[2:], counts.max(axis=0)
     all_knots = np.zeros((len(knots), 2, counts.max()))
@@ -47,7 +47,7 @@ def quadrants(
     table[:, :, :, :_BEHIND] = second * table[:, :, :, 2 * _BEHIND : _BEHIND : -1]
     signs = np.array([[np.ones(fields), second], [first, first * second]])
     flat = padded.reshape(*padded.shape[:3], -1)
-    return Quadrants(all_knots, knees, counts, flat, signs, np.empty(0), 0.0)
+    return Quadrants(all_knots, counts, flat, signs, np.empty(0), np.empty(0))
 
 
 @inner_kernel
@@ -90,7 +90,8 @@ def look_up(
 ) -> None:
     """Fill out[0] with one entry's fields at (x, y), and any two more rows with their slopes by x
     and by y. The polynomials go through so many `points`."""
-    knots, knees, counts, values, signs, weights, unit = fields
+    knots, counts, values, signs, weights, knees = fields
+    per_x, per_y = np.copysign(1 / knees[0], x), np.copysign(1 / knees[1], y)
     size, has_slopes = out.shape[1] + -out.shape[1] % _LANES, len(out) > 1
     at_x, at_y, by_x, by_y, line, line_by_x = work[0], work[1], work[2], work[3], work[4], work[5]
     sums = work[6:]
@@ -98,10 +99,6 @@ def look_up(
     for k in range(len(weights)):
         if weights[k] == 0.0:
             continue
-        per_x, per_y = (
-            np.copysign(1 / unit, x) / knees[k, 0],
-            np.copysign(1 / unit, y) / knees[k, 1],
-        )
         row, rows = _stencil(knots[k, 0], counts[k, 0], x * per_x, points, at_x, by_x)
         column, columns = _stencil(knots[k, 1], counts[k, 1], y * per_y, points, at_y, by_y)
         # Along x first, since the knots along y lie in one stretch of memory.

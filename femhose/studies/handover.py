@@ -18,7 +18,7 @@ from femhose.studies.routing import patches_of
 STIFFNESS_COLUMNS = "pressure", "curvature", "ei", "gj", "ea", "mass_per_length"
 
 _CURVATURES, _PRESSURES = 9, 5
-_NUDGE = 1e-4  # of the table's unit of moment
+_NUDGE = 1e-4  # of the greatest moment in the table
 _MARGIN = 0.5  # mm round the envelope, for what the model and its interpolation err by
 
 
@@ -50,13 +50,13 @@ def stiffnesses(case: Case, pressure: float, progress: Progress) -> Array:
     for each in np.unique(np.r_[0, np.linspace(low, high, _PRESSURES)]):
         law, (most, _) = table.at(each, table.law), table.reach(each)
         moments, far = (
-            np.linspace(_NUDGE * law.unit, most, 200),
+            np.linspace(_NUDGE * most, most, 200),
             np.full(200, law.values.shape[1] - 1),
         )
         bent = interpolated(law, far, moments, 0 * moments, POINTS)[:, 1]
         curvatures = np.linspace(0, float(f"{0.97 * bent[-1]:.2g}"), _CURVATURES)
         moments = np.interp(curvatures, bent, moments)
-        torques = np.full(_CURVATURES, _NUDGE * law.unit)
+        torques = np.full(_CURVATURES, _NUDGE * most)
         fields = interpolated(law, far[:_CURVATURES], moments, torques, POINTS).reshape(
             _CURVATURES, -1, 6
         )

@@ -89,7 +89,7 @@ class ReducedModel:
         shape = state.rod
         if pressure == state.pressure or shape.moments is None:
             return shape
-        stiffer = self.rod(pressure).law.unit / self.rod(state.pressure).law.unit
+        stiffer = self.rod(pressure).law.knees[0] / self.rod(state.pressure).law.knees[0]
         return replace(shape, force=stiffer * shape.force, moments=stiffer * shape.moments)
 
     # A rod has no wall to give way. Where the table does not hold, the hose's `doubts` say so.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import astuple
+from functools import partial
 from itertools import product
 from math import ceil
 
@@ -16,41 +17,50 @@ from femhose.errors import AnalysisError
 from femhose.fem.hose.solid import HoseSolid
 from femhose.fem.newton import Diverged, Stalled
 from femhose.fem.section import section_of
-from femhose.fem.threads import one_blas_thread
+from femhose.fem.threads import in_parallel, one_blas_thread
 from femhose.numerics.interpolation import interval_errors
 
 _MOST_BENDING = 0.5  # a radius of two diameters
 _MOST_TORQUE = 0.6  # a slack hose of 15 diameters or more buckles under less
+_WHEN_PRESSED = 2  # times that, as taut cords give the same twist far more torque
 _NO_KNEE = 3.0  # so far past those that knots lie evenly
 _WIDEST = 0.5  # between the first knots, as asinh(torque / knee)
 _SHRINKING = (1, 0.8, 0.64, 0.5, 0.35, 0.2, 0.1)  # of either, until the wall holds
 # Of the range of the strains, the bend and the twist, on the estimate of a lower degree
 _TOLERANCES = 0.005, 0.005, 0.01
-_MOST_LOADS = 42  # in a slice; a quarter of a minute
+_MOST_LOADS = 48  # in a slice; a quarter of a minute
 
 
 def sampled(case: Case, pressures: Array, progress: Progress) -> Iterator[Slice]:
     """A slice at each pressure. Raises `AnalysisError` if the wall cannot bear one."""
+    # Two at a time, so that one's factorisations fill the core that the other's assembly leaves.
+    for first in range(0, len(pressures), 2):
+        pair = pressures[first : first + 2].tolist()
+        progress(f"making this construction's table up to {pair[-1]:.3g} MPa, which is done once")
+        with one_blas_thread():
+            made = in_parallel(partial(_slice, case), pair)
+        yield from made
+
+
+def _slice(case: Case, pressure: float) -> Slice:
     wall, zone = case.wall(), case.hose.end_zone
     stations, section = table_stations(wall, zone), section_of(wall)
     is_rubber = np.array([not ply.law.has_braid for ply in wall])
     watched = is_rubber | ~is_rubber.any(), stations >= zone
-    for pressure in pressures:
-        solid = HoseSolid(wall, block_mesh(wall, zone, case.mesh.refinement))
-        progress(f"making this construction's table at {pressure:.3g} MPa, which is done once")
-        try:
-            with one_blas_thread():
-                blocks = Blocks(solid, stations, section, float(pressure))
-                knees = np.array([_NO_KNEE, min(blocks.slackening, _NO_KNEE)])
-                (bendings, torques), readings = _adapted(blocks, knees, watched)
-        except (Stalled, Diverged):
-            raise AnalysisError(
-                "the reduced hose has no table, since the wall gives way at "
-                f"{pressure:.3g} MPa under little or no bending; use --model solid"
-            ) from None
-        single = BlockReading._make(each.astype(np.float32) for each in readings)
-        stiffnesses, unit = np.array(astuple(section)[:4]), np.array(blocks.unit)
-        yield Slice(stations, stiffnesses, unit, knees, bendings, torques, single)
+    solid = HoseSolid(wall, block_mesh(wall, zone, case.mesh.refinement))
+    most = np.array([_MOST_BENDING, _MOST_TORQUE * (_WHEN_PRESSED if pressure > 0 else 1)])
+    try:
+        blocks = Blocks(solid, stations, section, pressure)
+        knees = np.array([_NO_KNEE, min(blocks.slackening, _NO_KNEE)])
+        (bendings, torques), readings = _adapted(blocks, knees, most, watched)
+    except (Stalled, Diverged):
+        raise AnalysisError(
+            "the reduced hose has no table, since the wall gives way at "
+            f"{pressure:.3g} MPa under little or no bending; use --model solid"
+        ) from None
+    single = BlockReading._make(each.astype(np.float32) for each in readings)
+    stiffnesses, unit = np.array(astuple(section)[:4]), np.array(blocks.unit)
+    return Slice(stations, stiffnesses, unit, knees, bendings, torques, single)
 
 
 Read = Callable[[Load], BlockReading | None]
@@ -58,21 +68,21 @@ Read = Callable[[Load], BlockReading | None]
 
 
 def _adapted(
-    blocks: Blocks, knees: Array, watched: tuple[Mask, Mask]
+    blocks: Blocks, knees: Array, most: Array, watched: tuple[Mask, Mask]
 ) -> tuple[list[Array], BlockReading]:
     def reading(at: Load) -> BlockReading | None:
         return blocks.reading((knees[0] * np.sinh(at[0]), knees[1] * np.sinh(at[1])))
 
-    def held(axis: Load, most: float, fewest: int) -> Array:
+    def held(axis: Load, farthest: float, fewest: int) -> Array:
         """As far along that axis as the wall holds. A thin one kinks before two diameters."""
-        for last in np.arcsinh(np.multiply(_SHRINKING, most)):
+        for last in np.arcsinh(np.multiply(_SHRINKING, farthest)):
             knots = np.linspace(0, last, max(fewest, 1 + ceil(last / _WIDEST)))
             along = (reading((each * axis[0], each * axis[1])) for each in knots)
             if all(each and each.holds for each in along):
                 return knots
         raise Diverged("the wall gives way")
 
-    knots = [held((1, 0), _MOST_BENDING / knees[0], 4), held((0, 1), _MOST_TORQUE / knees[1], 3)]
+    knots = [held((1, 0), most[0] / knees[0], 4), held((0, 1), most[1] / knees[1], 3)]
     while True:
         readings = _on_grid(reading, knots)
         errors = _errors(knots, readings, *watched)

@@ -22,7 +22,7 @@ from femhose.numerics import disk_cache
 from femhose.numerics.interpolation import local_weights
 from femhose.numerics.mirrored import Quadrants, quadrants
 
-_RECIPE = f"{version('femhose')}/1"  # the number goes up when slices are made or stored another way
+_RECIPE = f"{version('femhose')}/2"  # the number goes up when slices are made or stored another way
 _RUNGS = np.outer(10.0 ** np.arange(-2, 4), [1, 1.8, 3.2, 5.6]).ravel()  # MPa; cases share slices
 _SLICES = 5  # under pressure, of which the highest covers the case
 _KNEE = 0.2  # of that pressure: below it slices lie about evenly, and above it in equal ratios
@@ -38,7 +38,7 @@ class Slice(NamedTuple):
     stations: Array  # from a clamp; the last stands for all that lie farther
     section: Array  # the four stiffnesses of a `Section`
     unit: Array  # EI/D in N·mm, with the EI of the straight hose under this pressure
-    knees: Array  # of both axes in that unit, as `Quadrants` has them
+    knees: Array  # of both axes in that unit, for `Quadrants`
     bendings: Array  # knots, as asinh(moment / knee)
     torques: Array
     readings: BlockReading  # each with the leading axes [bending, torque]
@@ -50,8 +50,7 @@ class HoseTable:
     def __init__(self, pressures: Array, slices: Sequence[Slice]) -> None:
         self.pressures, self._slices = pressures, slices
         self.stations, self.section = slices[0].stations, Section(*slices[0].section)
-        self._units = np.array([each.unit for each in slices])
-        self._knees = np.array([each.knees for each in slices])
+        self._knees = np.array([each.unit * each.knees for each in slices])  # in N·mm
         self._knots = [(each.bendings, each.torques) for each in slices]
         self._most = self._knees * np.sinh([[x[-1], y[-1]] for x, y in self._knots])
         self.law, self.girth = self._fields("law"), self._fields("girth")
@@ -63,14 +62,13 @@ class HoseTable:
 
     def at(self, pressure: float, fields: Quadrants, points: int = 6) -> Quadrants:
         """By a polynomial through at most so many slices."""
-        return Quadrants(*fields[:5], *self._weights(pressure, points))
+        return Quadrants(*fields[:4], *self._weights(pressure, points))
 
     def reach(self, pressure: float) -> Array:
         """The greatest bending moment and torque that it holds."""
-        weights, unit = self._weights(pressure, 2)
-        return unit * weights @ self._most
+        return self._weights(pressure, 2)[0] @ self._most
 
-    def _weights_at(self, pressure: float, points: int) -> tuple[Array, float]:
+    def _weights_at(self, pressure: float, points: int) -> tuple[Array, Array]:
         """Pressure pulls the cords taut and a vacuum slackens them, so no polynomial crosses 0."""
         is_near = self.pressures <= 0 if pressure < 0 else self.pressures >= 0
         knots = _spacing(self.pressures[is_near], self.pressures[-1])
@@ -78,7 +76,7 @@ class HoseTable:
         if pressure > self.pressures[-2:][0]:  # where a higher degree would swing
             points = min(points, 4)
         weights[is_near] = local_weights(knots, place, points)[0]
-        return weights, float(local_weights(knots, place)[0] @ self._units[is_near])
+        return weights, weights @ self._knees
 
     def _strains(self, ply: int) -> tuple[Quadrants, Quadrants]:
         """Each station's harmonics, and their slopes by force."""
@@ -93,7 +91,7 @@ class HoseTable:
             np.broadcast_to(getattr(each, name), whole[0].shape)[part][0, 0, 0].ravel()
             for each in parities()[:2]
         ]
-        return quadrants(self._knots, self._knees, values, np.array(signs))
+        return quadrants(self._knots, values, np.array(signs))
 
 
 def construction_key(case: Case) -> str:

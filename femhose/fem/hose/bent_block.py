@@ -16,7 +16,7 @@ from femhose.fem.newton import newton
 from femhose.fem.rod import Frames
 from femhose.numerics.rotations import cross_matrix
 
-_NEAR = 0.015  # after a step so small, the next tangent is as good as the solution's own
+_NEAR = 0.004  # after a step so small, the next tangent's responses are the solution's to 3 %
 _TOLERANCE = 1e-3  # on Newton's last change of F; about its square is left
 _MOST_FACTORISATIONS = 8  # a shorter step is cheaper than more
 

@@ -63,10 +63,32 @@ def test_a_quadrant_gives_even_and_odd_fields_everywhere(x, y):
     )
     values = fields(*np.meshgrid(*(knees[:, None] * np.sinh(knots)), indexing="ij"))
     parities = np.array([[1, -1, 1, -1], [1, 1, -1, -1]])
-    quadrant = quadrants([knots], knees[None], [values[:, :, None]], parities)
-    quadrant = quadrant._replace(weights=np.ones(1), unit=1.0)
+    quadrant = quadrants([knots], [values[:, :, None]], parities)
+    quadrant = quadrant._replace(weights=np.ones(1), knees=knees)
     (found,) = interpolated(quadrant, np.zeros(1, int), np.array([x]), np.array([y]), 6)
     assert found == pytest.approx(fields(x, y), abs=1e-3)
+
+
+@pytest.mark.parametrize("share", [0.2, 0.5, 0.9])
+def test_a_knee_that_moves_from_slice_to_slice_stays_sharp(share):
+    def twist(torque, knee):
+        return torque + 9 * np.maximum(torque - knee, 0)
+
+    knees, knots = np.array([1.0, 3.0]), np.linspace(0, 3, 40)
+    values = [np.tile(twist(k * np.sinh(knots), k)[:, None, None], (40, 1, 1, 1)) for k in knees]
+    weights = np.array([1 - share, share])
+    both = quadrants([[knots, knots]] * 2, values, np.array([[1], [-1]]))
+    both = both._replace(weights=weights, knees=np.array([1.0, weights @ knees]))
+    torques = np.linspace(0, 6, 25)
+    found = interpolated(both, np.zeros(25, int), 0 * torques, torques, 6)[:, 0]
+    assert found == pytest.approx(twist(torques, weights @ knees), abs=0.3)
+
+
+@pytest.mark.slow
+def test_the_bending_stiffness_rises_smoothly_with_pressure():
+    made = table_of(SLACK, (0, 8), silent)
+    slopes = np.diff([each.unit for each in made._slices]) / np.diff(made.pressures)
+    assert slopes.min() > 0 and slopes.max() < 2 * slopes.min()
 
 
 @pytest.fixture
