@@ -74,8 +74,8 @@ def test_a_knee_that_moves_from_slice_to_slice_stays_sharp(share):
     def twist(torque, knee):
         return torque + 9 * np.maximum(torque - knee, 0)
 
-    knees, knots = np.array([1.0, 3.0]), np.linspace(0, 3, 40)
-    values = [np.tile(twist(k * np.sinh(knots), k)[:, None, None], (40, 1, 1, 1)) for k in knees]
+    knees, knots = np.array([1.0, 3.0]), np.linspace(0, 3, 120)
+    values = [np.tile(twist(k * np.sinh(knots), k)[:, None, None], (120, 1, 1, 1)) for k in knees]
     weights = np.array([1 - share, share])
     both = quadrants([[knots, knots]] * 2, values, np.array([[1], [-1]]))
     both = both._replace(weights=weights, knees=np.array([1.0, weights @ knees]))
