@@ -227,7 +227,8 @@ def _fill_rings(found: _Found, ring: int, b: float) -> Mask:
 
     def between(values: Array, points: int) -> Array:
         known = values.reshape(-1, ring).take(knots, axis=1, mode="wrap")
-        return (known @ local_weights(knots, np.arange(ring), points).T).clip(min=0).ravel()
+        weights = local_weights(knots.astype(float), np.arange(ring, dtype=float), points)
+        return np.dot(known, weights.T).clip(min=0).ravel()
 
     amplitudes = found.damage.clip(max=1e100).reshape(-1, ring) ** -b
     neighbours = (np.roll(amplitudes, _AROUND, axis=1) + np.roll(amplitudes, -_AROUND, axis=1)) / 2

@@ -36,7 +36,7 @@ class Grid:
         They are rounded, so that round-off does not choose between mirror images.
         """
         values = values.reshape(*map(len, self.knots), -1)
-        found = {}
+        found: dict[Interval, float] = {}
         for axis, knots in enumerate(self.knots):
             if len(knots) > 1:
                 errors = interval_errors(knots, values.swapaxes(0, axis).reshape(len(knots), -1))
