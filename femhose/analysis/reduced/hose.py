@@ -23,6 +23,7 @@ from femhose.numerics.mirrored import Quadrants, interpolated
 
 _SLENDER = 8.0  # diameters; in less, the two clamps feel each other
 _HARD_PULL = 0.04  # of stretch by axial force, which the table holds to second order
+_UNTWISTING = 0.005  # of shear at the surface, by a pull that tightens slack cords: no small term
 _GENTLE_MOULD = 0.06  # the outer radius over a moulded bend's: the table's block is straight
 _EXCESSES = (
     "bends more tightly than its table reaches",
@@ -133,12 +134,7 @@ class ReducedHose(Hose[ReducedState]):
         most_bending, most_torque = table.reach(state.pressure)
         _, _, pull, mx, my, torque = state.loads.T
         holds = self._at_stations(table.holds, state, 2)[:, 0].clip(0, 1)
-        stretch = pull * self._at_stations(table.law, state, 2)[:, -7]
-        return np.abs(
-            [
-                np.hypot(mx, my) / most_bending,
-                torque / most_torque,
-                1.5 - holds,
-                stretch / _HARD_PULL,
-            ]
-        )
+        by_pull = self._at_stations(table.law, state, 2).reshape(len(pull), -1, 6)[:, 3]
+        _, _, twist, _, _, stretch = np.abs(pull * by_pull.T)
+        pulled = np.maximum(stretch / _HARD_PULL, twist * self.case.hose.radii[-1] / _UNTWISTING)
+        return np.abs([np.hypot(mx, my) / most_bending, torque / most_torque, 1.5 - holds, pulled])
