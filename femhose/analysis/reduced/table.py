@@ -60,7 +60,7 @@ class HoseTable:
         self.strains = lru_cache(None)(self._strains)
         self._weights = lru_cache(1000)(self._weights_at)
 
-    def at(self, pressure: float, fields: Quadrants, points: int = 6) -> Quadrants:
+    def at(self, pressure: float, fields: Quadrants, points: int = 4) -> Quadrants:
         """By a polynomial through at most so many slices."""
         return Quadrants(*fields[:4], *self._weights(pressure, points))
 
@@ -73,8 +73,9 @@ class HoseTable:
         is_near = self.pressures <= 0 if pressure < 0 else self.pressures >= 0
         knots = _spacing(self.pressures[is_near], self.pressures[-1])
         place, weights = _spacing(np.array([pressure]), self.pressures[-1]), 0 * self.pressures
-        if pressure > self.pressures[-2:][0]:  # where a higher degree would swing
-            points = min(points, 4)
+        # With little pressure a torque lies many knees out, past the end of the higher slices.
+        if np.count_nonzero(self.pressures[is_near] < pressure) < 2:
+            points = 2
         weights[is_near] = local_weights(knots, place, points)[0]
         return weights, weights @ self._knees
 

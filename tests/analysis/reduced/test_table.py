@@ -52,6 +52,16 @@ def test_between_its_knots_the_table_gives_what_the_block_does(pressure):
     assert fields[1] == pytest.approx(strains, abs=0.01 * np.abs(strains).max())
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("pressure", [0.1, 0.5])
+def test_a_light_pressure_leaves_a_hard_twist_as_the_block_has_it(pressure):
+    blocks, made = blocks_of(SLACK.wall(), 8.0, pressure), table_of(SLACK, (0, 8), silent)
+    *_, direct = (blocks.reading((0.0, torque)) for torque in (0.15, 0.3, 0.45))
+    last_link, torque = np.array([len(made.stations) - 2]), np.array([0.45 * blocks.unit])
+    (law,) = interpolated(made.at(pressure, made.law), last_link, 0 * torque, torque, 6)
+    assert law[2] == pytest.approx(direct.law[-1, 0, 2], rel=0.05)
+
+
 @given(st.floats(-1.5, 1.5), st.floats(-1.5, 1.5))
 def test_a_quadrant_gives_even_and_odd_fields_everywhere(x, y):
     def fields(x, y):
