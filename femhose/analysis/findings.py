@@ -94,7 +94,10 @@ def finding(
     by_pressure: bool = False,
 ) -> Finding:
     """What the hose does just past the last point that `held`."""
-    share, station = model.flattening(held.state)
+    if (flattening := model.flattening(held.state)) is None:
+        reason = f"the reduced hose finds no equilibrium {where}; try --model solid"
+        return Finding.at(case, held, case.length / 2, reason)
+    share, station = flattening
     if isinstance(cause, Kinked) or share > _KINKING:
         station = cause.station if isinstance(cause, Kinked) else station
         reason = (

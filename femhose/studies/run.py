@@ -185,8 +185,7 @@ def _partial(
 
 
 def _end_unsolved(partial: PartialResult) -> NoReturn:
-    doubt = ". That is by the reduced hose; ask --model solid" * (partial.model == "reduced")
-    error = AnalysisError(unsolved_text(partial.unsolved) + doubt)
+    error = AnalysisError(unsolved_text(partial.unsolved))
     error.result = partial
     raise error
 

@@ -100,8 +100,8 @@ class ReducedModel:
     def wrinkle(self, state: ReducedState) -> None:
         return None
 
-    def flattening(self, state: ReducedState) -> tuple[float, float]:
-        return 0.0, 0.0
+    def flattening(self, state: ReducedState) -> None:
+        return None
 
 
 def _blended(weights: Array, shapes: Sequence[RodState]) -> RodState:

@@ -114,8 +114,9 @@ class Model(Protocol[State]):
     def wrinkle(self, state: State) -> Spot | None:
         """Where compressed cords are about to give way, if anywhere."""
 
-    def flattening(self, state: State) -> tuple[float, float]:
-        """By what share the bore is narrower one way than the other at worst, and where."""
+    def flattening(self, state: State) -> tuple[float, float] | None:
+        """By what share the bore is narrower one way than the other at worst, and where. None for
+        a rod, which has no bore."""
 
 
 def twisted(model: Model[State], state: State, clamp: Clamp, angle: float) -> State:

@@ -6,6 +6,9 @@ import pytest
 import femhose
 from femhose.analysis.drive import Drive
 from femhose.analysis.hose import DOUBT
+from femhose.analysis.reduced import table
+from femhose.analysis.reduced.model import ReducedModel
+from femhose.fem.newton import Diverged
 from femhose.studies.run import run_case
 from tests.small_hose import small_hose
 
@@ -154,12 +157,32 @@ def test_a_gentle_moulded_bend_has_the_solids_life():
             "bends more tightly",
         ),
         ({"layout.moving.twist": 170}, "twisted harder"),
+        pytest.param(
+            {
+                "hose.length": 100.1,
+                "hose.layers.braid.helix_angle": 40,  # so that a pull of under 1 % untwists it
+                "layout.moving": {"position": [0, 100, 0], "direction": [1, 3, 0], "twist": 30},
+            },
+            "pulled or pushed hard",
+            marks=pytest.mark.slow,
+        ),
     ],
 )
 def test_it_says_where_it_does_not_hold(changes, cause):
     case = small_hose({"materials.braid.compression_ratio": 0.06} | changes)
     (doubt,) = [each for each in femhose.solve(case, model="reduced").warnings if DOUBT in each]
     assert cause in doubt and "--model solid" in doubt
+
+
+def test_a_rod_that_loses_its_way_blames_no_bulge(monkeypatch):
+    def lost(self, state, clamp, careful=False):
+        raise Diverged("the rod does not settle")
+
+    for name in ("step", "settle"):
+        monkeypatch.setattr(ReducedModel, name, lost)
+    monkeypatch.setattr(table, "_slice_pressures", lambda low, high: np.zeros(1))  # made sooner
+    with pytest.raises(femhose.AnalysisError, match="reduced hose finds no eq.*--model solid"):
+        femhose.solve(small_hose(), pressure=1, model="reduced")
 
 
 def test_both_models_give_the_same_keys_and_files(cli, tmp_path):
