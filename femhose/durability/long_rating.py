@@ -142,13 +142,16 @@ class _Counter:
 
     def screen(self, plan: _Plan, nodes: Indices, thorough: bool = False) -> _Found:
         """With a leading axis for each plane that the plan finds. Unless `thorough`, all planes are
-        searched only on a few samples, and each short version climbs from the best of those."""
+        searched only on a few samples, and each short version climbs from the best of those and
+        from the three axes."""
         if not (shorts := plan.shorts):
             return _Found(*(each[None] for each in self.search(plan.long, nodes)))
         near = None
         if not thorough and plan.short > 3 * _SEEDING:
             seeds = (self.search(each, nodes) for each in plan._replace(short=_SEEDING).shorts)
-            near = np.stack([each.normals for each in seeds], axis=1)
+            # No climb leads from the plane that bending loads to the one that pressure does.
+            axes = np.broadcast_to(np.eye(3)[:, None], (3, len(nodes), 3))
+            near = np.stack([*(each.normals for each in seeds), *axes], axis=1)
         _, planes, peaks = map(
             np.array, zip(*(self.search(s, nodes, near) for s in shorts), strict=True)
         )

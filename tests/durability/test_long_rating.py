@@ -11,7 +11,7 @@ from scipy.signal import lfilter
 
 from femhose import fatigue
 from femhose.analysis.region import Region
-from femhose.durability.long_rating import ModalStrains, rate_long
+from femhose.durability.long_rating import ModalStrains, _Counter, _Plan, rate_long
 from femhose.durability.rating import rate
 from femhose.numerics.thinning import by_importance
 
@@ -69,6 +69,17 @@ def test_half_of_each_ring_tells_the_rest():
     every_node = rate_long(replace(rings, ring=0), strains, 3.2, -0.24, "critical-plane")
     assert quick.lives == pytest.approx(every_node.lives, rel=0.1)
     assert rate_long(rings, strains, 0.03, -0.24, "critical-plane").life == 0
+
+
+def test_the_screen_finds_a_plane_that_neither_the_largest_cycles_nor_an_excerpt_load():
+    swing, sample = (-1.0) ** np.arange(6000), np.arange(6000)
+    along, hoop = np.where(sample < 200, 1, 0.1), 0.8 * ((sample > 200) & (sample < 2200))
+    amounts = np.column_stack([np.ones(6000), swing * along, swing * hoop])
+    strains = ModalStrains(amounts, 0.05 * np.array([[np.zeros(6), *np.eye(6)[[2, 1]]]]))
+    plan = _Plan(strains, by_importance(amounts), short=1500)
+    found = _Counter(3.2, -0.24, "critical-plane").screen(plan, np.zeros(1, int)).worst()
+    on_hoop = fatigue.morrow_block_life(0.05 * swing * hoop, 3.2, -0.24)
+    assert found.damage[0] == pytest.approx(on_hoop.damage, rel=0.01)
 
 
 def test_no_damage_and_failure_at_once():
