@@ -16,6 +16,13 @@ from femhose.editor.session import Session
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.editor.browser import editor_page, grab, life_shown
 
+# Timed in the page, since Playwright looks ever less often, and so adds up to half a second.
+STOPWATCH = """() => {
+    addEventListener("pointerup", () => window.dropped = performance.now(), true);
+    const watch = new MutationObserver(() => window.answered = performance.now());
+    watch.observe(document.getElementById("life"), { childList: true });
+}"""
+
 
 def seconds(work, *arguments):
     start = time.perf_counter()
@@ -32,7 +39,8 @@ with tempfile.TemporaryDirectory() as folder:
     print(f"the server alone: {1 / shape:.0f} shapes a second, and the life in {life:.2f} s")
     with editor_page(Path(folder) / "car.toml") as page:
         rates, waits = [], []
-        for way in (1, -1, 1):
+        page.evaluate(STOPWATCH)
+        for way in (1, -1) * 5:
             (x, y), start = grab(page, "layout.fixed"), time.perf_counter()
             first = int(page.get_attribute("body", "data-shapes"))
             page.mouse.move(x + 30 * way, y - 30 * way, steps=60)
@@ -41,8 +49,9 @@ with tempfile.TemporaryDirectory() as folder:
                 / (time.perf_counter() - start)
             )
             page.mouse.up()
-            waits.append(seconds(life_shown, page))
+            life_shown(page)
+            waits.append(page.evaluate("answered - dropped") / 1000)
     print(
         f"in the browser: {np.median(rates):.0f} shapes a second,",
-        f"and the life in {np.median(waits):.2f} s",
+        f"and the life in {np.median(waits):.2f} s, or {max(waits):.2f} s at most",
     )

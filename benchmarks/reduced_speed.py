@@ -83,8 +83,10 @@ def main():
             print(f"{title:46}{taken:9.4g} s{taken / first:10.3g} x the first{memory}", flush=True)
 
         show("run, solid, no table", first, megabytes)
-        show("the table, with no pressure", seconds(lambda: table_of(CASE, (0, 0), silent)))
-        show("its slices to 10 MPa", seconds(lambda: table_of(CASE, (0, 10), silent)))
+        # Not made here, since a child's peak of memory is never less than its parent's.
+        solve = ["-m", "femhose", "solve", "--no-pictures", CASE.source, "--model", "reduced"]
+        show("the table with no pressure, and a pose", *measured(solve, folder, 1))
+        show("its slices to 10 MPa, and a pose", *measured([*solve, "--pressure", 10], folder, 1))
         show("run, solid, table cached", *measured(run, folder, 2))
         show("run, reduced", *measured([*run, "--model", "reduced"], folder, 3))
         show("one pose, solid", pose_time(SolidHose.install(CASE), 9))
