@@ -84,7 +84,7 @@ def main():
 
         show("run, solid, no table", first, megabytes)
         # Not made here, since a child's peak of memory is never less than its parent's.
-        solve = ["-m", "femhose", "solve", "--no-pictures", CASE.source, "--model", "reduced"]
+        solve = ["-m", "femhose", "solve", CASE.source, "--model", "reduced"]
         show("the table with no pressure, and a pose", *measured(solve, folder, 1))
         show("its slices to 10 MPa, and a pose", *measured([*solve, "--pressure", 10], folder, 1))
         show("run, solid, table cached", *measured(run, folder, 2))
