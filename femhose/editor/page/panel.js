@@ -191,7 +191,8 @@ async function runTask(name, more) {
   busy(true);
   confirmed = undefined;
   $("report").hidden = true;
-  $("task").className = "note";
+  Object.assign($("task"), { className: "note", textContent: "Starting…" });
+  $("file").scrollIntoView({ block: "nearest" });  // the open bounds push the progress out of sight
   let state = await post(name, { values, ...more });
   for (; state.running; state = await post("progress")) {
     $("task").textContent = `${state.message}…`;
