@@ -27,7 +27,8 @@ class Background:
                 raise InputError("another task is running; wait for it, or stop it")
             self.state = {"running": True, "task": order["task"], "message": "starting"}
             self._child = child = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__],
+                # After a stop, loky frees the workers' locks, and need not tell the user so.
+                [sys.executable, "-P", "-W", "ignore:resource_tracker", "-m", __name__],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 text=True,
