@@ -76,7 +76,7 @@ def main():
         folder = Path(name)
         os.environ["FEMHOSE_CACHE"] = str(folder / "cache")
         run = ["-m", "femhose", "run", "--no-pictures", CASE.source]
-        first, megabytes = measured(run, folder, 2)
+        first, megabytes = measured(run, folder, 5)
 
         def show(title, taken, megabytes=None):
             memory = f"{megabytes:6.0f} MB" if megabytes else ""
@@ -87,7 +87,7 @@ def main():
         solve = ["-m", "femhose", "solve", CASE.source, "--model", "reduced"]
         show("the table with no pressure, and a pose", *measured(solve, folder, 1))
         show("its slices to 10 MPa, and a pose", *measured([*solve, "--pressure", 10], folder, 1))
-        show("run, solid, table cached", *measured(run, folder, 2))
+        show("run, solid, table cached", *measured(run, folder, 5))
         show("run, reduced", *measured([*run, "--model", "reduced"], folder, 3))
         show("one pose, solid", pose_time(SolidHose.install(CASE), 9))
         show("one pose, reduced", pose_time(ReducedHose.install(CASE, (0, 0)), 60))

@@ -31,7 +31,8 @@ def _mean_strain(hose: Hose, duties: Duties, reach: float) -> Iterator[str]:
         yield (
             f"{duty}, {name}: this life ends in the crimp, which leaves a large strain that does "
             "not cycle. Morrow's term is all that allows for it, and Cadwell (1940) found rubber "
-            "under precompression to follow another trend; confirm it on a rig"
+            "under precompression to follow another trend. A finer mesh may move it by a quarter "
+            "or more; check it with --verify, and confirm it on a rig"
         )
 
 
