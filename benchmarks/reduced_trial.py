@@ -45,7 +45,7 @@ def summary(title, ratios, flagged):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first", type=int, default=8000, help="lower seeds shaped the code")
+    parser.add_argument("--first", type=int, default=9000, help="lower seeds shaped the code")
     parser.add_argument("--layouts", type=int, default=100)
     parser.add_argument("--keep", type=Path, metavar="FILE")
     options = parser.parse_args()
