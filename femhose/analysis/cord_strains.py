@@ -9,16 +9,17 @@ from femhose.numerics.compiled import fast_kernel
 
 
 def as_tensors(law: Law, strains: Array) -> Array:
-    """[node, 6], with the two families as its first two normal strains. On any plane its worst is
+    """[..., 6], with the two families as its first two normal strains. On any plane its worst is
     the worse family, so cords are watched and rated by the same code as rubber."""
-    return np.pad(along_cords(law, strains), [(0, 0), (0, 4)])
+    return np.concatenate([along_cords(law, strains), 0 * strains[..., 2:]], axis=-1)
 
 
 def along_cords(law: Law, strains: Array) -> Array:
-    """[node, family] from the Hencky strains[node, 6]."""
+    """[..., family] from the Hencky strains[..., 6]."""
     along, around, _, shear, *_ = law.cords.directions[0]
     cosine, sine = np.sqrt(along), np.copysign(np.sqrt(around), shear)
-    return _stretches(np.ascontiguousarray(strains), cosine, sine) - 1
+    stretches = _stretches(np.ascontiguousarray(strains).reshape(-1, 6), cosine, sine)
+    return stretches.reshape(*strains.shape[:-1], 2) - 1
 
 
 @fast_kernel

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 
 from femhose.arrays import Array, Indices, Mask
+from femhose.numerics.interpolation import local_weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +21,20 @@ class Region:
     numbers: Indices | None = None  # [nodes], as the user's own file numbers them
     ring: int = 0  # where the nodes come in rings round a hose, how many each has
     places: Mapping[str, Array] = field(default_factory=dict)  # in a hose: station, radius, angle
+
+
+def round_rings(known: Array, ring: int, around: int, points: int = 4) -> Array:
+    """[node], of a quantity that is not negative, by polynomials through every so many nodes
+    `around` each ring."""
+    weights = _periodic_weights(ring, around, points)
+    return (known.reshape(-1, ring // around) @ weights.T).clip(min=0).ravel()
+
+
+@cache
+def _periodic_weights(ring: int, around: int, points: int) -> Array:
+    nodes = np.arange(-ring, 2.0 * ring)
+    three_turns = local_weights(nodes[::around], nodes[ring : 2 * ring], points)
+    return three_turns.reshape(ring, 3, -1).sum(axis=1)
 
 
 def ring_bricks(grid: tuple[int, ...]) -> Indices:

@@ -18,7 +18,7 @@ from femhose.analysis.continuation.tracking import Tracker
 from femhose.analysis.cord_strains import along_cords
 from femhose.analysis.region import Region
 from femhose.analysis.shapes import Shape, centreline_stations
-from femhose.arrays import Array, Mask, unit
+from femhose.arrays import Array, Indices, Mask, unit
 from femhose.case.table import quoted
 from femhose.fem.hose.clamp import Crushed, State
 from femhose.fem.rod import Rod, RodState, carried_weight
@@ -36,6 +36,7 @@ DOUBT = "the reduced hose may be far off"  # begins each warning that it does no
 
 
 Kept = TypeVar("Kept")
+Nodes = slice | Indices
 ModelName = Literal["solid", "reduced"]
 Cycles = Sequence[Sequence[Point]]
 """Of one span: the solved points of each cycle. One point stands for that state's own strain."""
@@ -74,8 +75,16 @@ class LayerNodes(ABC, Generic[State]):
         """[node, 3] in mm, in the span's own axes."""
 
     @abstractmethod
+    def field(self, state: State) -> np.ndarray:
+        """Its strain, in whatever form `histories` reads; or `Crushed`."""
+
+    @abstractmethod
+    def histories(self, fields: Sequence[np.ndarray], nodes: Nodes) -> Array:
+        """Hencky strain[node, field, 6] in the axes along, around and through the wall."""
+
     def strains(self, state: State) -> Array:
-        """Hencky strain[node, 6] in the axes along, around and through the wall; or `Crushed`."""
+        """[node, 6]"""
+        return self.histories([self.field(state)], np.s_[:])[:, 0]
 
     @abstractmethod
     def stresses(self, state: State) -> Array:
@@ -172,11 +181,18 @@ class InstalledSpan(ABC, Generic[State]):
         radii = self.span.radii(self.stations, radii)
         return Shape(line, radii, force, np.stack([forces, moments], axis=1), contacts)
 
-    @remembered
+    def histories(self, ply: int, points: Sequence[Point[State]], nodes: Nodes = np.s_[:]) -> Array:
+        """Strain[node, point, 6], as `LayerNodes.histories` has it. Raises `Finding`."""
+        return self.nodes(ply).histories([self._field(ply, each) for each in points], nodes)
+
     def strains(self, ply: int, point: Point[State]) -> Array:
-        """As `LayerNodes.strains`, but raises `Finding`."""
+        """[node, 6]"""
+        return self.histories(ply, [point])[:, 0]
+
+    @remembered
+    def _field(self, ply: int, point: Point[State]) -> np.ndarray:
         try:
-            return self.nodes(ply).strains(point.state)
+            return self.nodes(ply).field(point.state)
         except Crushed as cause:
             raise self.tracker.noted(crushed(self.span, point, cause)) from None
 
@@ -211,7 +227,7 @@ class InstalledSpan(ABC, Generic[State]):
         def probe(point: Point[State]) -> Array:
             found = []
             for part, at in zip(parts, probes, strict=True):
-                strains, law = span.strains(part.ply, point)[at], span.nodes(part.ply).ply.law
+                strains, law = span.histories(part.ply, [point], at), span.nodes(part.ply).ply.law
                 found.append((along_cords(law, strains) if part.is_cords else strains).ravel())
             return np.concatenate(found)
 

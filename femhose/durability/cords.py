@@ -5,14 +5,15 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from femhose.analysis.continuation.graph import Point
 from femhose.analysis.cord_strains import along_cords, as_tensors
 from femhose.analysis.hose import HoseNodes
 from femhose.analysis.region import Region
-from femhose.analysis.span import InstalledSpan
+from femhose.analysis.span import InstalledSpan, Nodes
 from femhose.arrays import Array
 from femhose.case import Case
 from femhose.case.tables import Constituent
-from femhose.durability.rating import Rating
+from femhose.durability.rating import Rating, Strains
 from femhose.durability.rules import Rule, rule_of
 from femhose.fatigue import Criterion
 
@@ -38,16 +39,17 @@ def cord_plies(case: Case) -> list[int]:
 
 
 def felt(
-    span: InstalledSpan, part: Constituent, strains: list[Array], factor: float = 1.0
-) -> list[Array]:
-    """The tensors that a constituent is rated on, from its layer's strains[state][node, 6].
+    span: InstalledSpan, part: Constituent, points: Sequence[Point], factor: float = 1.0
+) -> Strains:
+    """The tensors that a constituent is rated on, at these points. `factor` is the rubber's."""
 
-    `factor` is the rubber's alone.
-    """
-    if not part.is_cords:
-        return strains if factor == 1 else [factor * each for each in strains]
-    law = span.nodes(part.ply).ply.law
-    return [as_tensors(law, each) for each in strains]
+    def tensors(nodes: Nodes) -> Array:
+        strains = span.histories(part.ply, points, nodes)
+        if part.is_cords:
+            return as_tensors(span.nodes(part.ply).ply.law, strains)
+        return strains if factor == 1 else factor * strains
+
+    return tensors
 
 
 def rated_as(span: InstalledSpan, part: Constituent, criterion: Criterion) -> tuple[Region, Rule]:

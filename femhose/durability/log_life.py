@@ -15,9 +15,9 @@ from femhose.analysis.hose import Hose
 from femhose.analysis.sampling.logs import LogInterpolant, sample_spans
 from femhose.analysis.span import InstalledSpan
 from femhose.arrays import Array, Progress, silent
-from femhose.durability.cords import CordStrain, rated_as
+from femhose.durability.cords import CordStrain, felt, rated_as
 from femhose.durability.long_rating import ModalStrains, rate_long
-from femhose.durability.path_life import LayerLife, cords_of, known_strains, weakest
+from femhose.durability.path_life import LayerLife, cords_of, weakest
 from femhose.durability.rubbing import Rubbing, rubbing, rubbing_in_time
 from femhose.fatigue import Criterion
 
@@ -70,7 +70,7 @@ def log_life(
         ratings = []
         for span, own in zip(hose.spans, sampled, strict=True):
             region, rule = rated_as(span, part, criterion)
-            known = np.array(known_strains(span, part, own.solved, factor))
+            known = felt(span, part, own.solved, factor)(np.s_[:]).swapaxes(0, 1)
             ratings.append(
                 rate_long(region, ModalStrains.of(known, own.interpolate), rule, progress)
             )

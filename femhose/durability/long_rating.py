@@ -14,12 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose import fatigue
-from femhose.analysis.region import Region
+from femhose.analysis.region import Region, round_rings
 from femhose.arrays import Array, Indices, Mask, Progress, silent
 from femhose.durability.rating import Rating, conclude
 from femhose.durability.rules import CrackRule, Rule
 from femhose.fem.threads import in_parallel
-from femhose.numerics.interpolation import local_weights
 from femhose.numerics.thinning import by_importance
 
 _TRUNCATION = 2e-4  # of the largest strain range: the most that the modes left out may add
@@ -247,12 +246,9 @@ def _fill_rings(found: _Found, ring: int, around: int, b: float) -> Mask:
     Returns those that may lie in a valley. An amplitude is the greatest of several smooth fields,
     so only there can it turn sharply.
     """
-    knots = np.arange(-around, ring + 2 * around, around)
 
-    def between(values: Array, points: int) -> Array:
-        known = values.reshape(-1, ring).take(knots, axis=1, mode="wrap")
-        weights = local_weights(knots.astype(float), np.arange(ring, dtype=float), points)
-        return np.dot(known, weights.T).clip(min=0).ravel()
+    def between(values: np.ndarray, points: int) -> Array:
+        return round_rings(values.ravel()[::around], ring, around, points)
 
     amplitudes = found.damage.clip(max=1e100).reshape(-1, ring) ** -b
     neighbours = (np.roll(amplitudes, around, axis=1) + np.roll(amplitudes, -around, axis=1)) / 2

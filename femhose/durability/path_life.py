@@ -91,17 +91,11 @@ def tour_strains(
 ) -> Iterator[Strains]:
     """Of each span."""
     for span, tour in zip(hose.spans, tours, strict=True):
-        yield _between(known_strains(span, part, tour.solved, factor), tour.weights)
+        yield _between(felt(span, part, tour.solved, factor), tour.weights)
 
 
-def known_strains(
-    span: InstalledSpan, part: Constituent, points: Sequence[Point], factor: float = 1.0
-) -> list[Array]:
-    return felt(span, part, [span.strains(part.ply, point) for point in points], factor)
-
-
-def _between(known: Sequence[Array], weights: Array) -> Strains:
-    return lambda nodes: weights @ np.stack([each[nodes] for each in known], axis=1)
+def _between(known: Strains, weights: Array) -> Strains:
+    return lambda nodes: weights @ known(nodes)
 
 
 def cords_of(
@@ -143,7 +137,7 @@ def path_life(
 
     def rated(part: Constituent, span: InstalledSpan, tour: Tour) -> Rating:
         region, rule = rated_as(span, part, criterion)
-        known = known_strains(span, part, tour.solved, factor)
+        known = felt(span, part, tour.solved, factor)
         if everywhere:
             return rate(region, _between(known, tour.weights), rule, progress)
         return rate_worst(region, _between(known, tour.weights), known, rule)
@@ -155,6 +149,7 @@ def path_life(
     measures = _measures(hose, path, tours) if everywhere else (nan,) * 4
     stress, in_plane, out_of_plane, radius = measures
     has_cords = everywhere or hose.case.limits.max_cord_compression is not None
+    cycles = [(tour.solved, tour.weights.__matmul__) for tour in tours]
     return PathLife(
         life=layers[weakest(layers)].life,
         critical_layer=weakest(layers),
@@ -166,7 +161,7 @@ def path_life(
         layers=layers,
         cords=cords_of(hose, [(t.solved, t.weights) for t in tours], layers) if has_cords else {},
         snaps=[snap for tour in tours for snap in tour.snaps],
-        rubbing=rubbing(hose, [(t.solved, t.weights.__matmul__) for t in tours]),
+        rubbing=rubbing(hose, cycles) if everywhere else {},
         tours=tours,
     )
 

@@ -9,8 +9,7 @@ import math
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fatigue._cracking import stretch
-from femhose.fatigue._tensor import product, row, shifted
+from femhose.fatigue._tensor import exponential, product, row, shifted
 from femhose.materials.laws import Law
 from femhose.numerics.compiled import fast_kernel
 
@@ -29,7 +28,7 @@ def _stresses(constants: Array, bulk: float, strains: Array) -> Array:
     for i in range(len(strains)):
         H = row(strains, i)
         swelling = H[0] + H[1] + H[2]
-        U = stretch(shifted(H, swelling / 3), 1.0)
+        U = exponential(shifted(H, swelling / 3), 1.0)
         b = product(U, U)
         bb = product(b, b)
         I1, squares, J = b[0] + b[1] + b[2], bb[0] + bb[1] + bb[2], math.exp(swelling)

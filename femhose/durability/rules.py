@@ -24,7 +24,6 @@ _LONG = 20_000  # samples; on more, the fine grid of planes takes seconds and ga
 _LIFE_RATIO, _STRAIN_RATIO = 3.0, 1.6
 _BEYOND_ANY_SERVICE = 1e12  # cycles
 _SEARCHED = 6  # every so many nodes of a ring
-_SHARING = 3  # neighbours on a ring that share an estimate; a ring's nodes divide by it
 _LONGEST_STEP = 0.15  # of strain; from rest, its trapezoid errs by a few percent in energy
 
 
@@ -63,7 +62,7 @@ class MorrowRule:
         return self.damage(histories)[0]
 
     def estimate(self, solved: Array) -> Array:
-        """Roughly, damage[node] of the greatest cycle among strains[state, node, 6]."""
+        """Roughly, damage[node] of the greatest cycle among strains[node, state, 6]."""
         amplitudes, means = greatest_cycles(solved)
         return (amplitudes / np.maximum(self.kf - means, 1e-3 * self.kf)) ** (-1 / self.b)
 
@@ -164,8 +163,7 @@ class CrackRule:
 
     def estimate(self, solved: Array) -> Array:
         plain = replace(self.curve, threshold=0.0)
-        loads = self.on_a_log()._loads(solved[:, _SHARING // 2 :: _SHARING].swapaxes(0, 1))
-        return loads.damage(plain, cracks.planes()._replace(climbs=0))[0].repeat(_SHARING)
+        return self.on_a_log()._loads(solved).damage(plain, cracks.planes()._replace(climbs=0))[0]
 
     def life(self, history: Array) -> Life:
         search = cracks.planes(fine=10 * len(history) < _LONG)

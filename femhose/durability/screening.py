@@ -4,32 +4,28 @@ First each node gets a cheap estimate of its damage, from its solved states alon
 rainflow counted in the order of that estimate, until none that is left could be the worst.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from femhose import fatigue
-from femhose.analysis.region import Region
+from femhose.analysis.region import Region, round_rings
 from femhose.arrays import Array, Indices
 from femhose.durability.rating import Rating, Strains, conclude
 from femhose.durability.rules import Rule
 
 CONTENDERS = 48  # nodes that are counted at once
 
+_AROUND = 3  # every so many nodes of a ring are estimated, and the others interpolated
 _MARGIN = 1.02  # on the greatest ratio of damage to estimate among the nodes that were counted
 _MOST_COUNTED = 600  # past so many contenders, damage is about even all over
 
 
-def rate_worst(
-    region: Region,
-    strains: Strains,
-    solved: Sequence[Array],
-    rule: Rule,
-) -> Rating:
+def rate_worst(region: Region, strains: Strains, solved: Strains, rule: Rule) -> Rating:
     """As `rating.rate`, given the strains at the solved points too. The damage of a node that is
     far from the worst is only estimated, and it has no peak strain."""
-    rough = rule.estimate(np.array(solved))
+    sparse = rule.estimate(solved(np.s_[::_AROUND])).clip(max=1e100)
+    rough = round_rings(sparse**-rule.b, region.ring, _AROUND) ** (-1 / rule.b)
     order = np.flatnonzero(region.rated)
     order = order[np.argpartition(-rough[order], min(_MOST_COUNTED, len(order) - 1))]
     order[:_MOST_COUNTED] = order[np.argsort(-rough[order[:_MOST_COUNTED]])]

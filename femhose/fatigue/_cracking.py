@@ -1,4 +1,4 @@
-"""The kernels of crack growth: the energy that a plane's flaw can release, and the worst plane.
+"""The kernels of crack growth: the energy that a plane's flaw can release, and how it grows.
 
 Everything is in axes that turn with the material. There a plane of stress-free normal n has the
 normal r = V·n/|V·n|, with V = exp(−H), and the stretch across it is λ = 1/|V·n|. So each term of
@@ -12,16 +12,21 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose.fatigue._compiled import Array, Indices, kernel
-from femhose.fatigue._planes import Search
 from femhose.fatigue._tensor import (
+    IDENTITY,
+    ZERO,
     Tensor,
     Vector,
-    dot,
+    between,
+    distance,
     equivalent,
+    exponential,
+    inverse,
+    mixed,
     product,
     row,
     shifted,
-    unit,
+    symmetric_product,
 )
 from femhose.fatigue.rainflow import ENDS, STARTS, count_block
 from femhose.numerics.compiled import inner_kernel
@@ -36,9 +41,6 @@ _MOST_TRAVEL = 40.0  # times the greatest distance from the mean strain: ten ful
 _STEADY = 1e-3  # of its peak: a smaller range is no cycle of a crystallising rubber
 _DORMANT = 1e-12  # the weight of a cycle under the threshold, in the choice of a plane
 _SIZES = 64  # steps of the flaw's size, where growth has no closed form
-_MAX_ROUNDS = 30
-_FINE_GRID = 100  # planes
-_SKETCH_STEP, _SKETCH_TURN = 0.6, 0.8  # of the greatest distance from the mean strain; a cosine
 
 
 class Growth(NamedTuple):
@@ -67,77 +69,16 @@ def new_track(samples: int, lead_in: int) -> Array:
 
 
 @inner_kernel
-def _mixed(a: float, s: Tensor, b: float, t: Tensor) -> Tensor:
-    return (
-        a * s[0] + b * t[0],
-        a * s[1] + b * t[1],
-        a * s[2] + b * t[2],
-        a * s[3] + b * t[3],
-        a * s[4] + b * t[4],
-        a * s[5] + b * t[5],
-    )
-
-
-@inner_kernel
-def stretch(H: Tensor, power: float) -> Tensor:
-    """exp(power·H) to 1e-6, by Horner's rule on as many terms as its size needs."""
-    size = abs(power) * math.sqrt(H[0] ** 2 + H[1] ** 2 + H[2] ** 2 + 2 * dot(H[3:], H[3:]))
-    total = identity = (1.0, 1.0, 1.0, 0.0, 0.0, 0.0)
-    for order in range(4 + int(min(6 * size, 20.0)), 0, -1):
-        total = _mixed(power / order, product(H, total), 1.0, identity)
-    return total
-
-
-@inner_kernel
-def _symmetric_product(s: Tensor, t: Tensor) -> Tensor:
-    return _mixed(0.5, product(s, t), 0.5, product(t, s))
-
-
-@inner_kernel
-def _between(V: Tensor, t: Tensor) -> Tensor:
-    """V·t·V."""
-    a = V[0], V[3], V[5]
-    b = V[3], V[1], V[4]
-    c = V[5], V[4], V[2]
-    ta, tb, tc = _times(t, a), _times(t, b), _times(t, c)
-    return dot(a, ta), dot(b, tb), dot(c, tc), dot(a, tb), dot(b, tc), dot(c, ta)
-
-
-@inner_kernel
-def _times(t: Tensor, v: Vector) -> Vector:
-    x, y, z = v
-    return (
-        t[0] * x + t[3] * y + t[5] * z,
-        t[3] * x + t[1] * y + t[4] * z,
-        t[5] * x + t[4] * y + t[2] * z,
-    )
-
-
-@inner_kernel
-def _inverse(t: Tensor) -> Tensor:
-    xx, yy, zz, xy, yz, zx = t
-    a, d, f = yy * zz - yz * yz, yz * zx - xy * zz, xy * yz - yy * zx
-    b, c, e = zz * xx - zx * zx, xx * yy - xy * xy, zx * xy - xx * yz
-    by = 1 / (xx * a + xy * d + zx * f)
-    return by * a, by * b, by * c, by * d, by * e, by * f
-
-
-@inner_kernel
-def _distance(s: Tensor, t: Tensor) -> float:
-    return equivalent(_mixed(1.0, s, -1.0, t))
-
-
-@inner_kernel
 def _lay(
     track: Array, point: int, H: Tensor, stress: Tensor, before: tuple[Tensor, Tensor]
 ) -> tuple[Tensor, Tensor]:
     """Store a state, and the step to it from the V and dev τ `before`. Returns its own two."""
     mean = (stress[0] + stress[1] + stress[2]) / 3
-    V, deviator, (V0, deviator0) = stretch(H, -1.0), shifted(stress, mean), before
-    D = _symmetric_product(_inverse(_mixed(0.5, V0, 0.5, V)), _mixed(1.0, V0, -1.0, V))
-    then = _between(V0, _symmetric_product(deviator0, D))
-    work = _mixed(1.0, then, 1.0, _between(V, _symmetric_product(deviator, D)))
-    square, stressed = product(V, V), _between(V, deviator)
+    V, deviator, (V0, deviator0) = exponential(H, -1.0), shifted(stress, mean), before
+    D = symmetric_product(inverse(mixed(0.5, V0, 0.5, V)), mixed(1.0, V0, -1.0, V))
+    then = between(V0, symmetric_product(deviator0, D))
+    work = mixed(1.0, then, 1.0, between(V, symmetric_product(deviator, D)))
+    square, stressed = product(V, V), between(V, deviator)
     for k in range(6):
         track[point, _SQUARE + k], track[point, _DEVIATOR + k] = square[k], stressed[k]
         track[point, _WORK + k] = work[k]
@@ -156,15 +97,15 @@ def lay_track(track: Array, strains: Array, stresses: Array, origin: Array, radi
         size = equivalent(H)
         if size < smallest:
             least, smallest = i, size
-        travel, reach = travel + _distance(H, row(strains, i - 1)), max(reach, _distance(H, centre))
+        travel, reach = travel + distance(H, row(strains, i - 1)), max(reach, distance(H, centre))
     radial = radial or travel > _MOST_TRAVEL * reach
     H, stress = row(strains, least), row(stresses, least)
-    rest = (1.0, 1.0, 1.0, 0.0, 0.0, 0.0), (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    rest = IDENTITY, ZERO
     before = rest
     for point in range(base):  # in proportion, and with the stress of a neo-Hookean rubber
         share = point / (base - 1)
-        grown = equivalent(stretch(H, 2 * share)) / max(equivalent(stretch(H, 2.0)), 1e-99)
-        now = _mixed(share, H, 0.0, H), _mixed(grown, stress, 0.0, stress)
+        grown = equivalent(exponential(H, 2 * share)) / max(equivalent(exponential(H, 2.0)), 1e-99)
+        now = mixed(share, H, 0.0, H), mixed(grown, stress, 0.0, stress)
         before = _lay(track, point, now[0], now[1], before)
     H, stress = (centre, row(origin, 1)) if radial else (H, stress)
     before, first, slip = _lay(track, base, H, stress, rest), (least + 1) % samples, 0.0
@@ -172,7 +113,7 @@ def lay_track(track: Array, strains: Array, stresses: Array, origin: Array, radi
         i = (first + point - base - 1) % samples
         now = _lay(track, point, row(strains, i), row(stresses, i), before)
         if not radial:
-            before, step = now, _distance(row(strains, i), row(strains, i - 1))
+            before, step = now, distance(row(strains, i), row(strains, i - 1))
             slip += step + step**3 / _LONG_STEP**2
         track[point, _SLIP] = slip
     for point in range(base + 1, len(track)):
@@ -226,7 +167,7 @@ def cycle_growth(track: Array, one: int, other: int, curve: Growth) -> tuple[flo
 
 
 @inner_kernel
-def _first_growth(track: Array, route: Route, n: Vector, curve: Growth, work: Indices) -> float:
+def first_growth(track: Array, route: Route, n: Vector, curve: Growth, work: Indices) -> float:
     """In one repeat on that plane, over `rate`, while the flaw has its first size."""
     energies(track, route, n)
     first, total = route.base + 1, 0.0
@@ -265,125 +206,6 @@ def plane_damage(track: Array, route: Route, n: Vector, curve: Growth, work: Ind
             power, size = slopes[step] / growth[step] - 1, curve.flaw * math.exp(step * width)
             repeats -= size * math.expm1(-power * width) / (power * curve.rate * growth[step])
     return 1 / repeats
-
-
-@inner_kernel
-def _tilted(n: Vector, u: Vector, a: float, v: Vector, b: float) -> Vector:
-    return unit(
-        (n[0] + a * u[0] + b * v[0], n[1] + a * u[1] + b * v[1], n[2] + a * u[2] + b * v[2])
-    )
-
-
-@inner_kernel
-def _summit(behind: float, here: float, ahead: float) -> float:
-    """Of the parabola through three values a step apart, and at most a step away."""
-    bend = 2 * here - behind - ahead
-    if bend > abs(ahead - behind) / 2:
-        return (ahead - behind) / (2 * bend)
-    return 0.0 if ahead == behind else math.copysign(1.0, ahead - behind)
-
-
-@inner_kernel
-def _climb(
-    track: Array,
-    route: Route,
-    n: Vector,
-    here: float,
-    curve: Growth,
-    search: Search,
-    work: Indices,
-) -> Vector:
-    """A compass search, with a step to the summit of its two parabolas."""
-    step, finest = 0.2, math.acos(search.settled)
-    for _ in range(_MAX_ROUNDS):
-        u = unit((n[1], -n[0], 0.0) if abs(n[2]) < 0.7 else (0.0, n[2], -n[1]))
-        v = n[1] * u[2] - n[2] * u[1], n[2] * u[0] - n[0] * u[2], n[0] * u[1] - n[1] * u[0]
-        best, top, moved, last = n, here, 0.0, (0.0, 0.0, 0.0, 0.0)
-        for k in range(5):
-            a, b = (k == 1) - (k == 0) + 0.0, (k == 3) - (k == 2) + 0.0
-            if k == 4:
-                a, b = _summit(last[0], here, last[1]), _summit(last[2], here, last[3])
-            trial = _tilted(n, u, a * step, v, b * step)
-            last = last[1], last[2], last[3], _first_growth(track, route, trial, curve, work)
-            if last[3] > top * (1 + 1e-6):
-                best, top, moved = trial, last[3], max(abs(a), abs(b))
-        n, here = best, top
-        step /= 3 if moved < 1 else 1
-        if step < finest:
-            break
-    return n
-
-
-@inner_kernel
-def _sketch(strains: Array, stresses: Array, centre: Tensor, kept: Array) -> int:
-    """Put the samples that give a history its shape in kept[2, :, 6], and return their number."""
-    reach, last = 0.0, 0
-    for i in range(len(strains)):
-        distance = _distance(row(strains, i), centre)
-        if distance > reach:
-            reach, last = distance, i
-    count, first = 0, last
-    for i in range(first, first + len(strains)):
-        here, H = i % len(strains), row(strains, i % len(strains))
-        after = row(strains, (i + 1) % len(strains))
-        come, next_step = _distance(H, row(strains, last)), _distance(after, H)
-        inner = (_distance(after, row(strains, last)) ** 2 - come**2 - next_step**2) / 2
-        if not count or come > _SKETCH_STEP * reach or inner < _SKETCH_TURN * come * next_step:
-            for k in range(6):
-                kept[0, count, k], kept[1, count, k] = strains[here, k], stresses[here, k]
-            count, last = count + 1, here
-    return count
-
-
-@kernel
-def search_cracks(
-    strains: Array,
-    stresses: Array,
-    origins: Array,
-    radial: bool,
-    search: Search,
-    curve: Growth,
-    work: Indices,
-    damages: Array,
-    normals: Array,
-) -> None:
-    """Fill damages[nodes] and normals[nodes, 3], from the plane on which a flaw starts fastest.
-
-    A coarse search climbs on a sketch of the history, and judges each summit on the whole of it.
-    """
-    grids, samples = search.normals, strains.shape[1]
-    lead_in = LEAD_IN if curve.crystallisation else 0
-    whole, spare = new_track(samples, lead_in), new_track(samples, lead_in)
-    screened, kept = np.zeros(grids.shape[1]), np.empty((2, samples, 6))
-    for node in range(len(strains)):
-        grid, origin = grids[node % len(grids)], origins[node]
-        way = lay_track(whole, strains[node], stresses[node], origin, radial)
-        track, route = whole, way
-        if search.climbs and len(grid) < _FINE_GRID:
-            count = _sketch(strains[node], stresses[node], row(origin, 0), kept)
-            track = spare[: lead_in + 1 + count]
-            route = lay_track(track, kept[0, :count], kept[1, :count], origin, way.radial)
-        for plane in range(len(grid) if len(grid) > 1 or search.climbs else 0):
-            n = (grid[plane, 0], grid[plane, 1], grid[plane, 2])
-            screened[plane] = _first_growth(track, route, n, curve, work)
-        plane = int(np.argmax(screened))
-        worst, critical = 0.0, (grid[plane, 0], grid[plane, 1], grid[plane, 2])
-        promising = search.promising**curve.exponent * screened[plane]
-        for _ in range(search.climbs):
-            plane = int(np.argmax(screened))
-            if not promising < screened[plane] < math.inf:
-                break
-            n = (grid[plane, 0], grid[plane, 1], grid[plane, 2])
-            summit = _climb(track, route, n, screened[plane], curve, search, work)
-            screened[plane] = 0.0
-            for other in range(len(grid)):  # these lie on the same hill
-                if abs(dot(summit, (grid[other, 0], grid[other, 1], grid[other, 2]))) > 0.85:
-                    screened[other] = 0.0
-            reached = _first_growth(whole, way, summit, curve, work)
-            if reached > worst:
-                worst, critical = reached, summit
-        damages[node] = plane_damage(whole, way, critical, curve, work)
-        normals[node, 0], normals[node, 1], normals[node, 2] = critical
 
 
 @kernel

@@ -3,9 +3,13 @@
 import math
 
 from femhose.fatigue._compiled import Array, kernel
+from femhose.numerics.compiled import inner_kernel
 
 Tensor = tuple[float, float, float, float, float, float]
 Vector = tuple[float, float, float]
+
+ZERO: Tensor = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+IDENTITY: Tensor = 1.0, 1.0, 1.0, 0.0, 0.0, 0.0
 
 
 @kernel
@@ -30,16 +34,6 @@ def product(s: Tensor, t: Tensor) -> Tensor:
         s[3] * t[5] + s[1] * t[4] + s[4] * t[2],
         s[5] * t[0] + s[4] * t[3] + s[2] * t[5],
     )
-
-
-@kernel
-def exponential(t: Tensor, factor: float) -> Tensor:
-    """exp(factor t), by Horner's rule on a series that is good to 1e-6 at a size of 0.8."""
-    total = (1.0, 1.0, 1.0, 0.0, 0.0, 0.0)
-    for order in (8, 7, 6, 5, 4, 3, 2, 1):
-        (xx, yy, zz, xy, yz, zx), by = product(t, total), factor / order
-        total = (1 + by * xx, 1 + by * yy, 1 + by * zz, by * xy, by * yz, by * zx)
-    return total
 
 
 @kernel
@@ -91,3 +85,71 @@ def major_axis(t: Tensor) -> Vector:
     if longest == xx:
         return unit((xx, xy, zx))
     return unit((xy, yy, yz) if longest == yy else (zx, yz, zz))
+
+
+@inner_kernel
+def inner(s: Tensor, t: Tensor) -> float:
+    """s : t."""
+    return s[0] * t[0] + s[1] * t[1] + s[2] * t[2] + 2 * (s[3] * t[3] + s[4] * t[4] + s[5] * t[5])
+
+
+@inner_kernel
+def mixed(a: float, s: Tensor, b: float, t: Tensor) -> Tensor:
+    """a·s + b·t."""
+    return (
+        a * s[0] + b * t[0],
+        a * s[1] + b * t[1],
+        a * s[2] + b * t[2],
+        a * s[3] + b * t[3],
+        a * s[4] + b * t[4],
+        a * s[5] + b * t[5],
+    )
+
+
+@inner_kernel
+def exponential(H: Tensor, power: float) -> Tensor:
+    """exp(power·H) to 1e-6, by Horner's rule on as many terms as its size needs."""
+    size = abs(power) * math.sqrt(inner(H, H))
+    total = IDENTITY
+    for order in range(4 + int(min(6 * size, 20.0)), 0, -1):
+        total = mixed(power / order, product(H, total), 1.0, IDENTITY)
+    return total
+
+
+@inner_kernel
+def symmetric_product(s: Tensor, t: Tensor) -> Tensor:
+    return mixed(0.5, product(s, t), 0.5, product(t, s))
+
+
+@inner_kernel
+def between(V: Tensor, t: Tensor) -> Tensor:
+    """V·t·V."""
+    a = V[0], V[3], V[5]
+    b = V[3], V[1], V[4]
+    c = V[5], V[4], V[2]
+    ta, tb, tc = _times(t, a), _times(t, b), _times(t, c)
+    return dot(a, ta), dot(b, tb), dot(c, tc), dot(a, tb), dot(b, tc), dot(c, ta)
+
+
+@inner_kernel
+def _times(t: Tensor, v: Vector) -> Vector:
+    x, y, z = v
+    return (
+        t[0] * x + t[3] * y + t[5] * z,
+        t[3] * x + t[1] * y + t[4] * z,
+        t[5] * x + t[4] * y + t[2] * z,
+    )
+
+
+@inner_kernel
+def inverse(t: Tensor) -> Tensor:
+    xx, yy, zz, xy, yz, zx = t
+    a, d, f = yy * zz - yz * yz, yz * zx - xy * zz, xy * yz - yy * zx
+    b, c, e = zz * xx - zx * zx, xx * yy - xy * xy, zx * xy - xx * yz
+    by = 1 / (xx * a + xy * d + zx * f)
+    return by * a, by * b, by * c, by * d, by * e, by * f
+
+
+@inner_kernel
+def distance(s: Tensor, t: Tensor) -> float:
+    return equivalent(mixed(1.0, s, -1.0, t))

@@ -15,7 +15,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from femhose.fatigue._compiled import Array, floats, over_rows
-from femhose.fatigue._cracking import Growth, search_cracks, trace_plane
+from femhose.fatigue._crack_planes import search_cracks
+from femhose.fatigue._cracking import Growth, trace_plane
 from femhose.fatigue._planes import Search, even_search
 from femhose.fatigue.morrow import Life
 from femhose.fatigue.rainflow import Cycles, counting_space

@@ -7,10 +7,9 @@ tells a full turn of twist from none. SciPy's other conversions take longer than
 import numpy as np
 
 from femhose.arrays import Array, unit
-from femhose.numerics.compiled import kernel
+from femhose.numerics.compiled import inner_kernel, kernel
 
 _TINY = 1e-150  # keeps sin(x)/x at 1 where x is 0
-_CYCLIC = ((1, 2, 3), (2, 3, 1), (3, 1, 2))
 _CONJUGATE = np.array([1.0, -1.0, -1.0, -1.0])
 
 
@@ -68,14 +67,45 @@ def _rows(values: Array) -> Array:
     return np.array(values, dtype=float, order="C", ndmin=2)
 
 
+@inner_kernel
+def multiply(p: Array, q: Array, out: Array, sign: float) -> None:
+    """p·q; with a `sign` of −1, p is conjugated."""
+    w, x, y, z = p[0], sign * p[1], sign * p[2], sign * p[3]
+    a, b, c, d = q[0], q[1], q[2], q[3]
+    out[0], out[1] = w * a - x * b - y * c - z * d, w * b + x * a + y * d - z * c
+    out[2], out[3] = w * c + y * a + z * b - x * d, w * d + z * a + x * c - y * b
+
+
+@inner_kernel
+def normalise(q: Array) -> None:
+    scale = 1 / np.sqrt(q[0] ** 2 + q[1] ** 2 + q[2] ** 2 + q[3] ** 2)
+    for i in range(4):
+        q[i] *= scale
+
+
+@inner_kernel
+def fill_matrix(w: float, x: float, y: float, z: float, R: Array) -> None:
+    """Of a quaternion of any size."""
+    s = 2 / (w * w + x * x + y * y + z * z)
+    R[0, 0], R[0, 1], R[0, 2] = 1 - s * (y * y + z * z), s * (x * y - w * z), s * (x * z + w * y)
+    R[1, 0], R[1, 1], R[1, 2] = s * (x * y + w * z), 1 - s * (x * x + z * z), s * (y * z - w * x)
+    R[2, 0], R[2, 1], R[2, 2] = s * (x * z - w * y), s * (y * z + w * x), 1 - s * (x * x + y * y)
+
+
 @kernel
 def products(P: Array, Q: Array) -> Array:
     result = np.empty((max(len(P), len(Q)), 4))
     for row in range(len(result)):
-        p, q = P[row % len(P)], Q[row % len(Q)]
-        result[row, 0] = p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3]
-        for i, j, k in _CYCLIC:
-            result[row, i] = p[0] * q[i] + p[i] * q[0] + p[j] * q[k] - p[k] * q[j]
+        multiply(P[min(row, len(P) - 1)], Q[min(row, len(Q) - 1)], result[row], 1.0)
+    return result
+
+
+@kernel
+def relative(turns: Array) -> Array:
+    """Each of a list as seen from the one before it."""
+    result = np.empty((len(turns) - 1, 4))
+    for row in range(len(result)):
+        multiply(turns[row], turns[row + 1], result[row], -1.0)
     return result
 
 
@@ -85,9 +115,7 @@ def chained(steps: Array) -> Array:
     turns = np.zeros((len(steps) + 1, 4))
     turns[0, 0] = 1.0
     for row in range(len(steps)):
-        turn = products(turns[row : row + 1], steps[row : row + 1])
-        for i in range(4):
-            turns[row + 1, i] = turn[0, i]
+        multiply(turns[row], steps[row], turns[row + 1], 1.0)
     return turns
 
 
@@ -118,9 +146,5 @@ def to_vectors(Q: Array) -> Array:
 def matrices(Q: Array) -> Array:
     R = np.empty((len(Q), 3, 3))
     for row in range(len(Q)):
-        q = Q[row]
-        for i, j, k in _CYCLIC:
-            R[row, i - 1, i - 1] = q[0] * q[0] + q[i] * q[i] - q[j] * q[j] - q[k] * q[k]
-            R[row, i - 1, j - 1] = 2 * (q[i] * q[j] - q[0] * q[k])
-            R[row, j - 1, i - 1] = 2 * (q[i] * q[j] + q[0] * q[k])
+        fill_matrix(Q[row, 0], Q[row, 1], Q[row, 2], Q[row, 3], R[row])
     return R

@@ -16,7 +16,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.newton import newton
 from femhose.fem.rod_contact import Pushes, RodContact, carried
 from femhose.fem.rod_steps import RodSteps, RodUnknowns, chained_centres
-from femhose.fem.rod_stiffness import Chain, linearise, relative
+from femhose.fem.rod_stiffness import Chain, linearise
 from femhose.fem.stiffnesses import Section
 from femhose.fem.touch import ContactLoad, Surroundings
 from femhose.numerics.interpolation import local_weights
@@ -47,7 +47,7 @@ class Frames:
 
     def bends(self) -> Array:
         """[link, 3]: the rotation vector from each frame to the next, in its own axes."""
-        return quat.to_vector(relative(np.ascontiguousarray(self.turns)))
+        return quat.to_vector(quat.relative(np.ascontiguousarray(self.turns)))
 
     def chords(self) -> Array:
         """[link, 3]: from each centre to the next, in the axes of the first."""
@@ -201,7 +201,7 @@ class Rod:
         rest_bends, rest_arms = bends - moments / springs, _half_links(frames) - stretch
         rod = replace(self, springs=springs, rest_bends=rest_bends, rest_arms=rest_arms)
         chain = *rod._chain, hung
-        gradient, _, reach, *_ = linearise(frames.turns, state.force, moments, chain)
+        _, reach, _, gradient, _ = linearise(frames.turns, state.force, moments, chain)
         gradient[-3:] -= moment @ frames.axes[-1]
         return replace(rod, bias=gradient - state.force @ reach)
 
@@ -332,7 +332,7 @@ def twist_rate(frames: Frames, stations: Array) -> float:
 
 def _bends(turns: Array) -> Array:
     """Each link's rotation vector, to third order in its angle."""
-    return 2 * relative(np.ascontiguousarray(turns))[:, 1:]
+    return 2 * quat.relative(np.ascontiguousarray(turns))[:, 1:]
 
 
 def _half_links(frames: Frames) -> Array:

@@ -11,14 +11,17 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose.arrays import Array
+from femhose.fem.bordered_band import System
 from femhose.fem.touch import ContactLoad, on_nodes
+from femhose.fem.vectors import add_to, each_times, in_axes, matrix, plus, vector
+from femhose.numerics.compiled import fast_kernel
 
 _SLACK = 1e-7  # of the stiffest mode: a softer one is left out
 
 
 def carried(pushes: Array) -> Array:
-    """[..., frame, 3]: of forces on the frames, those ahead of each, and half its own."""
-    return pushes[..., ::-1, :].cumsum(axis=-2)[..., ::-1, :] - pushes / 2
+    """[frame, 3]: of forces on the frames, those ahead of each, and half its own."""
+    return pushes[::-1].cumsum(axis=0)[::-1] - pushes / 2
 
 
 class Pushes(NamedTuple):
@@ -34,36 +37,53 @@ class RodContact:
     pushes: Array  # [frame, 3], as linearly updated by the last step
 
     def bordered(
-        self, system: tuple, centres: Array, axes: Array, gives: Array, force: Array
-    ) -> tuple[tuple, int]:
-        """The `system` of `solve_with_force` with the contact, and its number of springs."""
-        K, reach, compliance, moments, gap = system
+        self, system: System, centres: Array, axes: Array, gives: Array, force: Array
+    ) -> tuple[System, int]:
+        """The `system` with the contact, and its number of springs."""
         touch = self.load.iterated(centres)
         weights = self.load.line(touch.stations)
-        self._centres, self._reach = centres, reach.reshape(3, -1, 3)
+        self._centres, self._reach = centres, system[1].reshape(3, -1, 3)
         self._true = weights.T @ touch.forces
-        stiffness, self._modes = _modes(weights, touch.stiffnesses)
-        self._stiffness = stiffness
+        stiffness, modes = _modes(weights, touch.stiffnesses)
+        self._stiffness, self._modes = stiffness, modes.reshape(len(modes), centres.size)
         # Patterns of load: the end force, each mode, and what the law has not yet been given.
-        along_all = np.broadcast_to(np.eye(3)[:, None], (3, *centres.shape))
-        patterns = np.vstack([along_all, carried(self._modes), [carried(self._true - self.pushes)]])
-        reaches = np.einsum("pni,inj->pnj", patterns, self._reach).reshape(len(patterns), -1)
-        local = np.einsum("pni,nij->pnj", patterns, axes).reshape(len(patterns), -1)
-        gives = (local * gives.ravel()) @ local[:-1].T
-        gives[:3, :3] = compliance
-        gaps = np.r_[gap, force @ gives[:3, 3:]] - gives[-1]
-        gives = gives[:-1] + np.diag(np.r_[0, 0, 0, 1 / stiffness])
-        return (K, reaches[:-1], gives, moments + reaches[-1], gaps), 3 + int(sum(stiffness > 0))
+        at_the_end = np.zeros((3, *centres.shape))
+        patterns = np.concatenate([at_the_end, modes, [self._true - self.pushes]])
+        reaches, strains = _responses(patterns, self._reach, axes, gives)
+        gives = strains @ strains[:-1].T
+        gives[:3, :3] = system[2]
+        gaps = np.concatenate([system[4], force @ gives[:3, 3:]]) - gives[-1]
+        gives[3:-1, 3:] += np.diag(1 / stiffness)
+        bordered = system[0], reaches[:-1], gives[:-1], system[3] + reaches[-1], gaps
+        return bordered, 3 + int(np.count_nonzero(stiffness > 0))
 
     def update(self, amounts: Array) -> None:
         """By the amount of each mode that the step has."""
-        self.pushes = self._true + np.tensordot(amounts, self._modes, 1)
-        self.load.advance(np.tensordot(-amounts / self._stiffness, self._modes, 1))
+        self.pushes = self._true + (amounts @ self._modes).reshape(-1, 3)
+        self.load.advance((-amounts / self._stiffness @ self._modes).reshape(-1, 3))
 
     def safe_share(self, turns: Array) -> float:
         """Of a step by these turns, which cannot take the rod through an obstacle."""
         moves = np.einsum("inj,nj->ni", self._reach, turns.reshape(-1, 3)).cumsum(axis=0)
         return self.load.surroundings.safe_share(self._centres, moves)
+
+
+@fast_kernel
+def _responses(patterns: Array, reach: Array, axes: Array, gives: Array) -> tuple[Array, Array]:
+    """Of the pushes[pattern, frame, 3], of which the first three have a unit end force too: their
+    moments on the turns, and the roots of their work on the arms. Both are [pattern, frame · 3]."""
+    moments, ahead = np.zeros((len(patterns), 3 * len(axes))), np.eye(len(patterns), 3)
+    strains = np.zeros_like(moments)
+    for frame in range(len(axes) - 1, -1, -1):
+        R, arm, (x, y, z) = matrix(axes[frame]), matrix(reach[:, frame]), vector(gives[frame])
+        roots = np.sqrt(x), np.sqrt(y), np.sqrt(z)
+        for pattern in range(len(patterns)):
+            own = vector(patterns[pattern, frame])
+            force = plus(vector(ahead[pattern]), 0.5, own)
+            add_to(ahead[pattern], own)
+            add_to(moments[pattern, 3 * frame :], in_axes(arm, force))
+            add_to(strains[pattern, 3 * frame :], each_times(roots, in_axes(R, force)))
+    return moments, strains
 
 
 def _modes(weights: Array, stiffnesses: Array) -> tuple[Array, Array]:

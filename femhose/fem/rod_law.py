@@ -13,7 +13,26 @@ import numpy as np
 from femhose.arrays import Array, Indices
 from femhose.fem import quaternions as quat
 from femhose.fem.rod import Rod, RodState
-from femhose.fem.rod_stiffness import Chain, relative
+from femhose.fem.rod_stiffness import Chain
+from femhose.fem.vectors import (
+    IDENTITY,
+    Matrix,
+    Vector,
+    add_to,
+    add_to_rows,
+    applied,
+    each_times,
+    in_axes,
+    matrix,
+    mixed,
+    plus,
+    scaled,
+    spin,
+    times,
+    transposed,
+    turned,
+    vector,
+)
 from femhose.numerics.compiled import fast_kernel, inner_kernel
 from femhose.numerics.interpolation import POINTS
 from femhose.numerics.mirrored import Quadrants, hermite, look_up, workspace
@@ -63,20 +82,15 @@ class TabulatedRod(Rod):
 
 @fast_kernel
 def _loads(axes: Array, centres: Array, forces: Array, moments: Array) -> Array:
-    loads, last = np.zeros((len(axes), 6)), len(moments) - 1
+    loads = np.zeros((len(axes), 6))
     for frame in range(len(axes)):
-        link = min(frame, last)
-        other = link + (link == frame)
-        for i in range(3):
-            j, k = (i + 1) % 3, (i + 2) % 3
-            # From the link's middle, whose axes are halfway between those of its ends.
-            moment = (centres[other, j] - centres[frame, j]) / 2 * forces[frame, k]
-            moment -= (centres[other, k] - centres[frame, k]) / 2 * forces[frame, j]
-            for a in range(3):
-                moment += (axes[frame, i, a] + axes[other, i, a]) / 2 * moments[link, a]
-            for a in range(3):
-                loads[frame, a] += forces[frame, i] * axes[frame, i, a]
-                loads[frame, 3 + a] += moment * axes[frame, i, a]
+        link = min(frame, len(moments) - 1)
+        other, R, force = link + (link == frame), matrix(axes[frame]), vector(forces[frame])
+        # From the link's middle, whose axes are halfway between those of its ends.
+        moment = applied(mixed(0.5, R, 0.5, matrix(axes[other])), vector(moments[link]))
+        chord = plus(vector(centres[other]), -1.0, vector(centres[frame]))
+        add_to(loads[frame], in_axes(R, force))
+        add_to(loads[frame, 3:], in_axes(R, plus(moment, 0.5, applied(spin(chord), force))))
     return loads
 
 
@@ -85,13 +99,12 @@ def _tangent(
     turns: Array, force: Array, moments: Array, at_rest: tuple, laws: Laws, links: Entries
 ) -> tuple[Chain, Array, Array]:
     _, _, rest_bends, rest_arms, _, weights = at_rest
-    springs, couplings = np.empty((len(moments), 3, 3)), np.empty((len(moments), 3, 3))
+    springs, couplings = np.zeros((len(moments), 3, 3)), np.zeros((len(moments), 3, 3))
     arms, gives = np.zeros((len(turns), 3)), np.zeros((len(turns), 3))
-    chain = springs, np.empty_like(rest_bends), couplings, arms, gives, weights
-    out = chain, np.empty_like(rest_arms), moments.copy()
-    work = workspace(laws[0]), np.empty((2, 3, 24)), np.empty(9), np.empty((3, 3))
-    shape = quat.matrices(turns), 2 * relative(turns)[:, 1:], force
-    _fill_tangent(shape, at_rest, laws, links, work, out)
+    chain = springs, rest_bends.copy(), couplings, arms, gives, weights
+    out, fields = (chain, rest_arms.copy(), moments.copy()), np.empty((2, 3, 24))
+    shape = quat.matrices(turns), quat.relative(turns), vector(force)
+    _fill_tangent(shape, at_rest, laws, links, (workspace(fields), fields), out)
     return out
 
 
@@ -99,113 +112,81 @@ def _tangent(
 def _fill_tangent(
     shape: tuple, at_rest: tuple, laws: Laws, links: Entries, scratch: tuple, result: tuple
 ) -> None:
-    (axes, bends, force), (work, fields, vectors, soft) = shape, scratch
-    sizes, section_springs, rest_bends, rest_arms, give, weights = at_rest
+    (axes, relative, force), (work, fields) = shape, scratch
+    sizes, section_springs, rest_bends, _, give, weights = at_rest
     (springs, offsets, couplings, arms, gives, _), halves, moments = result
-    local, strain = vectors[:3], vectors[3:]
-    for link in range(len(sizes)):
-        for i in range(3):
-            local[i] = 0.0
-            for frame in (link, link + 1):
-                for j in range(3):
-                    local[i] += (force[j] + weights[frame, j]) * axes[frame, j, i] / 2
-        moment, size = moments[link], sizes[link]
-        compliance = 1 / (section_springs[link, 0] * size)
-        place, out = (
-            (links.entries[link], links.sides[link]),
-            (strain, soft, springs[link], couplings[link]),
-        )
-        law = laws[links.tables[link]]
-        stretchiness = _linearise_link(law, place, moment, local, compliance, work, fields, out)
+    for link, size in enumerate(sizes):
+        behind = in_axes(matrix(axes[link]), plus(force, 1.0, vector(weights[link])))
+        ahead = in_axes(matrix(axes[link + 1]), plus(force, 1.0, vector(weights[link + 1])))
+        local, moment = scaled(0.5, plus(behind, 1.0, ahead)), vector(moments[link])
+        law, bending = laws[links.tables[link]], np.sqrt(moment[0] ** 2 + moment[1] ** 2)
+        _under_pull(law, links.entries[link], bending, moment[2], local[2], work, fields)
+        T = _table_axes(moment, bending, links.sides[link])
+        curvature, strain, coupling = _strains(fields[0, 0], T, local)
+        usual = 1 / (section_springs[link, 0] * size)
+        soft, stiff = _compliance(fields[0], bending, _NUDGE * law.knees[0, 0], usual)
+
         # One Newton step on the link alone brings its moment up to date with its bend.
-        for i in range(3):
-            offsets[link, i] = rest_bends[link, i] + size * strain[i]
-            for j in range(3):
-                offsets[link, i] -= soft[i, j] * size * moment[j]
-                springs[link, i, j] /= size
-        for i in range(3):
-            gained = -moment[i]
-            for j in range(3):
-                gained += springs[link, i, j] * (bends[link, j] - offsets[link, j])
-            moment[i] += gained
-            for j in range(3):
-                strain[3 + j] += couplings[link, i, j] * gained  # by reciprocity
-                couplings[link, i, j] *= size
+        spring, bend = times(1 / size, turned(T, stiff)), scaled(2.0, vector(relative[link, 1:]))
+        add_to(offsets[link], scaled(size, plus(curvature, -1.0, applied(turned(T, soft), moment))))
+        gained = plus(applied(spring, plus(bend, -1.0, vector(offsets[link]))), -1.0, moment)
+        add_to(moments[link], gained)
+        add_to_rows(springs[link], spring)
+        add_to_rows(couplings[link], times(size, coupling))
+
+        strain = plus(strain, 1.0, in_axes(coupling, gained))  # by reciprocity
         # Arms lie along the frames, and so fall short of an arc.
-        strain[5] += (bends[link, 0] ** 2 + bends[link, 1] ** 2 - rest_bends[link, 1] ** 2) / 12
-        for i in range(3):
-            own = (
-                max(stretchiness * size / 2, give[link, i] * _STIFFEST) if i == 2 else give[link, i]
-            )
-            for end in range(2):
-                halves[end, link, i] = rest_arms[end, link, i] + size / 2 * strain[3 + i]
-                arms[link + end, i] += halves[end, link, i] - own * local[i]
-                gives[link + end, i] += own
+        arc = (bend[0] ** 2 + bend[1] ** 2 - rest_bends[link, 1] ** 2) / 12
+        stretchy = max(fields[0, 0, -1] * size / 2, give[link, 2] * _STIFFEST)
+        own = give[link, 0], give[link, 1], stretchy
+        for end in range(2):
+            add_to(halves[end, link], scaled(size / 2, plus(strain, arc, IDENTITY[2])))
+            add_to(arms[link + end], plus(vector(halves[end, link]), -1.0, each_times(own, local)))
+            add_to(gives[link + end], own)
 
 
 @inner_kernel
-def _linearise_link(
-    law: Quadrants,
-    place: tuple[int, float],
-    moment: Array,
-    force: Array,
-    compliance: float,
-    work: Array,
-    scratch: Array,
-    out: tuple[Array, Array, Array, Array],
-) -> float:
-    """Fill `out` with a link's six strains, its compliance to moments, the inverse of that, and
-    its bends' slope by force, all per mm. Returns its compliance to axial force. `compliance` is
-    the section's, in bending."""
-    (entry, side), (strain, soft, spring, coupling) = place, out
-    size = np.hypot(moment[0], moment[1])
-    c, s = (moment[1] / size, -moment[0] / size) if size > 0 else (1.0, 0.0)
-    fields = scratch[0]
-    _under_pull(law, entry, size, moment[2], force[2], work, scratch[1], fields)
-    across, out_of_plane = side * (c * force[0] + s * force[1]), c * force[1] - s * force[0]
-    for i in range(6):
-        strain[i] = fields[0, i] + across * fields[0, 6 + i] + out_of_plane * fields[0, 12 + i]
-    for i in (0, 3):
-        x, y = side * strain[i], strain[i + 1]
-        strain[i], strain[i + 1] = c * x - s * y, s * x + c * y
-    for i in range(3):  # from the table's axes to the link's: first the force's, then the bend's
-        x, y = side * fields[0, 6 + i], fields[0, 12 + i]
-        coupling[i, 0], coupling[i, 1], coupling[i, 2] = (
-            c * x - s * y,
-            s * x + c * y,
-            fields[0, 18 + i],
-        )
-    for j in range(3):
-        x, y = side * coupling[0, j], coupling[1, j]
-        coupling[0, j], coupling[1, j] = c * x - s * y, s * x + c * y
+def _table_axes(moment: Vector, bending: float, side: float) -> Matrix:
+    """As columns in the link's own: y lies along the bending moment."""
+    c, s = (moment[1] / bending, -moment[0] / bending) if bending > 0 else (1.0, 0.0)
+    return (side * c, -s, 0.0), (side * s, c, 0.0), (0.0, 0.0, 1.0)
+
+
+@inner_kernel
+def _strains(terms: Array, T: Matrix, force: Vector) -> tuple[Vector, Vector, Matrix]:
+    """In the link's axes: its bends per mm, its shears and stretch, and the first by force."""
+    x, y, _ = in_axes(T, force)
+    bends = plus(plus(vector(terms), x, vector(terms[6:])), y, vector(terms[12:]))
+    shears = plus(plus(vector(terms[3:]), x, vector(terms[9:])), y, vector(terms[15:]))
+    by_force = transposed((vector(terms[6:]), vector(terms[12:]), vector(terms[18:])))
+    return applied(T, bends), applied(T, shears), turned(T, by_force)
+
+
+@inner_kernel
+def _compliance(fields: Array, bending: float, nudge: float, usual: float) -> tuple[Matrix, Matrix]:
+    """To moments, per mm and in the table's axes; and its inverse. `usual` is the section's."""
 
     def bounded(value: float, least: float) -> float:
-        return min(max(value, least * compliance), _SOFTEST * compliance)
+        return min(max(value, least * usual), _SOFTEST * usual)
 
-    nudge = _NUDGE * law.knees[0, 0]
-    secant = (fields[0, 1] + nudge * fields[1, 1]) / (size + nudge)  # for a moment that turns
+    secant = (fields[0, 1] + nudge * fields[1, 1]) / (bending + nudge)  # for a moment that turns
     xx, yy = bounded(secant, _STIFFEST), bounded(fields[1, 1], _STIFFEST)
     zz, yz = bounded(fields[2, 2], _STIFFEST**2), (fields[1, 2] + fields[2, 1]) / 2
     yz = min(max(yz, -0.9 * np.sqrt(yy * zz)), 0.9 * np.sqrt(yy * zz))
-    determinant = yy * zz - yz * yz
-    _turned(xx, yy, zz, yz, c, s, soft)
-    _turned(1 / xx, zz / determinant, yy / determinant, -yz / determinant, c, s, spring)
-    return fields[0, -1]
+    by = 1 / (yy * zz - yz * yz)
+    inverse = (1 / xx, 0.0, 0.0), (0.0, by * zz, -by * yz), (0.0, -by * yz, by * yy)
+    return ((xx, 0.0, 0.0), (0.0, yy, yz), (0.0, yz, zz)), inverse
 
 
 @inner_kernel
 def _under_pull(
-    law: Quadrants,
-    entry: int,
-    bending: float,
-    torque: float,
-    pull: float,
-    work: Array,
-    own: Array,
-    out: Array,
+    law: Quadrants, entry: int, bending: float, torque: float, pull: float, work: Array, out: Array
 ) -> None:
-    """Fill `out` with the terms at this pull, and two rows with their slopes by the moments."""
-    out[:] = 0.0
+    """Fill out[0] with the terms at this pull, and two rows with their slopes by the moments."""
+    total, own = out[0], out[1]
+    for row in range(3):
+        for i in range(24):
+            total[row, i] = 0.0
     for level in range(len(law.levels)):
         weight, arm, weight_by_pull, arm_by_pull = hermite(law.levels, level, pull)
         if weight:
@@ -213,16 +194,7 @@ def _under_pull(
             for row in range(3):
                 for i in range(6):
                     value, slope = own[row, i], own[row, 18 + i]
-                    out[row, i] += weight * value + arm * slope
-                    out[row, 6 + i] += weight * own[row, 6 + i]
-                    out[row, 12 + i] += weight * own[row, 12 + i]
-                    out[row, 18 + i] += weight_by_pull * value + arm_by_pull * slope
-
-
-@inner_kernel
-def _turned(xx: float, yy: float, zz: float, yz: float, c: float, s: float, out: Array) -> None:
-    """A symmetric tensor in the moment's frame, whose x is (c, s), in the link's own."""
-    out[0, 0], out[1, 1], out[2, 2] = c * c * xx + s * s * yy, s * s * xx + c * c * yy, zz
-    out[0, 1] = out[1, 0] = c * s * (xx - yy)
-    out[0, 2] = out[2, 0] = -s * yz
-    out[1, 2] = out[2, 1] = c * yz
+                    total[row, i] += weight * value + arm * slope
+                    total[row, 6 + i] += weight * own[row, 6 + i]
+                    total[row, 12 + i] += weight * own[row, 12 + i]
+                    total[row, 18 + i] += weight_by_pull * value + arm_by_pull * slope

@@ -9,23 +9,57 @@ tangent's geometric part takes the moments as linearly updated by the last step.
 
 import numpy as np
 
-from femhose.arrays import Array, Mask
+from femhose.arrays import Array
 from femhose.fem import quaternions as quat
-from femhose.numerics.compiled import inner_kernel, kernel
-
-_BAND = 6  # turns of two neighbouring frames
+from femhose.fem.bordered_band import BAND, System
+from femhose.fem.vectors import (
+    IDENTITY,
+    Matrix,
+    Vector,
+    add_to,
+    add_to_rows,
+    applied,
+    diagonal,
+    dot,
+    each_times,
+    in_axes,
+    matrix,
+    mixed,
+    plus,
+    product,
+    scaled,
+    spin,
+    symmetric_dyad,
+    times,
+    transposed,
+    turned,
+    vector,
+)
+from femhose.numerics.compiled import fast_kernel, inner_kernel
 
 Chain = tuple[Array, Array, Array, Array, Array, Array]
 """The links' springs[3, 3], their rest bends, and how those change[3, 3] with the force in a link;
 the frames' arms, their compliances, and the weight that hangs on each from further along."""
 
 
-@kernel
+@fast_kernel
+def linearise(turns: Array, force: Array, lagged: Array, chain: Chain) -> System:
+    """With the energy's slope at no end force as its moments, and the end's place at no end force
+    as its gap."""
+    size, axes = 3 * len(turns), quat.matrices(turns)
+    K, reach, compliance = np.zeros((size, BAND)), np.zeros((3, size)), np.zeros((3, 3))
+    system = K, reach, compliance, np.zeros(size), np.zeros(3)
+    _add_links(system, quat.relative(turns), axes, vector(force), lagged, chain)
+    _add_arms(system, axes, vector(force), chain)
+    return system
+
+
+@fast_kernel
 def linearised_step(
     turns: Array, force: Array, lagged: Array, chain: Chain, bias: Array, chord: Array
-) -> tuple:
-    """The first arguments of `solve_with_force`, for a rod whose ends are to lie `chord` apart."""
-    moments, K, reach, compliance, gap = linearise(turns, force, lagged, chain)
+) -> System:
+    """Of a rod whose ends are to lie `chord` apart."""
+    K, reach, compliance, moments, gap = linearise(turns, force, lagged, chain)
     for a in range(len(moments)):
         moments[a] = bias[a] - moments[a]
     for i in range(len(gap)):
@@ -33,226 +67,80 @@ def linearised_step(
     return K, reach, compliance, moments, gap
 
 
-@kernel
-def linearise(
-    turns: Array, force: Array, lagged: Array, chain: Chain
-) -> tuple[Array, Array, Array, Array, Array]:
-    """The slope of the energy at no end force, the stiffness, and then as for `_add_pull`.
-
-    The stiffness is symmetric, and only its band is kept: K[a, b] couples turn a to turn a + b.
-    """
-    springs, rest_bends, _, rest_arms, give, weights = chain
-    gradient, K = np.zeros(3 * len(turns)), np.zeros((3 * len(turns), _BAND))
-    axes = quat.matrices(turns)
-    by_turns = _add_bending(gradient, K, relative(turns), springs, rest_bends, lagged)
-    reach, compliance, span = _add_pull(gradient, K, axes, (rest_arms, give, weights), force)
-    _add_springs((gradient, K, reach, compliance, span), by_turns, axes, force, chain)
-    return gradient, K, reach, compliance, span
-
-
-@kernel
+@fast_kernel
 def link_moments(turns: Array, step: Array, chain: Chain) -> Array:
     """[link, 3], linearised from `turns` along the `step`."""
-    springs, rest_bends, links = chain[0], chain[1], relative(turns)
-    moments = np.zeros((len(links), 3))
+    links, moments = quat.relative(turns), np.zeros((len(turns) - 1, 3))
     for link in range(len(links)):
-        w, v, behind, ahead = (
-            links[link, 0],
-            links[link, 1:],
-            step[3 * link :],
-            step[3 * link + 3 :],
-        )
-        for j in range(3):
-            bend = 2 * v[j] - rest_bends[link, j] + w * (ahead[j] - behind[j])
-            for k in range(3):
-                bend += _spin(v, j, k) * (ahead[k] + behind[k])
-            for i in range(3):
-                moments[link, i] += springs[link, i, j] * bend
+        bend, by_behind, by_ahead = _bend(links[link], chain[1][link])
+        bend = plus(bend, 1.0, applied(by_behind, vector(step[3 * link :])))
+        bend = plus(bend, 1.0, applied(by_ahead, vector(step[3 * link + 3 :])))
+        add_to(moments[link], applied(matrix(chain[0][link]), bend))
     return moments
 
 
-@kernel
-def relative(turns: Array) -> Array:
-    """Each frame as seen from the one before it."""
-    back = np.empty((len(turns) - 1, 4))
-    for link in range(len(back)):
-        for i in range(4):
-            back[link, i] = -turns[link, i] if i else turns[link, i]
-    return quat.products(back, turns[1:])
+@inner_kernel
+def _bend(link: Array, at_rest: Array) -> tuple[Vector, Matrix, Matrix]:
+    """2v − rest bend, and its slopes by the turns of the frames behind and ahead."""
+    w, v = link[0], vector(link[1:])
+    bend = plus(scaled(2.0, v), -1.0, vector(at_rest))
+    return bend, mixed(1.0, spin(v), -w, IDENTITY), mixed(1.0, spin(v), w, IDENTITY)
 
 
 @inner_kernel
-def _spin(v: Array, i: int, j: int) -> float:
-    """Entry (i, j) of the matrix M with M·u = v × u."""
-    if i == j:
-        return 0.0
-    return v[3 - i - j] if (i - j) % 3 == 1 else -v[3 - i - j]
-
-
-@kernel
-def _add_bending(
-    gradient: Array, K: Array, links: Array, springs: Array, rest: Array, lagged: Array
-) -> Array:
-    """The moments, and the stiffness that they bring. Returns each bend's slope[link, 3, 6]."""
-    moment, by_turns = np.empty(3), np.empty((len(links), 3, 6))
+def _add_links(
+    system: System, links: Array, axes: Array, force: Vector, lagged: Array, chain: Chain
+) -> None:
+    """Jᵀ·spring·J, with J the slope of a link's elastic bend by its two turns and the end force;
+    and the stiffness that its moment brings. The couplings change the tangent alone."""
+    K, reach, compliance, gradient, span = system
+    springs, rest_bends, couplings, _, _, weights = chain
     for link in range(len(links)):
-        w, v, first, work = links[link, 0], links[link, 1:], 3 * link, 0.0
-        for i in range(3):
-            moment[i] = 0.0
-            for j in range(3):
-                moment[i] += springs[link, i, j] * (2 * v[j] - rest[link, j])
-                by_turns[link, i, j] = _spin(v, i, j) - w * (i == j)
-                by_turns[link, i, 3 + j] = _spin(v, i, j) + w * (i == j)
-            work += lagged[link, i] * v[i] / 2
-        for a in range(6):
-            K[first + a, 0] -= work
-            for i in range(3):
-                gradient[first + a] += moment[i] * by_turns[link, i, a]
-        for i in range(3):
-            for j in range(3):
-                both = (
-                    w * _spin(lagged[link], i, j) + v[i] * lagged[link, j] + lagged[link, i] * v[j]
-                )
-                K[first + i, 3 + j - i] += both / 2 - work * (i == j)
-    return by_turns
+        S, C = matrix(springs[link]), matrix(couplings[link])
+        bend, by_behind, by_ahead = _bend(links[link], rest_bends[link])
+        behind, ahead = matrix(axes[link]), matrix(axes[link + 1])
+        by_force = product(C, transposed(mixed(-0.5, behind, -0.5, ahead)))
+        held = product(transposed(by_force), product(S, by_force))
+        add_to_rows(compliance, times(-1.0, held))
+        add_to(span, applied(held, force))
+
+        w, v, moment = links[link, 0], vector(links[link, 1:]), vector(lagged[link])
+        work, before = dot(moment, v) / 2, IDENTITY
+        for frame, R, by_turn in ((link, behind, by_behind), (link + 1, ahead, by_ahead)):
+            local = in_axes(R, plus(force, 1.0, vector(weights[frame])))
+            J = mixed(1.0, by_turn, -0.5, product(C, spin(local)))
+            JS = product(transposed(J), S)
+            pulled = product(JS, by_force)
+            slope = plus(in_axes(by_turn, applied(S, bend)), -1.0, applied(pulled, force))
+            add_to(gradient[3 * frame :], slope)
+            add_to_rows(reach[:, 3 * frame :], times(-1.0, transposed(pulled)))
+            _add_own(K[3 * frame :], mixed(1.0, product(JS, J), -work, IDENTITY))
+            if frame > link:
+                turning = mixed(w / 2, spin(moment), 1.0, symmetric_dyad(v, moment))
+                both = mixed(1.0, product(before, J), 1.0, mixed(1.0, turning, -work, IDENTITY))
+                for i in range(3):
+                    add_to(K[3 * link + i, 3 - i :], both[i])
+            before = JS
 
 
-@kernel
-def _add_springs(system: tuple, by_turns: Array, axes: Array, force: Array, chain: Chain) -> None:
-    """Jᵀ·spring·J, with J the slope of a link's elastic bend by its six turns and the end force.
-
-    This changes the tangent alone, and not the residual at today's force.
-    """
-    (gradient, K, reach, compliance, span), (springs, _, couplings, _, _, weights) = system, chain
-    J, stiff, local = np.empty((3, 9)), np.empty(3), np.empty(3)
-    for link in range(len(springs)):
-        first = 3 * link
-        for i in range(3):
-            for a in range(9):
-                J[i, a] = by_turns[link, i, a] if a < 6 else 0.0
-        for end in range(2):
-            R, hung = axes[link + end], weights[link + end]
-            for k in range(3):
-                local[k] = 0.0
-                for j in range(3):
-                    local[k] += (force[j] + hung[j]) * R[j, k]
-            for i in range(3):
-                for j in range(3):
-                    for k in range(3):
-                        J[i, 3 * end + j] -= couplings[link, i, k] * _spin(local, k, j) / 2
-                        J[i, 6 + j] -= couplings[link, i, k] * R[j, k] / 2
-        for a in range(9):
-            for i in range(3):
-                stiff[i] = (
-                    springs[link, i, 0] * J[0, a]
-                    + springs[link, i, 1] * J[1, a]
-                    + springs[link, i, 2] * J[2, a]
-                )
-            for b in range(min(a, 6), 9):
-                entry = stiff[0] * J[0, b] + stiff[1] * J[1, b] + stiff[2] * J[2, b]
-                if b < 6:
-                    K[first + a, b - a] += entry
-                elif a < 6:
-                    reach[b - 6, first + a] -= entry
-                    gradient[first + a] -= entry * force[b - 6]
-                else:
-                    compliance[a - 6, b - 6] -= entry
-                    span[a - 6] += entry * force[b - 6]
+@inner_kernel
+def _add_arms(system: System, axes: Array, force: Vector, chain: Chain) -> None:
+    """The work of the end force, and of the weight, on each frame's arm."""
+    (K, reach, compliance, gradient, span), (_, _, _, rest_arms, gives, weights) = system, chain
+    for frame in range(len(axes)):
+        R, give = matrix(axes[frame]), vector(gives[frame])
+        hung, pull = in_axes(R, vector(weights[frame])), in_axes(R, force)
+        sagged = plus(vector(rest_arms[frame]), 1.0, each_times(give, hung))
+        arm, local = plus(sagged, 1.0, each_times(give, pull)), plus(hung, 1.0, pull)
+        _add_own(K[3 * frame :], mixed(dot(arm, local), IDENTITY, -1.0, symmetric_dyad(arm, local)))
+        add_to(gradient[3 * frame :], applied(spin(hung), arm))
+        add_to_rows(reach[:, 3 * frame :], product(R, transposed(spin(arm))))
+        add_to_rows(compliance, turned(R, diagonal(give)))
+        add_to(span, applied(R, sagged))
 
 
-@kernel
-def _add_pull(
-    gradient: Array, K: Array, axes: Array, frames: tuple[Array, Array, Array], force: Array
-) -> tuple[Array, Array, Array]:
-    """Returns the end's motion by the turns, its compliance, and its place at no end force."""
-    rest_arms, give, weights = frames
-    reach, compliance, span = np.zeros((3, len(K))), np.zeros((3, 3)), np.zeros(3)
-    local, hung, arm = np.empty(3), np.empty(3), np.empty(3)
-    for node in range(len(axes)):
-        R, first, tension = axes[node], 3 * node, 0.0
-        for i in range(3):
-            hung[i] = (
-                weights[node, 0] * R[0, i] + weights[node, 1] * R[1, i] + weights[node, 2] * R[2, i]
-            )
-            local[i] = hung[i] + force[0] * R[0, i] + force[1] * R[1, i] + force[2] * R[2, i]
-            arm[i] = rest_arms[node, i] + give[node, i] * local[i]
-            tension += arm[i] * local[i]
-        for i in range(3):
-            for j in range(i, 3):
-                dyad = (arm[i] * local[j] + local[i] * arm[j]) / 2
-                K[first + i, j - i] += tension * (i == j) - dyad
-            for j in range(3):
-                span[i] += R[i, j] * (rest_arms[node, j] + give[node, j] * hung[j])
-                gradient[first + i] -= _spin(arm, i, j) * hung[j]
-                for k in range(3):
-                    reach[i, first + j] -= R[i, k] * _spin(arm, k, j)
-                    compliance[i, j] += R[i, k] * give[node, k] * R[j, k]
-    return reach, compliance, span
-
-
-@kernel
-def solve_with_force(
-    K: Array,
-    reach: Array,
-    compliance: Array,
-    moments: Array,
-    gap: Array,
-    free: Mask,
-    shift: float,
-    springs: int,
-) -> tuple[Array, Array, bool]:
-    """The `free` turns and the forces of one Newton step, and whether the rod is stable.
-
-    They solve (K + shift)·turns − reachᵀ·force = moments, and reach·turns + compliance·force = gap.
-    K is a narrow band, so the forces go last: the end force, and any of contact. A stable rod
-    leaves one negative pivot for each of them that holds it, which are so many `springs`.
-    """
-    size, border = len(K), len(gap)
-    load = _BAND + border
-    rows = np.zeros((size + _BAND, load + 1))  # from the diagonal on, the forces, and the load
-    for a in range(size):
-        rows[a, 0] = 1.0
-        if free[a]:
-            for b in range(min(_BAND, size - a)):
-                rows[a, b] = K[a, b] * free[a + b]
-            for i in range(border):
-                rows[a, _BAND + i] = reach[i, a]
-            rows[a, 0], rows[a, load] = K[a, 0] + shift, moments[a]
-    last = np.empty((border, border + 1))  # the rows of the forces
-    for i in range(border):
-        for j in range(border + 1):
-            last[i, j] = -compliance[i, j] if j < border else gap[i]
-
-    negative = 0
-    for a in range(size):
-        per_pivot = 1 / rows[a, 0]
-        negative += not per_pivot > 0
-        for b in range(1, _BAND):
-            factor = rows[a, b] * per_pivot
-            for c in range(b, _BAND):
-                rows[a + b, c - b] -= factor * rows[a, c]
-            for c in range(_BAND, load + 1):
-                rows[a + b, c] -= factor * rows[a, c]
-        for i in range(border):
-            for j in range(i, border + 1):
-                last[i, j] -= rows[a, _BAND + i] * per_pivot * rows[a, _BAND + j]
-    for i in range(border):
-        negative += not last[i, i] > 0
-        for below in range(i + 1, border):
-            for j in range(below, border + 1):
-                last[below, j] -= last[i, below] / last[i, i] * last[i, j]
-
-    turns, force = np.zeros(size + _BAND), np.zeros(border)
-    for i in range(border - 1, -1, -1):
-        total = last[i, border]
-        for j in range(i + 1, border):
-            total += last[i, j] * force[j]
-        force[i] = -total / last[i, i]
-    for a in range(size - 1, -1, -1):
-        total = rows[a, load]
-        for i in range(border):
-            total += rows[a, _BAND + i] * force[i]
-        for b in range(_BAND - 1, 0, -1):
-            total -= rows[a, b] * turns[a + b]
-        turns[a] = total / rows[a, 0]
-    return turns[:size], force, negative == springs
+@inner_kernel
+def _add_own(K: Array, A: Matrix) -> None:
+    """A frame's own symmetric block, to the band from that frame on."""
+    add_to(K[0], A[0])
+    K[1, 0], K[1, 1], K[2, 0] = K[1, 0] + A[1][1], K[1, 1] + A[1][2], K[2, 0] + A[2][2]

@@ -193,4 +193,5 @@ def slopes(distance: Distance, points: Array, step: float) -> tuple[Array, Array
 def on_nodes(weights: Array, stiffnesses: Array) -> Array:
     """[node, 3, node, 3], from the points' weights[point, node] and stiffnesses[point, 3, 3]."""
     weighted = weights[:, None, :, None] * stiffnesses[:, :, None]
-    return np.tensordot(weights, weighted, (0, 0))
+    count = weights.shape[1]
+    return (weights.T @ weighted.reshape(len(weights), 9 * count)).reshape(count, 3, count, 3)

@@ -34,9 +34,15 @@ def _stencils(knots: Array, places: Array, points: int) -> tuple[Indices, Array]
 
 def local_weights(knots: Array, places: Array, points: int = POINTS) -> Array:
     """[place, knot]: `local_stencil` as a matrix."""
-    used, own = local_stencil(knots, places, points)
-    weights = np.zeros((len(places), len(knots)))
-    weights[np.arange(len(places))[:, None], used] = own
+    return _matrix(np.array(knots, float), np.array(places, float), min(points, len(knots)))
+
+
+@kernel
+def _matrix(knots: Array, places: Array, points: int) -> Array:
+    (used, own), weights = _stencils(knots, places, points), np.zeros((len(places), len(knots)))
+    for row in range(len(places)):
+        for j in range(points):
+            weights[row, used[row, j]] = own[row, j]
     return weights
 
 

@@ -11,7 +11,9 @@ from femhose.numerics.compiled import fast_kernel, inner_kernel
 from femhose.numerics.interpolation import POINTS
 
 _BEHIND = POINTS // 2 - 1  # mirrored knots, which a polynomial next to 0 goes through
-_LANES = 32  # fields are padded to a multiple, so that their sums run wholly in vector registers
+
+Block = tuple[int, int, int, int]
+"""In a flat array: its first entry, the stride and the number of its rows, and their length."""
 
 
 class Quadrants(NamedTuple):
@@ -23,8 +25,9 @@ class Quadrants(NamedTuple):
 
     knots: Array  # [slice, axis, knot] in that measure, mirrored ones first; then padded
     counts: Indices  # [slice, axis]
-    values: np.ndarray  # [slice, entry, first, second · field], in single precision
-    signs: Array  # [whether the first is negative, whether the second is, field]
+    values: np.ndarray  # [slice, entry, first · second · field], in single precision
+    stride: int  # of the values, from one knot of the first axis to the next
+    signs: np.ndarray  # [whether the first is negative, whether the second is, field]
     weights: Array  # [level, slice]
     knees: Array  # [level, axis], of the sums
     levels: Array  # their z; but the first lies at 0, and has the z up to which its tangent serves
@@ -38,8 +41,7 @@ def quadrants(
     counts = np.array([[len(each) for each in both] for both in knots]) + _BEHIND
     (entries, fields), (rows, columns) = values[0].shape[2:], counts.max(axis=0)
     all_knots = np.zeros((len(knots), 2, counts.max()))
-    padded = np.zeros((len(knots), entries, rows, columns, fields + -fields % _LANES), np.float32)
-    table = padded[..., :fields]
+    table = np.zeros((len(knots), entries, rows, columns, fields), np.float32)
     for k, (rows, columns) in enumerate(counts):
         for axis, own in enumerate(knots[k]):
             all_knots[k, axis, : counts[k, axis]] = np.r_[-own[_BEHIND:0:-1], own]
@@ -47,39 +49,42 @@ def quadrants(
     first, second = parities.astype(np.float32)
     table[:, :, :_BEHIND] = first * table[:, :, 2 * _BEHIND : _BEHIND : -1]
     table[:, :, :, :_BEHIND] = second * table[:, :, :, 2 * _BEHIND : _BEHIND : -1]
-    signs = np.array([[np.ones(fields), second], [first, first * second]])
-    flat = padded.reshape(*padded.shape[:3], -1)
-    return Quadrants(
-        all_knots, counts, flat, signs, np.empty((0, 0)), np.empty((0, 2)), np.empty(0)
-    )
+    signs = np.array([[first * first, second], [first, first * second]])
+    flat = table.reshape(*table.shape[:2], -1)
+    unset = np.empty((0, 0)), np.empty((0, 2)), np.empty(0)
+    return Quadrants(all_knots, counts, flat, table[0, 0, 0].size, signs, *unset)
 
 
 @inner_kernel
 def _stencil(
-    knots: Array, count: int, x: float, points: int, weights: Array, slopes: Array
+    knots: Array, count: int, at: tuple[float, float], points: int, weights: Array, slopes: Array
 ) -> tuple[int, int]:
-    """Fill in Lagrange's weights and their slopes by x. Returns the number of the first one's
-    knot, and how many there are. Past the last knot, a straight line goes on."""
-    root = np.sqrt(1 + x * x)
-    u, within = np.log(x + root), _BEHIND
+    """Fill in Lagrange's weights `at` (x, asinh x), and their slopes by x. Returns the number of
+    the first one's knot, and how many there are. Past the last knot, a straight line goes on."""
+    (x, u), within = at, _BEHIND
     if u > knots[count - 1]:
         low, high = np.sinh(knots[count - 2]), np.sinh(knots[count - 1])
         slopes[0], slopes[1] = -1 / (high - low), 1 / (high - low)
-        weights[0], weights[1] = (x - high) * slopes[0], (x - low) * slopes[1]
+        weights[0], weights[1] = (high - x) / (high - low), (x - low) / (high - low)
         return count - 2, 2
     while knots[within + 1] < u:
         within += 1
-    points = min(points, count)
+    points, u_by_x = min(points, count), 1 / np.sqrt(1 + x * x)
     start = max(0, min(within + 1 - points // 2, count - points))
-    used = knots[start : start + points]
+    used = knots[start:]
     for j in range(points):
         product, slope, divisor = 1.0, 0.0, 1.0
         for k in range(points):
             if k != j:
                 slope = slope * (u - used[k]) + product
                 product, divisor = product * (u - used[k]), divisor * (used[j] - used[k])
-        weights[j], slopes[j] = product / divisor, slope / (divisor * root)
+        weights[j], slopes[j] = product / divisor, slope / divisor * u_by_x
     return start, points
+
+
+@inner_kernel
+def _with_asinh(x: float) -> tuple[float, float]:
+    return x, np.log(x + np.sqrt(1 + x * x))
 
 
 @inner_kernel
@@ -98,9 +103,9 @@ def hermite(levels: Array, level: int, z: float) -> tuple[float, float, float, f
 
 
 @fast_kernel
-def workspace(fields: Quadrants) -> Array:
-    """For `look_up`, which is called too often to make its own."""
-    return np.empty((9, POINTS * (fields.signs.shape[-1] + _LANES)))
+def workspace(out: np.ndarray) -> np.ndarray:
+    """For `look_up`, which is called too often to make its own. Sums are as precise as `out`."""
+    return np.empty((6, POINTS * out.shape[-1]), out.dtype)
 
 
 @inner_kernel
@@ -111,45 +116,59 @@ def look_up(
     x: float,
     y: float,
     points: int,
-    work: Array,
-    out: Array,
+    work: np.ndarray,
+    out: np.ndarray,
 ) -> None:
     """Fill out[0] with one entry's fields at (x, y) on a level, and any two more rows with their
     slopes by x and by y. The polynomials go through so many `points`."""
-    knots, counts, values, signs = fields[:4]
-    weights, knees = fields.weights[level], fields.knees[level]
+    knots, counts, values, stride, signs = fields[:5]
+    weights, knees, size = fields.weights[level], fields.knees[level], out.shape[1]
     per_x, per_y = np.copysign(1 / knees[0], x), np.copysign(1 / knees[1], y)
-    size, has_slopes = out.shape[1] + -out.shape[1] % _LANES, len(out) > 1
+    u, v = _with_asinh(x * per_x), _with_asinh(y * per_y)
     at_x, at_y, by_x, by_y, line, line_by_x = work[0], work[1], work[2], work[3], work[4], work[5]
-    sums = work[6:]
-    sums[: len(out), :size] = 0.0
+    for row in range(len(out)):
+        _clear(out[row], size)
     for k in range(len(weights)):
         if weights[k] == 0.0:
             continue
-        row, rows = _stencil(knots[k, 0], counts[k, 0], x * per_x, points, at_x, by_x)
-        column, columns = _stencil(knots[k, 1], counts[k, 1], y * per_y, points, at_y, by_y)
+        row, rows = _stencil(knots[k, 0], counts[k, 0], u, points, at_x, by_x)
+        column, columns = _stencil(knots[k, 1], counts[k, 1], v, points, at_y, by_y)
         # Along x first, since the knots along y lie in one stretch of memory.
-        line[: columns * size] = 0.0
-        line_by_x[: columns * size * has_slopes] = 0.0
-        for i in range(rows):
-            known = values[k, entry, row + i, column * size : (column + columns) * size]
-            _add(line, weights[k] * at_x[i], known)
-            if has_slopes:
-                _add(line_by_x, weights[k] * per_x * by_x[i], known)
-        for j in range(columns):
-            _add(sums[0], at_y[j], line[j * size : (j + 1) * size])
-            if has_slopes:
-                _add(sums[1], at_y[j], line_by_x[j * size : (j + 1) * size])
-                _add(sums[2], per_y * by_y[j], line[j * size : (j + 1) * size])
+        known = values[k, entry]
+        block = row * stride + column * size, stride, rows, columns * size
+        _clear(line, columns * size)
+        _add_rows(line, 1.0, at_x, known, block)
+        _add_rows(out[0], weights[k], at_y, line, (0, size, columns, size))
+        if len(out) > 1:
+            _clear(line_by_x, columns * size)
+            _add_rows(line_by_x, 1.0, by_x, known, block)
+            _add_rows(out[1], weights[k] * per_x, at_y, line_by_x, (0, size, columns, size))
+            _add_rows(out[2], weights[k] * per_y, by_y, line, (0, size, columns, size))
+    sign = signs[int(x < 0), int(y < 0)]
     for row in range(len(out)):
-        for field in range(out.shape[1]):
-            out[row, field] = sums[row, field] * signs[int(x < 0), int(y < 0), field]
+        for field in range(size):
+            out[row, field] *= sign[field]
 
 
 @inner_kernel
-def _add(total: Array, weight: float, terms: np.ndarray) -> None:
-    for i in range(len(terms)):
-        total[i] += weight * terms[i]
+def _clear(total: np.ndarray, size: int) -> None:
+    for i in range(size):
+        total[i] = 0
+
+
+@inner_kernel
+def _add_rows(
+    total: np.ndarray, factor: float, weights: np.ndarray, terms: np.ndarray, block: Block
+) -> None:
+    """Add a `factor` times the weighted sum of the block's rows, two in each pass."""
+    first, stride, rows, size = block
+    for row in range(0, rows, 2):
+        other = min(row + 1, rows - 1)
+        a = total.dtype.type(factor * weights[row])
+        b = total.dtype.type(factor * weights[other] * (other - row))
+        one, two = np.uint64(first + row * stride), np.uint64(first + other * stride)
+        for i in range(np.uint64(size)):  # unsigned, so that numba adds no test for wrapping
+            total[i] += a * terms[one + i] + b * terms[two + i]
 
 
 @fast_kernel
@@ -157,12 +176,13 @@ def interpolated(
     fields: Quadrants, entries: Indices, x: Array, y: Array, z: Array, points: int
 ) -> Array:
     """[place, field]: `look_up` at each place, and between levels as if no field had a slope."""
-    out, work = np.zeros((len(x), fields.signs.shape[-1])), workspace(fields)
-    own = np.empty((1, out.shape[1]))
+    out, own = np.zeros((len(x), fields.signs.shape[-1])), np.empty((1, fields.signs.shape[-1]))
+    work = workspace(own)
     for place in range(len(x)):
         for level in range(len(fields.levels)):
             weight, _, _, _ = hermite(fields.levels, level, z[place])
             if weight:
                 look_up(fields, level, entries[place], x[place], y[place], points, work, own)
-                _add(out[place], weight, own[0])
+                for field in range(out.shape[1]):
+                    out[place, field] += weight * own[0, field]
     return out

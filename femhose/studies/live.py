@@ -131,8 +131,8 @@ def _crack(hose: Hose, lives: Lives) -> FirstCrack:
     nodes = hose.nodes(ply)
     span = int(nodes.spans_of(node))
     points = duties[duty].solved[span]
-    strains = [hose.spans[span].strains(ply, each)[node - nodes.firsts[span]] for each in points]
-    hardest = points[int(np.argmax(fatigue.equivalent_strain(np.array(strains))))]
+    strains = hose.spans[span].histories(ply, points, np.array([node - nodes.firsts[span]]))
+    hardest = points[int(np.argmax(fatigue.equivalent_strain(strains)))]
     return FirstCrack(layer, duty, nodes.place(node)[0], hardest.pose)
 
 

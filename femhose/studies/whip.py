@@ -161,10 +161,7 @@ def _departures(rig: Case, slack: float, rpm: float, pressure: float) -> list[st
 
 def turning_strains(span: InstalledSpan, point: Point, part: Constituent) -> Strains:
     """Each node passes through every place on its ring."""
-    (strains,), count = (
-        felt(span, part, [span.strains(part.ply, point)]),
-        span.nodes(part.ply).shape[2],
-    )
+    strains, count = felt(span, part, [point])(np.s_[:])[:, 0], span.nodes(part.ply).shape[2]
 
     def of(nodes: slice | Indices) -> Array:
         own = np.arange(len(strains))[nodes, None]

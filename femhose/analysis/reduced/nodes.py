@@ -1,5 +1,6 @@
 """Strain at the nodes of the reduced hose: each station looks its own loads up in its table."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,11 +8,11 @@ import numpy as np
 from femhose.analysis.layout import Span
 from femhose.analysis.reduced.fields import HARMONICS, nearest, parities
 from femhose.analysis.reduced.model import ReducedModel, ReducedState
-from femhose.analysis.span import ANGLES, LayerNodes
+from femhose.analysis.span import ANGLES, LayerNodes, Nodes
 from femhose.arrays import Array, Indices
-from femhose.fatigue._tensor import exponential, row
+from femhose.fatigue._tensor import ZERO, exponential, mixed, row
 from femhose.materials.response import SIX, von_mises_stress
-from femhose.numerics.compiled import fast_kernel
+from femhose.numerics.compiled import fast_kernel, inner_kernel
 from femhose.numerics.interpolation import POINTS, local_weights
 from femhose.numerics.mirrored import Quadrants, hermite, look_up, workspace
 
@@ -22,7 +23,6 @@ _FLIPPED = parities()[2].strains[0].ravel().astype(float)  # the signs of one ri
 class _Part(NamedTuple):
     """The stations that one table serves."""
 
-    table: int
     at: Indices
     entries: Indices
     sides: Array
@@ -44,11 +44,11 @@ class ReducedNodes(LayerNodes[ReducedState]):
         self._model, self._number, self._frames = model, ply, nearest(model.stations, stations)
 
         tables, entries, sides = model.located(stations, [each.places for each in grids])
-        self._parts, crimped = list[_Part](), np.empty((*self.shape[:2], 2))
-        for table in np.unique(tables):
+        self._parts, crimped = dict[int, _Part](), np.empty((*self.shape[:2], 2))
+        for table in set(tables.tolist()):
             at, grid = np.flatnonzero(tables == table), grids[table]
             across = local_weights(grid.radii[grid.plies == ply], radii, points=2)
-            self._parts.append(_Part(table, at, entries[at], sides[at], self._frames[at], across))
+            self._parts[table] = _Part(at, entries[at], sides[at], self._frames[at], across)
             crimped[at] = across @ grid.crimped[entries[at]][:, grid.plies == ply]
         ahead = (stations - model.stations[self._frames])[:, None] + sides[:, None] * crimped[
             ..., 1
@@ -58,24 +58,23 @@ class ReducedNodes(LayerNodes[ReducedState]):
         self._offsets = np.stack([x, y, ahead[..., None] + 0 * x], -1).reshape(len(stations), -1, 3)
         self._around = np.exp(-1j * np.outer(angles, range(HARMONICS))).view(float)
         # The inside of a moulded bend is shorter, and strains more (Winkler's curved beam).
-        self._shorter = 1 / (1 - span.curvature * x[..., None]) if span.curvature else None
+        self._shorter, self._numbers = 1 / (1 - span.curvature * x.ravel()), np.arange(x.size)
 
     def positions(self, state: ReducedState) -> Array:
         centres, axes = state.frames.centres[self._frames], state.frames.axes[self._frames]
         return (centres[:, None] + self._offsets @ axes.mT).reshape(-1, 3)
 
-    def strains(self, state: ReducedState) -> Array:
-        harmonics = np.empty((*self.shape[:2], _FLIPPED.size))
-        for part in self._parts:
-            table = self._model.tables[part.table]
-            fields = (table.at(state.pressure, each) for each in table.strains(self._number))
-            own = _harmonics(*fields, part.entries, part.sides, _FLIPPED, state.loads[part.frames])
-            harmonics[part.at] = part.across @ own.reshape(len(own), -1, _FLIPPED.size)
-        strains = self._around @ harmonics.reshape(*self.shape[:2], 6, 2 * HARMONICS).mT
-        if self._shorter is not None:
-            mean = strains.mean(axis=2, keepdims=True)
-            strains = mean + self._shorter * (strains - mean)
-        return strains.reshape(-1, 6)
+    def field(self, state: ReducedState) -> np.ndarray:
+        """[ring, harmonic · 2, 6], which is an eighth of the strain at every node."""
+        harmonics = np.empty((*self.shape[:2], 2 * HARMONICS, 6), np.float32)
+        for index, part in self._parts.items():
+            table = self._model.tables[index]
+            values, slopes = (table.at(state.pressure, e) for e in table.strains(self._number))
+            _fill_harmonics(values, slopes, part, state.loads, harmonics)
+        return harmonics.reshape(-1, 2 * HARMONICS, 6)
+
+    def histories(self, fields: Sequence[np.ndarray], nodes: Nodes) -> Array:
+        return _summed(np.array(fields), self._numbers[nodes].copy(), self._around, self._shorter)
 
     def stresses(self, state: ReducedState) -> Array:
         return von_mises_stress(self.ply.law, _stretches(self.strains(state)))
@@ -94,27 +93,35 @@ def _stretches(strains: Array) -> Array:
 
 
 @fast_kernel
-def _harmonics(
-    values: Quadrants,
-    slopes: Quadrants,
-    entries: Indices,
-    sides: Array,
-    flipped: Array,
-    loads: Array,
-) -> Array:
-    """[station, field], turned from the frame of each moment to the material's."""
+def _summed(harmonics: np.ndarray, nodes: Indices, around: Array, shorter: Array) -> Array:
+    """[node, state, 6], from harmonics[state, ring, harmonic · 2, 6]."""
+    strains = np.empty((len(nodes), len(harmonics), 6))
+    for number, node in enumerate(nodes):
+        ring, angle = divmod(node, ANGLES)
+        for state in range(len(harmonics)):
+            waves = ZERO
+            for term in range(2, 2 * HARMONICS):
+                waves = mixed(1.0, waves, around[angle, term], row(harmonics[state, ring], term))
+            six = mixed(1.0, row(harmonics[state, ring], 0), shorter[node], waves)
+            for i in range(6):
+                strains[number, state, i] = six[i]
+    return strains
+
+
+@fast_kernel
+def _fill_harmonics(
+    values: Quadrants, slopes: Quadrants, part: _Part, loads: Array, out: np.ndarray
+) -> None:
+    """out[station, radius, harmonic · 2, 6] at the part's stations."""
     size = values.signs.shape[-1]
-    out, value, by_force = (
-        np.zeros((len(loads), size)),
-        np.empty((1, size)),
-        np.empty((1, 3 * size)),
-    )
-    work = workspace(slopes)
-    for station in range(len(loads)):
-        fx, fy, fz, mx, my, torque = loads[station]
-        own, side, bending = out[station], sides[station], np.hypot(mx, my)
+    own, value = np.empty(size, out.dtype), np.empty((1, size), out.dtype)
+    by_force = np.empty((1, 3 * size), out.dtype)
+    work = workspace(by_force)
+    for station, entry, side, frame in zip(*part[:4]):  # noqa: B905, as numba has no `strict`
+        fx, fy, fz, mx, my, torque = row(loads, frame)
+        bending = np.sqrt(mx * mx + my * my)
         c, s = (my / bending, -mx / bending) if bending > 0 else (1.0, 0.0)
-        entry, x, y = entries[station], side * (c * fx + s * fy), c * fy - s * fx
+        x, y, own[:] = side * (c * fx + s * fy), c * fy - s * fx, 0.0
         for level in range(len(values.levels)):
             weight, arm, _, _ = hermite(values.levels, level, fz)
             if weight:
@@ -123,13 +130,26 @@ def _harmonics(
                 for i in range(size):
                     sheared = value[0, i] + x * by_force[0, i] + y * by_force[0, size + i]
                     own[i] += weight * sheared + arm * by_force[0, 2 * size + i]
-        if side < 0:
-            for ring in own.reshape(-1, len(flipped)):
-                ring *= flipped
-        turn = 1.0 + 0j
-        for harmonic in range(1, HARMONICS):
-            turn *= complex(c, -s)
-            for i in range(2 * harmonic, size, 2 * HARMONICS):
-                turned = complex(own[i], own[i + 1]) * turn
-                own[i], own[i + 1] = turned.real, turned.imag
-    return out
+        _turn_and_spread(own, side, complex(c, -s), part.across, out[station])
+
+
+@inner_kernel
+def _turn_and_spread(
+    own: np.ndarray, side: float, turn: complex, across: Array, out: np.ndarray
+) -> None:
+    """From a station's fields in the frame of its moment and at the table's radii, to those in the
+    material's frame and at ours."""
+    for radius in range(len(across)):
+        phase = 1.0 + 0j
+        for harmonic in range(HARMONICS):
+            for component in range(6):
+                i, real, imaginary = 2 * (component * HARMONICS + harmonic), 0.0, 0.0
+                for ring in range(across.shape[1]):
+                    real += across[radius, ring] * own[ring * _FLIPPED.size + i]
+                    imaginary += across[radius, ring] * own[ring * _FLIPPED.size + i + 1]
+                if side < 0:
+                    real, imaginary = real * _FLIPPED[i], imaginary * _FLIPPED[i + 1]
+                turned = complex(real, imaginary) * phase
+                out[radius, 2 * harmonic, component] = turned.real
+                out[radius, 2 * harmonic + 1, component] = turned.imag
+            phase *= turn

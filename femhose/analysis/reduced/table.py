@@ -67,7 +67,7 @@ class HoseTable:
 
     def at(self, pressure: float, fields: Quadrants, points: int = 4) -> Quadrants:
         """By a polynomial through at most so many slices."""
-        return Quadrants(*fields[:4], *self._weights(pressure, points))
+        return Quadrants(*fields[:-3], *self._weights(pressure, points))
 
     def reach(self, pressure: float) -> Array:
         """[level, 2]: the greatest bending moment and torque that it holds."""

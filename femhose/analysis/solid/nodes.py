@@ -1,12 +1,13 @@
 """Strain and stress of the solid, recovered at the nodes where a layer is rated and drawn."""
 
+from collections.abc import Sequence
 from math import ceil, log
 
 import numpy as np
 
 from femhose import fatigue
 from femhose.analysis.layout import Span
-from femhose.analysis.span import ANGLES, LayerNodes
+from femhose.analysis.span import ANGLES, LayerNodes, Nodes
 from femhose.arrays import Array, Mask
 from femhose.fem.crimp.crimped import GAUGE_LENGTH
 from femhose.fem.hose.clamp import Crushed
@@ -93,8 +94,11 @@ class SolidNodes(LayerNodes[SolidState]):
     def positions(self, state: SolidState) -> Array:
         return self._positions(state.x)
 
-    def strains(self, state: SolidState) -> Array:
+    def field(self, state: SolidState) -> Array:
         return self.strains_of(state.x, state.stresses)
+
+    def histories(self, fields: Sequence[Array], nodes: Nodes) -> Array:
+        return np.stack([each[nodes] for each in fields], axis=1)
 
     def strains_of(self, x: Array, stresses: Stresses) -> Array:
         F = self._gradients(x, stresses)

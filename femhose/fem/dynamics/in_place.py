@@ -1,7 +1,5 @@
 """Small algebra that makes no array, since a step in time takes only microseconds."""
 
-import numpy as np
-
 from femhose.arrays import Array
 from femhose.numerics.compiled import inner_kernel
 
@@ -42,15 +40,6 @@ def turned(R: Array, v: Array) -> tuple[float, float, float]:
 
 
 @inner_kernel
-def fill_matrix(w: float, x: float, y: float, z: float, R: Array) -> None:
-    """Of a quaternion of any size."""
-    s = 2 / (w * w + x * x + y * y + z * z)
-    R[0, 0], R[0, 1], R[0, 2] = 1 - s * (y * y + z * z), s * (x * y - w * z), s * (x * z + w * y)
-    R[1, 0], R[1, 1], R[1, 2] = s * (x * y + w * z), 1 - s * (x * x + z * z), s * (y * z - w * x)
-    R[2, 0], R[2, 1], R[2, 2] = s * (x * z - w * y), s * (y * z + w * x), 1 - s * (x * x + y * y)
-
-
-@inner_kernel
 def copy(source: Array, target: Array) -> None:
     for i in range(len(source)):
         target[i] = source[i]
@@ -67,20 +56,3 @@ def copy_rows(source: Array, target: Array) -> None:
 def blend(one: Array, other: Array, share: float, out: Array) -> None:
     for i in range(len(one)):
         out[i] = one[i] + share * (other[i] - one[i])
-
-
-@inner_kernel
-def normalise(q: Array) -> None:
-    scale = 1 / np.sqrt(q[0] ** 2 + q[1] ** 2 + q[2] ** 2 + q[3] ** 2)
-    for i in range(4):
-        q[i] *= scale
-
-
-@inner_kernel
-def multiply(p: Array, q: Array, out: Array) -> None:
-    """The product of two quaternions, at unit size."""
-    out[0] = p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3]
-    for i in range(1, 4):
-        j, k = 1 + i % 3, 1 + (i + 1) % 3
-        out[i] = p[0] * q[i] + p[i] * q[0] + p[j] * q[k] - p[k] * q[j]
-    normalise(out)

@@ -8,7 +8,8 @@ all in the axes halfway between its two frames.
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.dynamics.in_place import BAND, fill_matrix, turned
+from femhose.fem.dynamics.in_place import BAND, turned
+from femhose.fem.quaternions import fill_matrix
 from femhose.numerics.compiled import inner_kernel, kernel
 
 

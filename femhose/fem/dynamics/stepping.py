@@ -14,19 +14,11 @@ import numpy as np
 
 from femhose.arrays import Array
 from femhose.fem.dynamics.distances import Cubes
-from femhose.fem.dynamics.in_place import (
-    blend,
-    copy,
-    copy_rows,
-    fill_matrix,
-    multiply,
-    normalise,
-    solve_band,
-    turned,
-)
+from femhose.fem.dynamics.in_place import blend, copy, copy_rows, solve_band, turned
 from femhose.fem.dynamics.links import add_forces, add_stiffness, fill_slopes, measure
 from femhose.fem.dynamics.stiffening import Knees, add_stiffening
 from femhose.fem.dynamics.striking import APART, TOUCHES, UNKNOWN, Skin, Tally, add_contact
+from femhose.fem.quaternions import fill_matrix, multiply, normalise
 from femhose.numerics.compiled import inner_kernel
 
 DONE, NEEDS_A_CUBE, LOST = range(3)
@@ -164,7 +156,8 @@ def place_slow(driving: Driving, step: int, share: float, slow: Slow, work: Arra
         blend(last[:7], now[:7], share, own[0])
         blend(last[7:], now[7:], share, own[1])
         centre, force, moment = turned(R, own[0]), turned(R, own[1]), turned(R, own[1, 3:])
-        multiply(frame[3:7], own[0, 3:7], slow.turns[node])
+        multiply(frame[3:7], own[0, 3:7], slow.turns[node], 1.0)
+        normalise(slow.turns[node])
         for i in range(3):
             slow.centres[node, i] = frame[i] + centre[i]
             slow.held[node, i], slow.held[node, 3 + i] = force[i], moment[i]
@@ -257,7 +250,8 @@ def _move(state: Swinging, h: float, room: Room) -> None:
         for i in range(3):
             trial.centres[node, i] = state.centres[node, i] + move[i]
             turn[1 + i] = move[3 + i] * (0.5 + square / 24)  # the tangent of half the angle
-        multiply(turn, state.turns[node], q)
+        multiply(turn, state.turns[node], q, 1.0)
+        normalise(q)
         if node == 0 or node == last:
             copy(room.slow.centres[node], trial.centres[node])
             copy(room.slow.turns[node], q)
