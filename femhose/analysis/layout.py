@@ -54,15 +54,17 @@ class Span(AnchorPair):
     @cached_property
     def sleeves(self) -> list[tuple[float, float, float]]:
         """Of each that it wears: its own first and last station, and its EI."""
-        return [
-            (e.stations[0] - self.start, e.stations[1] - self.start, e.ei) for e in sleeves_on(self)
-        ]
+        return [(e.stations[0] - self.start, e.stations[1] - self.start, e.ei) for e in self._worn]
+
+    @cached_property
+    def _worn(self) -> list[Sleeve]:
+        return sleeves_on(self)
 
     def radii(self, stations: Array, bare: ArrayLike | None = None) -> Array:
         """Of the outside at its own stations, with its sleeves, whose ends are chamfered."""
         radii = np.full(len(stations), self.case.hose.radii[-1] if bare is None else bare)
-        for sleeve, (start, end, _) in zip(sleeves_on(self), self.sleeves, strict=True):
-            beyond = np.maximum(start - stations, stations - end).clip(min=0)
+        for sleeve, (start, end, _) in zip(self._worn, self.sleeves, strict=True):
+            beyond = np.maximum(np.maximum(start - stations, stations - end), 0.0)
             radii = np.maximum(radii, sleeve.diameter / 2 - _CHAMFER * beyond)
         return radii
 

@@ -16,7 +16,7 @@ from femhose.fem import quaternions as quat
 from femhose.fem.newton import newton
 from femhose.fem.rod_contact import Pushes, RodContact, carried
 from femhose.fem.rod_steps import RodSteps, RodUnknowns, chained_centres
-from femhose.fem.rod_stiffness import Chain, linearise
+from femhose.fem.rod_stiffness import Chain, linearise, with_sleeves
 from femhose.fem.stiffnesses import Section
 from femhose.fem.touch import ContactLoad, Surroundings
 from femhose.numerics.interpolation import local_weights
@@ -37,6 +37,11 @@ class Frames:
     @cached_property
     def axes(self) -> Array:
         return quat.matrix(self.turns)
+
+    @property
+    def end(self) -> tuple[Array, Array]:
+        """The last one's centre and direction."""
+        return self.centres[-1], self.axes[-1, :, 2]
 
     @classmethod
     def linked(cls, bends: Array, chords: Array) -> "Frames":
@@ -64,6 +69,10 @@ class Frames:
             self.centres[i] + t * chord + t * (1 - t) * bow,
             unit((1 - t) * self.turns[i] + t * self.turns[i + 1]),
         )
+
+
+def middles(values: Array) -> Array:
+    return (values[:-1] + values[1:]) / 2
 
 
 def spread(weight: Array, stations: Array) -> Array:
@@ -101,6 +110,22 @@ class RodState:
     @property
     def on_frames(self) -> Array | None:
         return self.pushes.on_frames if self.pushes else None
+
+    def resampled(self, stations: Array, wanted: Array) -> "RodState":
+        """As a first guess for a rod with other stations."""
+        moments, pushes = self.moments, self.pushes
+        if moments is not None:
+            moments = local_weights(middles(stations), middles(wanted), 2) @ moments
+        if pushes:
+            on_frames = local_weights(wanted, stations, 2).T @ pushes.on_frames
+            pushes = pushes._replace(on_frames=on_frames)
+        return RodState(self.frames.resampled(stations, wanted), self.force, 0.0, moments, pushes)
+
+    def untwisted(self, angle: float, stations: Array) -> "RodState":
+        """As a first guess, with the last frame turned back about the hose by this angle."""
+        back = quat.from_vector(np.outer(stations / stations[-1], [0, 0, -angle]))
+        frames = Frames(self.frames.centres, quat.product(self.frames.turns, back))
+        return replace(self, frames=frames, moments=None) if angle else self
 
 
 @dataclass(frozen=True)
@@ -185,7 +210,7 @@ class Rod:
         per cent by which clamps and pressure stiffen a hose decide where it goes next.
         """
         frames, stations = state.frames, self.stations
-        middle = frames.resampled(stations, (stations[:-1] + stations[1:]) / 2)
+        middle = frames.resampled(stations, middles(stations))
         links, hung = np.diff(frames.centres, axis=0), self.hung(state.on_frames)
         sagging = np.cross(links, (hung[:-1] + hung[1:]) / 2)
         in_space = moment + np.cross(frames.centres[-1] - middle.centres, state.force)
@@ -235,13 +260,8 @@ class Rod:
             return self._law(turns, force, moments, self.hung(pushes))
         borne = self.in_sleeves(turns)
         own = None if moments is None else moments - borne
-        (springs, offsets, couplings, *rest), halves, own = self._law(
-            turns, force, own, self.hung(pushes)
-        )
-        both = springs + self.sleeves[:, :, None] * np.eye(3)
-        shares = np.linalg.solve(both, springs)
-        offsets = self.rest_bends + (shares @ (offsets - self.rest_bends)[..., None])[..., 0]
-        return (both, offsets, shares @ couplings, *rest), halves, own + borne  # type: ignore[return-value]
+        chain, halves, own = self._law(turns, force, own, self.hung(pushes))
+        return with_sleeves(chain, self.sleeves, self.rest_bends), halves, own + borne
 
     def in_sleeves(self, turns: Array) -> Array:
         """[link, 3]: the moments that sleeves bear."""
@@ -314,15 +334,14 @@ class Rod:
     def _along(self) -> Array:
         return (self.stations - self.stations[0]) / self.length
 
-    def moved(
-        self, state: RodState, end: Array, end_turn: Array, *, search: bool = False
-    ) -> RodState:
-        """One step along the branch of `state`, to a new position and frame of the last ring."""
+    def moved(self, state: RodState, end: Array, end_turn: Array, **how: bool) -> RodState:
+        """One step along the branch of `state`, to a new position and frame of the last ring.
+        `how` is as for `relax`."""
         turns = state.frames.turns
         change = quat.to_vector(quat.product(end_turn, quat.conjugate(turns[-1])))
         turns = quat.product(quat.from_vector(np.outer(self._along, change)), turns)
         start = replace(state, frames=Frames(state.frames.centres, turns))
-        return self.relax(start, end, search=search)
+        return self.relax(start, end, **how)
 
 
 def twist_rate(frames: Frames, stations: Array) -> float:

@@ -16,18 +16,15 @@ _SIDES = 6  # starts 60° apart, so that one lies within 30° of any bow
 _SAME_ENERGY = 1e-5  # relative; above what the descent leaves
 
 
-def installed_shapes(
-    rod: Rod, end: Array, direction: Array, near: Array | None = None
-) -> list[RodState]:
+def installed_shapes(rod: Rod, end: Array, direction: Array) -> list[RodState]:
     """The distinct stable shapes with no torque on the moving fitting, by rising energy.
 
     The rod starts at the origin along z. Shapes of equal energy, such as mirror images, keep
-    the order of their starts, so that round-off does not choose between them. Given a curve `near`,
-    only the shape next to that is sought.
+    the order of their starts, so that round-off does not choose between them.
     """
     length = rod.stations[-1]
     shapes: list[RodState] = []
-    for curve in _starting_curves(length, end, direction) if near is None else [near]:
+    for curve in _starting_curves(length, end, direction):
         with suppress(Diverged):
             start = RodState(_untwisted(curve, rod.stations, direction), np.zeros(3))
             shape = rod.relax(start, end, search=True, free_twist=True)

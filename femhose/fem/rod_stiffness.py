@@ -23,6 +23,7 @@ from femhose.fem.vectors import (
     dot,
     each_times,
     in_axes,
+    inverse,
     matrix,
     mixed,
     plus,
@@ -77,6 +78,19 @@ def link_moments(turns: Array, step: Array, chain: Chain) -> Array:
         bend = plus(bend, 1.0, applied(by_ahead, vector(step[3 * link + 3 :])))
         add_to(moments[link], applied(matrix(chain[0][link]), bend))
     return moments
+
+
+@fast_kernel
+def with_sleeves(chain: Chain, sleeves: Array, rest_bends: Array) -> Chain:
+    """With the springs sleeves[link, 3] beside its own."""
+    springs, offsets, couplings = chain[0].copy(), rest_bends.copy(), np.zeros_like(chain[2])
+    for link in range(len(springs)):
+        add_to_rows(springs[link], diagonal(vector(sleeves[link])))
+        share = product(inverse(matrix(springs[link])), matrix(chain[0][link]))
+        own = plus(vector(chain[1][link]), -1.0, vector(rest_bends[link]))
+        add_to(offsets[link], applied(share, own))
+        add_to_rows(couplings[link], product(share, matrix(chain[2][link])))
+    return (springs, offsets, couplings) + chain[3:]
 
 
 @inner_kernel

@@ -61,6 +61,10 @@ class Surroundings:
         count = int(np.ceil(self.length / (_SPACING * self.radius)))
         return (np.arange(count) + 0.5) * self.length / count
 
+    @cached_property
+    def probed_radii(self) -> Array:
+        return self.radii(self.probes)
+
     def clearances(self, points: Array) -> Array:
         """Of points on the bare hose's centreline, from the nearest obstacle."""
         return np.min([each(points) for each in self.distances.values()], axis=0) - self.radius
@@ -146,7 +150,7 @@ class ContactLoad:
         self, distance: Distance, nodes: Array, probes: Array, lagged: float | None
     ) -> Touch:
         around, r = self.surroundings, self.surroundings.radius
-        gaps, (k, w) = distance(probes) - around.radii(around.probes), penalty(self.bending, r)
+        gaps, (k, w) = distance(probes) - around.probed_radii, penalty(self.bending, r)
         if not (is_near := gaps < r / 16 + max(gaps.min(), 0) * bool(lagged)).any():
             return APART
         is_near = np.convolve(is_near, [1, 1, 1], "same") > 0

@@ -109,6 +109,13 @@ def spin(v: Vector) -> Matrix:
 
 
 @inner_kernel
+def inverse(A: Matrix) -> Matrix:
+    a, b, c = A
+    columns = applied(spin(b), c), applied(spin(c), a), applied(spin(a), b)
+    return times(1 / dot(a, columns[0]), transposed(columns))
+
+
+@inner_kernel
 def symmetric_dyad(u: Vector, v: Vector) -> Matrix:
     """(u ⊗ v + v ⊗ u)/2"""
     dyad = scaled(u[0], v), scaled(u[1], v), scaled(u[2], v)

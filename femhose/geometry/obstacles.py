@@ -55,8 +55,7 @@ class Cylinder:
     length: float = np.inf
 
     def distance(self, points: Array) -> Array:
-        along = (points - self.middle) @ self.axis
-        across = np.linalg.norm(points - self.middle - along[:, None] * self.axis, axis=-1)
+        across, along = _about_axis(points, self.middle, self.axis)
         past = np.array([across - self.radius, np.abs(along) - self.length / 2])
         return np.hypot(*np.maximum(past, 0)) + np.minimum(past.max(axis=0), 0)
 
@@ -100,8 +99,7 @@ class Torus:
     wire_radius: float
 
     def distance(self, points: Array) -> Array:
-        along = (points - self.centre) @ self.axis
-        across = np.linalg.norm(points - self.centre - along[:, None] * self.axis, axis=-1)
+        across, along = _about_axis(points, self.centre, self.axis)
         return np.hypot(across - self.radius, along) - self.wire_radius
 
     def triangles(self, near: Array) -> tuple[Array, Indices]:
@@ -115,6 +113,14 @@ def guide_obstacle(guide: Guide) -> Obstacle:
     place = np.array(guide.position), unit(guide.direction)
     ring = Torus(*place, (guide.diameter + guide.wire) / 2, guide.wire / 2)
     return Obstacle(guide.name, ring, guide.moves_with, is_touched=True)
+
+
+def _about_axis(points: Array, origin: Array, axis: Array) -> tuple[Array, Array]:
+    """Their distances from it, and along it."""
+    offsets = np.subtract(points.T, origin[:, None], order="C")  # numpy is slow along rows of three
+    along = axis @ offsets
+    offsets -= axis[:, None] * along
+    return np.sqrt((offsets * offsets).sum(axis=0)), along
 
 
 def _revolved(profile: Array, origin: Array, axis: Array) -> tuple[Array, Indices]:

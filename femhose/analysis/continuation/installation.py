@@ -10,11 +10,13 @@ from femhose.analysis.continuation.tracking import Tracker
 from femhose.analysis.layout import Span
 from femhose.arrays import Array, Progress
 from femhose.errors import AnalysisError
+from femhose.fem import quaternions as quat
 from femhose.fem.hose.clamp import Clamp, Model, State, twisted
 from femhose.fem.newton import Diverged, Stalled
-from femhose.fem.rod import Rod, RodState, arc
+from femhose.fem.rod import Frames, Rod, RodState, arc
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.stiffnesses import Section
+from femhose.geometry.obstacles import Obstacle
 
 _LINKS = 30  # enough to tell the shapes apart; each model then settles the one that is chosen
 _RIVAL_ENERGY = (
@@ -24,28 +26,21 @@ _RIVAL_ENERGY = (
 Fit = tuple[RodState, list[str]]
 
 
-def torque_free_rod(
-    span: Span, section: Section, near: Array | None = None
-) -> tuple[Rod, RodState, list[str]]:
-    """The linear rod, its shape of lowest energy, and a warning if another comes close. Or
-    else its shape next to the centreline `near`, which is in the span's own axes."""
+def torque_free_rod(span: Span, section: Section) -> tuple[Rod, RodState, list[str]]:
+    """The linear rod, its shape of lowest energy, and a warning if another comes close."""
     stations = np.linspace(0, span.length, _LINKS + 1)
-    rest, axes = arc(stations, span.curvature), span.axes
-    rod = Rod.at_rest(stations, section, rest, span.load @ axes).sleeved(span.sleeves)
+    rest = arc(stations, span.curvature)
+    rod = Rod.at_rest(stations, section, rest, span.load @ span.axes).sleeved(span.sleeves)
     if span.case.layout is None:
         return rod, RodState(rest, np.zeros(3)), []
-    end, direction = (span.far.face(-1) - span.origin) @ axes, span.far.direction @ axes
-    rod = rod.among(span.surroundings(0.0, 0.0))
-    free = installed_shapes(rod.among(None) if near is None else rod, end, direction, near)
-    shapes, jams = [(each, list[str]()) for each in free], []
-    if near is None and span.obstacles:
-        shapes.clear()
-        for each in free:
-            try:
-                shapes.append(fitted(span, rod, each))
-            except Diverged as cause:
-                jams.append(cause.obstacle if isinstance(cause, Jammed) else span.obstacles[-1])
-        shapes = _distinct(shapes, span.length)
+    shapes, jams = list[Fit](), list[Obstacle]()
+    free, rod = installed_shapes(rod, *_far_end(span)), rod.among(span.surroundings(0.0, 0.0))
+    for each in free:
+        try:
+            shapes.append(fitted(span, rod, each))
+        except Diverged as cause:
+            jams.append(cause.obstacle if isinstance(cause, Jammed) else span.obstacles[-1])
+    shapes = _distinct(shapes, span.length) if span.obstacles else shapes
     if jams and not shapes:
         raise AnalysisError(jammed_text(span, jams[0]))
     if not shapes:
@@ -64,6 +59,18 @@ def torque_free_rod(
         if other.energy - best.energy < _RIVAL_ENERGY * strain_energy
     ]
     return rod, best, [*doubts, *warnings]
+
+
+def _far_end(span: Span) -> tuple[Array, Array]:
+    """Its place and its direction, in the span's own axes."""
+    return (span.far.face(-1) - span.origin) @ span.axes, span.far.direction @ span.axes
+
+
+def far_clamp(span: Span, frames: Frames) -> Clamp:
+    """As installed, but turned about the hose as the last of these frames is."""
+    place, direction = _far_end(span) if span.case.layout else frames.end
+    turn = quat.product(quat.between(frames.end[1], direction), frames.turns[-1])
+    return Clamp(place, turn, 0.0, span.load @ span.axes, span.surroundings(0.0, 0.0))
 
 
 def _distinct(shapes: list[Fit], length: float) -> list[Fit]:

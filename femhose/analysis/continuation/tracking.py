@@ -14,7 +14,7 @@ from math import ceil
 import numpy as np
 
 from femhose.analysis.continuation.findings import Finding, finding, too_short
-from femhose.analysis.continuation.graph import EquilibriumGraph, Point, Pose
+from femhose.analysis.continuation.graph import SMOOTH, EquilibriumGraph, Point, Pose, turn_between
 from femhose.analysis.continuation.snaps import Snap
 from femhose.analysis.layout import Span
 from femhose.arrays import Array, Progress
@@ -29,6 +29,7 @@ TINY_STEP = 0.002  # 0.1° of steering; the shape before a snap errs as the root
 _NEIGHBOURS = 3  # solved points on the line, for a quadratic predictor
 _AS_PREDICTED = 0.15  # radians from a prediction, within which a solved shape is the one meant
 _SHORT_STEP = 0.05  # 3° of steering: from so close, Newton's method needs few iterations
+_SWIFT_TURN = 0.05  # radians in a step, within which a guess next to a snap still serves
 _CROSSING = 0.4  # of the radius: samples half a radius apart come so close to what they cross
 _MOST_FALLS = 12  # on one straight way; more are no snaps but a solver that is lost
 
@@ -142,6 +143,8 @@ class Tracker(EquilibriumGraph[State]):
                 stride.is_wary = known in self.near_ends
                 stride.size = 4 * TINY_STEP if stride.is_wary else STRIDE
                 continue
+            if stride.is_wary and len(way) > 1:
+                stride.size = min(stride.size, self._within_reach(*way[-2:]))
             left = self.distance(last.pose, end)
             stride.size = left / max(1, ceil(left / stride.size - 1e-6))
             try:
@@ -155,6 +158,13 @@ class Tracker(EquilibriumGraph[State]):
                     way.append(self._fall(last, end, failure if falls > _MOST_FALLS else None))
                     stride.size = STRIDE / 4 if self.snaps(way[-2:]) else 2 * TINY_STEP
         return way
+
+    def _within_reach(self, before: Point[State], last: Point[State]) -> float:
+        """The longest next step. Where the hose moves fast, that is measured along its own way (by
+        arc length), since a step that fails costs as much as two that hold."""
+        size, turn = self.distance(before.pose, last.pose), turn_between(before, last)
+        is_swift = size < _SHORT_STEP and turn > SMOOTH * size and (before, last) not in self.falls
+        return max(size * _SWIFT_TURN / turn, TINY_STEP / 2) if is_swift else STRIDE
 
     def divide(self, one: Point[State], other: Point[State], share: float = 0.5) -> None:
         """Solve at that share of a step. That may show a snap which the step had leapt."""

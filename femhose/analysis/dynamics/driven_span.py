@@ -16,10 +16,11 @@ from femhose.arrays import Array, Indices, unit
 from femhose.case.carriers import carrier_motion
 from femhose.fem import quaternions as quat
 from femhose.fem.dynamics.motion import LostInTime, MovingRod, packed
-from femhose.fem.dynamics.slow import SlowRod, even_stations, middles, point_slopes
+from femhose.fem.dynamics.slow import SlowRod, even_stations, point_slopes
 from femhose.fem.dynamics.stepping import Driving, Followed, Inert
 from femhose.fem.dynamics.stiffening import knees_of, stiffening
 from femhose.fem.dynamics.striking import Skin
+from femhose.fem.rod import middles
 from femhose.fem.rod_law import TabulatedRod
 from femhose.fem.touch import APART, penalty
 from femhose.geometry.mounts import seen_from

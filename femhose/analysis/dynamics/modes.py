@@ -10,7 +10,8 @@ from femhose.analysis.layout import Span, sleeves_on
 from femhose.analysis.span import InstalledSpan, remembered
 from femhose.arrays import Array
 from femhose.fem.dynamics import modes as rod_modes
-from femhose.fem.dynamics.slow import SlowRod, even_stations, linearised, middles
+from femhose.fem.dynamics.slow import SlowRod, even_stations, linearised
+from femhose.fem.rod import middles
 from femhose.fem.touch import APART
 
 _LINKS = 36

@@ -15,7 +15,8 @@ from femhose.analysis.dynamics.driven_span import LINKS, SpanMotion
 from femhose.analysis.sampling.logs import LogInterpolant
 from femhose.analysis.span import InstalledSpan
 from femhose.arrays import Array, Indices
-from femhose.fem.dynamics.slow import even_stations, middles
+from femhose.fem.dynamics.slow import even_stations
+from femhose.fem.rod import middles
 from femhose.numerics.gaussian_process import Kernel
 from femhose.numerics.interpolation import local_weights
 

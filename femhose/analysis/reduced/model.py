@@ -11,7 +11,7 @@ from femhose.analysis.reduced.table import table_of
 from femhose.arrays import Array, Progress, unit
 from femhose.fem.hose.clamp import Clamp, follow_rod, largest_turn
 from femhose.fem.predictor import predictor
-from femhose.fem.rod import Frames, Rod, RodState, arc
+from femhose.fem.rod import Frames, Rod, RodState, arc, middles
 from femhose.fem.rod_law import Entries, TabulatedRod
 from femhose.fem.touch import Surroundings, Touch
 
@@ -50,8 +50,8 @@ class ReducedModel:
         between = np.linspace(near[-1], span.length - far[-1], 1 + count)
         self.stations = np.r_[near[:-1], between, span.length - far[-2::-1]]
         self.frames = self.located(self.stations, [each.grid.stations for each in self.tables])
-        middles = (self.stations[:-1] + self.stations[1:]) / 2
-        self._links = self.located(middles, [each.grid.stations[1:] for each in self.tables])
+        ends = [each.grid.stations[1:] for each in self.tables]
+        self._links = self.located(middles(self.stations), ends)
         self.rest = RodState(arc(self.stations, span.curvature), np.zeros(3))
         self.section = self.tables[0].section
         linear = Rod.at_rest(self.stations, self.section, self.rest.frames)
@@ -77,9 +77,8 @@ class ReducedModel:
 
     def relaxed(self, start: RodState, clamp: Clamp) -> ReducedState:
         """With the far fitting free to turn about the hose."""
-        return self._solved(
-            lambda rod: rod.relax(start, clamp.position, search=True, free_twist=True), clamp
-        )
+        how = {"search": True, "free_twist": True}
+        return self._solved(lambda rod: rod.moved(start, clamp.position, clamp.turn, **how), clamp)
 
     def touches(self, state: ReducedState) -> dict[str, Touch]:
         """Their sizes are those that Newton's last step left. The penalty would magnify what little

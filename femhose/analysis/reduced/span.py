@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from femhose.analysis.continuation.findings import finding
 from femhose.analysis.continuation.graph import Point, Pose
-from femhose.analysis.continuation.installation import torque_free_rod, tracker_from
+from femhose.analysis.continuation.installation import far_clamp, torque_free_rod, tracker_from
 from femhose.analysis.continuation.tracking import Tracker
 from femhose.analysis.layout import Span
 from femhose.analysis.reduced.model import ReducedModel, ReducedState
@@ -16,7 +17,6 @@ from femhose.analysis.solid.ends import crimp_warnings
 from femhose.analysis.span import DOUBT, WITH_CONTACT, InstalledSpan, remembered
 from femhose.arrays import Array, Progress, silent
 from femhose.case.warnings import pushing_warnings
-from femhose.fem.hose.clamp import Clamp
 from femhose.fem.newton import Diverged
 from femhose.fem.rod import Rod, RodState
 from femhose.numerics.mirrored import interpolated
@@ -61,18 +61,20 @@ class ReducedSpan(InstalledSpan[ReducedState]):
         """For poses within this range of pressure, and routed `like` any span that is given.
         Raises `Finding`."""
         model = ReducedModel(span, pressures, progress)
-        near = like.installed.state.frames.centres if like else None
-        rod, shape, warnings = torque_free_rod(span, model.section, near)
-        start = RodState(shape.frames.resampled(rod.stations, model.stations), shape.force)
+        if like:
+            (rod, shape), warnings = like.as_a_rod(like.installed), list[str]()
+            shape = shape.untwisted(np.radians(like.span.far.twist), rod.stations)
+        else:
+            rod, shape, warnings = torque_free_rod(span, model.section)
+        start = shape.resampled(rod.stations * span.length / rod.length, model.stations)
+        clamp = far_clamp(span, start.frames)
         try:
-            state = model.relaxed(start, Clamp.of(start.frames, rod))
+            state = model.relaxed(start, clamp)
         except Diverged as cause:
             held = Point(Pose(), ReducedState(start, 0.0, np.empty(0)))
             raise finding(span, model, held, cause, "as it is installed") from None
-        return cls(
-            model,
-            tracker_from(span, model, state, Clamp.of(state.frames, rod), warnings, progress),
-        )
+        clamp = replace(clamp, turn=state.frames.turns[-1])
+        return cls(model, tracker_from(span, model, state, clamp, warnings, progress))
 
     @property
     def unknowns(self) -> int:

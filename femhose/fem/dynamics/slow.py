@@ -6,7 +6,7 @@ import numpy as np
 
 from femhose.arrays import Array, unit
 from femhose.fem import quaternions as quat
-from femhose.fem.rod import Frames, Rod, RodState
+from femhose.fem.rod import Frames, Rod, RodState, middles
 from femhose.numerics.interpolation import local_weights
 
 _FIRMEST = 0.02  # of a link's give: the least that is left of it when its bend is held
@@ -23,10 +23,6 @@ class SlowRod(NamedTuple):
 
 def even_stations(length: float, links: int) -> Array:
     return np.linspace(0, length, links + 1)
-
-
-def middles(values: Array) -> Array:
-    return (values[:-1] + values[1:]) / 2
 
 
 def linearised(rod: Rod, state: RodState, links: int) -> SlowRod:
