@@ -3,7 +3,8 @@
 This joins what they give into one centreline, and one set of nodes for each layer.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -85,6 +86,18 @@ class Hose:
     @property
     def has_snapped(self) -> bool:
         return any(each.tracker.has_snapped for each in self.spans)
+
+    @contextmanager
+    def no_finer_than(self, strain_tolerance: float) -> Iterator[None]:
+        """Meanwhile, its spans sample their strain at least so coarsely."""
+        own = {each: each.strain_tolerance for each in self.spans}
+        for each in own:
+            each.strain_tolerance = max(own[each], strain_tolerance)
+        try:
+            yield
+        finally:
+            for each in own:
+                each.strain_tolerance = own[each]
 
     def follow(self, start: HoseState, pose: Pose) -> HoseState:
         """Where the straight way from `start` leads. Raises `Finding`."""

@@ -17,13 +17,12 @@ from femhose.geometry.mounts import link_ends
 from femhose.report.pages.page import Banner
 from femhose.report.pages.run_verdict import broken_banners, life_banner
 from femhose.report.wording import number, pose_text
-from femhose.studies.limits import margins
+from femhose.studies.limits import held_as
 from femhose.studies.live import Answers
-from femhose.studies.routing import Approach, During, Greatest, Routing
+from femhose.studies.routing import LEAST_FORCE, Approach, During, Greatest, Routing
 
 Shown = dict[str, Any]
 
-_LEAST_FORCE = 1e-3  # N, of a contact that is shown
 _WITHOUT_FLAGS = {
     r"(use|try) --model solid": "Confirm asks the solid",
     r"Check it with --verify, and confirm": "Confirm",
@@ -61,7 +60,7 @@ def shown_shape(hose: Hose, state: HoseState) -> Shown:
         (touch.pushes.max(), name, each.span.start + touch.stations[touch.pushes.argmax()])
         for each, point in zip(hose.spans, state.points, strict=True)
         for name, touch in each.touches(point).items()
-        if len(touch.pushes) and forces[name] > _LEAST_FORCE
+        if len(touch.pushes) and forces[name] > LEAST_FORCE
     )
     stations = {name: station for _, name, station in pushes}
     contacts = [
@@ -97,18 +96,10 @@ def _extremes(routing: Routing) -> Shown:
     return found | {"min_clearance": min(routing.min_clearance, routing.self_clearance)}
 
 
-def _pose(at: Approach | Greatest) -> Pose:
-    return Pose(at.steer or 0.0, at.bump or 0.0, at.pressure or 0.0)
-
-
 def _when(at: Approach | Greatest) -> str:
     if isinstance(at, During):
         return f", as it swings (which is not drawn) {at.time:.2f} s into “{at.log}”,"
     return ","
-
-
-def _gaps(routing: Routing) -> dict[str | None, Approach]:
-    return dict([*routing.obstacles.items(), (None, routing.itself)])
 
 
 def _marks(found: Answers) -> Iterator[Shown]:
@@ -120,29 +111,30 @@ def _marks(found: Answers) -> Iterator[Shown]:
         return {"kind": kind, "label": label, "place": place, "share": share, "pose": pose}
 
     if routing:
-        name, gap = min(_gaps(routing).items(), key=lambda each: each[1].clearance)
+        name, gap = min(routing.gaps, key=lambda each: each[1].clearance)
         if math.isfinite(gap.clearance):
             how = "from" if gap.clearance >= 0 else "inside"
             label = f"Closest: {number(abs(gap.clearance))} mm {how} {name or 'itself'}"
-            yield mark("gap", label, gap.station or 0.0, _pose(gap), _when(gap))
+            yield mark("gap", label, gap.station or 0.0, gap.pose, _when(gap))
         if math.isfinite((bend := routing.tightest_bend).value):
             label = f"Tightest bend: radius {number(bend.value)} mm"
-            yield mark("bend", label, bend.station, _pose(bend), _when(bend))
+            yield mark("bend", label, bend.station, bend.pose, _when(bend))
     if math.isfinite(found.lives.headline[0]):
         more = f"; “{crack.duty}” strains it most"
         yield mark("crack", f"First crack: in {crack.layer}", crack.station, crack.pose, more)
 
 
 def _rows(found: Answers) -> Iterator[Shown]:
-    case, routing, lives = found.verdict.hose.case, found.verdict.routing, found.lives
-    spare = margins(found.verdict.held)
+    routing, lives = found.verdict.routing, found.lives
 
     def row(
         label: str, value: float, at: Approach | Greatest | None = None, key: str = ""
     ) -> Shown:
         text = f"{value:.2e}".replace("e+0", "e") if 1e5 <= value < math.inf else number(value)
-        shown = {"label": label, "value": text, "pose": at and _pose(at)}
-        return shown | {"limit": getattr(case.limits, key, None), "broken": spare.get(key, 0) < 0}
+        shown = {"label": label, "value": text, "pose": at and at.pose}
+        held = held_as(found.verdict.held, at or key)
+        held = held if held and held.is_shown else None
+        return shown | {"limit": held and held.limit, "broken": bool(held and held.is_broken)}
 
     life, unit = lives.headline
     yield row(f"Life, {unit}", life, key="min_life")
@@ -152,18 +144,14 @@ def _rows(found: Answers) -> Iterator[Shown]:
         yield row("Cords' compression", compressed[0], key="max_cord_compression")
     if routing is None:
         return
-    for other, gap in _gaps(routing).items():
-        limit = case.min_clearance(other)
-        held = {"limit": limit, "broken": gap.clearance - gap.margin < (limit or 0)}
-        yield row(f"Clearance to {other or 'itself'}, mm", gap.clearance, gap) | held
-    yield row("Bend radius, mm", routing.min_bend_radius, routing.tightest_bend, "min_bend_radius")
-    yield row("Tension, N", routing.max_tension, routing.greatest_tension, "max_tension")
+    for other, gap in routing.gaps:
+        yield row(f"Clearance to {other or 'itself'}, mm", gap.clearance, gap)
+    yield row("Bend radius, mm", routing.min_bend_radius, routing.tightest_bend)
+    yield row("Tension, N", routing.max_tension, routing.greatest_tension)
     if mode := found.frequency:
-        yield row("First frequency, Hz", mode.value, mode, "min_frequency")
+        yield row("First frequency, Hz", mode.value, mode)
     for name, at in routing.contacts.items():
-        limit = case.limits.max_contact_force
-        held = {"limit": limit, "broken": limit is not None and at.value > limit}
-        yield row(f"Contact with {name}, N", round(at.value, 3), at) | held
+        yield row(f"Contact with {name}, N", round(at.value, 3), at)
     for name, loads in routing.anchors.items():
         yield row(f"Force on {name}, N", loads.force.value, loads.force)
         yield row(f"Moment on {name}, N·mm", loads.moment.value, loads.moment)

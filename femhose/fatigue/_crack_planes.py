@@ -14,7 +14,7 @@ from femhose.fatigue._cracking import (
     new_track,
     plane_damage,
 )
-from femhose.fatigue._planes import Search
+from femhose.fatigue._planes import Search, greatest
 from femhose.fatigue._tensor import Tensor, Vector, distance, dot, row, unit
 from femhose.numerics.compiled import inner_kernel
 
@@ -122,11 +122,11 @@ def search_cracks(
         for plane in range(len(grid) if len(grid) > 1 or search.climbs else 0):
             n = (grid[plane, 0], grid[plane, 1], grid[plane, 2])
             screened[plane] = first_growth(track, route, n, curve, work)
-        plane = int(np.argmax(screened))
+        plane = greatest(screened)
         worst, critical = 0.0, (grid[plane, 0], grid[plane, 1], grid[plane, 2])
         promising = search.promising**curve.exponent * screened[plane]
         for _ in range(search.climbs):
-            plane = int(np.argmax(screened))
+            plane = greatest(screened)
             if not promising < screened[plane] < math.inf:
                 break
             n = (grid[plane, 0], grid[plane, 1], grid[plane, 2])

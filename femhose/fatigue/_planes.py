@@ -86,6 +86,15 @@ def _uphill(
 
 
 @kernel
+def greatest(values: Array) -> int:
+    """As `np.argmax`, for which numba would import SciPy at each start."""
+    best = 0
+    for i in range(len(values)):
+        best = i if values[i] > values[best] else best
+    return best
+
+
+@kernel
 def _halfway(u: Vector, v: Vector) -> Vector:
     side = math.copysign(1.0, dot(u, v))
     return unit((u[0] + side * v[0], u[1] + side * v[1], u[2] + side * v[2]))
@@ -115,10 +124,10 @@ def search_planes(
             n = (grid[plane, 0], grid[plane, 1], grid[plane, 2])
             screened[plane] = _plane_damage(history, n, values, shares, work, kf, power)[0]
 
-        plane = int(np.argmax(screened))
+        plane = greatest(screened)
         worst, critical = screened[plane], (grid[plane, 0], grid[plane, 1], grid[plane, 2])
         for climb in range(search.climbs):
-            plane = int(np.argmax(screened))
+            plane = greatest(screened)
             if not promising * worst < screened[plane] < math.inf:
                 break
             screened[plane] = 0.0

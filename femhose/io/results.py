@@ -29,7 +29,7 @@ from femhose.analysis.region import Region
 from femhose.arrays import Array, Indices
 from femhose.durability.contour import Contour, ContourLayer
 from femhose.errors import InputError
-from femhose.io.files import file_stem, read_text, write_text
+from femhose.io.files import file_stem, require_file, write_text
 from femhose.io.json_text import json_text, plain
 from femhose.io.mesh.vtk_writer import write_pvd, write_vtu
 
@@ -273,7 +273,8 @@ def read_index(folder: Path) -> dict[str, Any]:
 def _read_ours(path: Path) -> dict[str, Any]:
     """The content of a JSON file in our format; nothing for any other file."""
     try:
-        content = json.loads(read_text(path, _MAX_JSON_BYTES))
+        require_file(path, _MAX_JSON_BYTES)
+        content = json.loads(path.read_bytes())
     except (ValueError, RecursionError):
         return {}
     return content if isinstance(content, dict) and content.get("format") == FORMAT else {}

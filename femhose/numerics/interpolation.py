@@ -15,15 +15,20 @@ def lagrange_weights(knots: Array, places: Array) -> Array:
 
 def local_stencil(knots: Array, places: Array, points: int = POINTS) -> tuple[Indices, Array]:
     """Both [place, point]: the rising knots around each place, and their polynomial's weights."""
-    return _stencils(np.array(knots, float), np.array(places, float), min(points, len(knots)))
+    return _stencils(*_located(knots, places, points))
+
+
+def _located(knots: Array, places: Array, points: int) -> tuple[Array, Array, Indices, int]:
+    """The search is not compiled, since numba would then import SciPy at each start."""
+    knots, places = np.array(knots, float), np.array(places, float)
+    return knots, places, knots[1:-1].searchsorted(places), min(points, len(knots))
 
 
 @kernel
-def _stencils(knots: Array, places: Array, points: int) -> tuple[Indices, Array]:
+def _stencils(knots: Array, places: Array, intervals: Indices, points: int) -> tuple[Indices, Array]:
     used, weights = np.empty((len(places), points), np.int64), np.ones((len(places), points))
     for row, place in enumerate(places):
-        first = np.searchsorted(knots[1:-1], place) + 1 - points // 2
-        first = max(0, min(first, len(knots) - points))
+        first = max(0, min(intervals[row] + 1 - points // 2, len(knots) - points))
         for j in range(points):
             used[row, j] = first + j
             for k in range(first, first + points):
@@ -34,12 +39,13 @@ def _stencils(knots: Array, places: Array, points: int) -> tuple[Indices, Array]
 
 def local_weights(knots: Array, places: Array, points: int = POINTS) -> Array:
     """[place, knot]: `local_stencil` as a matrix."""
-    return _matrix(np.array(knots, float), np.array(places, float), min(points, len(knots)))
+    return _matrix(*_located(knots, places, points))
 
 
 @kernel
-def _matrix(knots: Array, places: Array, points: int) -> Array:
-    (used, own), weights = _stencils(knots, places, points), np.zeros((len(places), len(knots)))
+def _matrix(knots: Array, places: Array, intervals: Indices, points: int) -> Array:
+    used, own = _stencils(knots, places, intervals, points)
+    weights = np.zeros((len(places), len(knots)))
     for row in range(len(places)):
         for j in range(points):
             weights[row, used[row, j]] = own[row, j]

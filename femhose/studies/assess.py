@@ -109,10 +109,12 @@ def assess(
     progress: Progress = silent,
 ) -> Verdict:
     """Against the limits of the hose's case. Raises `Unrated`, or another `AnalysisError`."""
+    with hose.no_finer_than(0.0 if fineness.near is None else _GLANCE_TOLERANCE):
+        return _verdict(hose, service, fineness, progress)
+
+
+def _verdict(hose: Hose, service: Service, fineness: Fineness, progress: Progress) -> Verdict:
     case, lives, held, remarks = hose.case, None, list[Held](), []
-    if fineness.near is not None:
-        for span in hose.spans:
-            span.strain_tolerance = max(span.strain_tolerance, _GLANCE_TOLERANCE)
     if fineness.lives:
         hose, lives = rated(hose, service, fineness.everywhere, progress)
         held += [*limits.held_snaps(case, lives.snaps), *limits.held_cords(case, lives.cords)]

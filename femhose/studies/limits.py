@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from femhose.analysis.continuation.graph import Pose
 from femhose.analysis.continuation.snaps import Snap
 from femhose.case import Case
 from femhose.case.table import quoted
@@ -22,22 +21,38 @@ class Held(NamedTuple):
     key: str  # of the limit
     margin: float  # the share of the limit by which it is kept; negative if it is broken
     text: str  # to show if it is broken
+    limit: float | None = None
+    extreme: object = None  # of the routing, if that is what was held
+
+    @property
+    def is_broken(self) -> bool:
+        return self.margin < 0
+
+    @property
+    def is_shown(self) -> bool:
+        """A clearance with no limit of its own is held to 0, which goes without saying."""
+        return self.key != "min_clearance" or bool(self.limit) or self.is_broken
+
+
+def held_as(held: Iterable[Held], what: object) -> Held | None:
+    """Of an extreme of the routing, or by the key of a limit on anything else."""
+    return next((e for e in held if e.extreme is what or not e.extreme and e.key == what), None)
 
 
 def broken(held: Iterable[Held]) -> list[str]:
-    return [each.text for each in held if each.margin < 0]
+    return [each.text for each in held if each.is_broken]
 
 
 def margins(held: Sequence[Held]) -> dict[str, float]:
     """The least of each limit, by its key."""
     least = {each.key: each.margin for each in sorted(held, key=lambda each: -each.margin)}
-    return {key: min(max(least[key], -_WIDEST), _WIDEST) for key, _, _ in held}
+    return {each.key: min(max(least[each.key], -_WIDEST), _WIDEST) for each in held}
 
 
 def held_life(case: Case, life: float, unit: str) -> Iterator[Held]:
     if least := case.limits.min_life:
         text = f"min_life = {least:g}: the life is {life:.5g} {unit}"
-        yield Held("min_life", life / least - 1, text)
+        yield Held("min_life", life / least - 1, text, least)
 
 
 def held_cords(case: Case, duties: Mapping[str, Mapping[str, CordStrain]]) -> Iterator[Held]:
@@ -47,7 +62,7 @@ def held_cords(case: Case, duties: Mapping[str, Mapping[str, CordStrain]]) -> It
             f"max_cord_compression = {most:g}: on {quoted(duty)} the cords of {quoted(layer)} are "
             f"cycled into compression by {strain:.3g}"
         )
-        yield Held("max_cord_compression", 1 - strain / most, text)
+        yield Held("max_cord_compression", 1 - strain / most, text, most)
 
 
 def held_snaps(case: Case, snaps: Mapping[str, Sequence[Snap]]) -> Iterator[Held]:
@@ -71,23 +86,20 @@ def held_routing(case: Case, found: Routing) -> Iterator[Held]:
         text = f"= {least:g}: the hose bends to a radius of {bend.value:.5g} mm {_where(bend)}"
         certain = bend.value * (1 - found.bend_margin)
         text += _perhaps(certain, bend.value)
-        yield _held("min_bend_radius", certain - least, least, text)
+        yield _held("min_bend_radius", certain - least, least, text, bend)
     if (most := case.limits.max_tension) is not None:
         text = f"= {most:g}: the hose is pulled with {pull.value:.5g} N {_where(pull)}"
-        yield _held("max_tension", most - pull.value, most, text)
+        yield _held("max_tension", most - pull.value, most, text, pull)
     if (most := case.limits.max_contact_force) is not None:
         for touched, at in found.contacts.items():
-            pose = Pose(at.steer, at.bump, at.pressure)
-            text = (
-                f"= {most:g}: the hose presses on {quoted(touched)} with {at.value:.3g} N at {pose}"
-            )
-            yield _held("max_contact_force", most - at.value, most, text + _when(at))
+            text = f"= {most:g}: the hose presses on {quoted(touched)} with {at.value:.3g} N"
+            yield _held("max_contact_force", most - at.value, most, f"{text} at {at.pose}{_when(at)}", at)
     if (least := case.limits.min_frequency) is not None and (mode := found.lowest_frequency):
         text = (
             f"= {least:g}: the hose has a natural frequency of {mode.value:.3g} Hz {_where(mode)}"
         )
-        yield _held("min_frequency", mode.value - least, least, text)
-    for name, gap in [*found.obstacles.items(), (None, found.itself)]:
+        yield _held("min_frequency", mode.value - least, least, text, mode)
+    for name, gap in found.gaps:
         least, other = case.min_clearance(name) or 0.0, quoted(name) if name else "itself"
         certain = gap.clearance - gap.margin
         fault = f"clears {other} by {gap.clearance:.5g} mm {_where(gap)}"
@@ -97,7 +109,7 @@ def held_routing(case: Case, found: Routing) -> Iterator[Held]:
                 f"runs {-gap.clearance:.3g} mm into {other} {_where(gap)}, so no life holds "
                 "there" + "; if it may rest on that, set its contact = true" * bool(name)
             )
-        yield _held("min_clearance", certain - least, least, f"= {least:g}: the hose {fault}")
+        yield _held("min_clearance", certain - least, least, f"= {least:g}: the hose {fault}", gap)
 
 
 def _perhaps(certain: float, found: float) -> str:
@@ -105,13 +117,12 @@ def _perhaps(certain: float, found: float) -> str:
     return doubt if certain < found else ""
 
 
-def _held(key: str, spare: float, limit: float, text: str) -> Held:
-    return Held(key, spare / max(limit, 1.0), f"{key} {text}")
+def _held(key: str, spare: float, limit: float, text: str, extreme: object) -> Held:
+    return Held(key, spare / max(limit, 1.0), f"{key} {text}", limit, extreme)
 
 
 def _where(at: Extreme | Approach) -> str:
-    pose = Pose(at.steer or 0.0, at.bump or 0.0, at.pressure or 0.0)
-    return f"at {pose}, {at.station or 0.0:.0f} mm from the fixed end{_when(at)}"
+    return f"at {at.pose}, {at.station or 0.0:.0f} mm from the fixed end{_when(at)}"
 
 
 def _when(at: object) -> str:

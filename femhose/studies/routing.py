@@ -30,6 +30,8 @@ from femhose.geometry.obstacles import Obstacle
 from femhose.geometry.swept_hose import SweptHose
 from femhose.numerics.climbing import Spot, climbed
 
+LEAST_FORCE = 1e-3  # N, of a contact that is worth showing
+
 _SURVEY = 9  # poses along each range, among which the bend and the loads are sought
 _MOST_CLIMBED = 24  # poses; a smooth peak needs fewer, and the brink of a snap would take hundreds
 _MOST_RADII = 4000  # of length; past it, the centreline's stations lie too far apart
@@ -48,6 +50,10 @@ class Greatest:
     steer: float
     bump: float
     pressure: float
+
+    @property
+    def pose(self) -> Pose:
+        return Pose.of((self.steer, self.bump, self.pressure))
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,10 @@ class Approach:
     margin: float = field(default=0.0, kw_only=True)  # by which it may be less, as in a jump
     rings: Array | None = field(default=None, repr=False, compare=False, kw_only=True)
     """The hose at that pose, as evenly spaced rows of (x, y, z, outer radius)."""
+
+    @property
+    def pose(self) -> Pose:
+        return Pose.of((self.steer or 0.0, self.bump or 0.0, self.pressure or 0.0))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,6 +117,11 @@ class Routing:
     warnings: list[str]
     min_frequency: float | None = field(default=None, kw_only=True)  # in Hz, if it is limited
     lowest_frequency: Extreme | None = field(default=None, kw_only=True)
+
+    @property
+    def gaps(self) -> list[tuple[str | None, Approach]]:
+        """To each obstacle by its name, and to itself."""
+        return [*self.obstacles.items(), (None, self.itself)]
 
 
 class _Measure(NamedTuple):

@@ -6,10 +6,11 @@ from scipy.spatial.transform import Rotation
 from scipy.special import ellipe, ellipk
 
 from femhose.fem import quaternions as quat
+from femhose.fem.bordered_band import solve_with_force
 from femhose.fem.line import LineBasis
 from femhose.fem.rod import Rod, arc
 from femhose.fem.rod_install import installed_shapes
-from femhose.fem.rod_stiffness import linearise, solve_with_force
+from femhose.fem.rod_stiffness import linearise
 from femhose.fem.section import section_of
 from femhose.fem.stiffnesses import Section
 from femhose.materials import laws
@@ -81,7 +82,7 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
         span = frames[:-1].apply(rod.rest_arms[0]) + frames[1:].apply(rod.rest_arms[1])
         return np.sum(rod.springs * (bends - rod.rest_bends) ** 2) / 2 - force @ span.sum(axis=0)
 
-    gradient, stiffness, reach, _, _ = linearise(
+    stiffness, reach, _, gradient, _ = linearise(
         turns, force, rod.tangent(turns, force, None)[2], (*rod._chain, rod.weights)
     )
     for direction in rng.normal(size=(5, 15)):
@@ -103,7 +104,7 @@ def test_the_banded_step_is_the_dense_one_and_knows_when_it_is_unstable(softenin
     moments, gap = rng.normal(size=size), rng.normal(size=3)
     free = np.r_[[False] * 3, [True] * 15, False, False, True]
 
-    turn, force, is_stable = solve_with_force(band, reach, compliance, moments, gap, free, 0.1, 3)
+    turn, force, is_stable = solve_with_force((band, reach, compliance, moments, gap), free, 3, 0.1)
 
     whole = (K + 0.1 * np.eye(size) + reach.T @ np.linalg.solve(compliance, reach))[free][:, free]
     load = (moments + reach.T @ np.linalg.solve(compliance, gap))[free]
@@ -126,6 +127,6 @@ def test_a_step_of_no_numbers_stays_within_its_arrays():
     size, nan = 12, np.nan
     K, reach, free = np.full((size, 6), nan), np.full((3, size), nan), np.ones(size, bool)
     *_, is_stable = solve_with_force.py_func(
-        K, reach, np.eye(3), reach[0], np.zeros(3), free, 0.0, 3
+        (K, reach, np.eye(3), reach[0], np.zeros(3)), free, 3, 0.0
     )
     assert not is_stable

@@ -22,11 +22,11 @@ from femhose.report.render import swept_shapes
 from femhose.report.render.cuts import Cut, bend_cut, gap_cut
 from femhose.report.render.scenes import scenes
 from femhose.report.wording import number
-from femhose.studies.routing import Approach, During, Greatest, Routing
+from femhose.studies.limits import held_as
+from femhose.studies.routing import LEAST_FORCE, Approach, During, Greatest, Routing
 from femhose.studies.run import Result
 
 _POSES_DRAWN, _MOST_CUTS = 40, 6
-_LEAST_FORCE = 1e-3  # N, of a contact that is drawn
 
 
 def routing_blocks(
@@ -63,14 +63,13 @@ def extreme_cuts(
     by_name = {each.name: each for each in obstacles}
     if math.isfinite((bend := routing.tightest_bend).value):
         yield f"Tightest bend: a radius of {number(bend.value)} mm", bend_cut(hose, bend)
-    gaps = [*routing.obstacles.items(), (None, routing.itself)]
-    for name, gap in sorted(gaps, key=lambda each: each[1].clearance):
+    for name, gap in sorted(routing.gaps, key=lambda each: each[1].clearance):
         if math.isfinite(gap.clearance):
             how = "clear of" if gap.clearance >= 0 else "INSIDE"
             title = f"{number(abs(gap.clearance))} mm {how} {(name or 'itself')[:30]}"
             yield title, gap_cut(hose, gap, by_name[name] if name else None)
     for name, at in routing.contacts.items():
-        if at.value > _LEAST_FORCE:
+        if at.value > LEAST_FORCE:
             yield f"{number(at.value)} N on {name[:30]}", gap_cut(hose, at, by_name[name])
 
 
@@ -115,44 +114,28 @@ def _in_3d(hose: Hose, contour: Contour, context: Sequence[Context]) -> list[Blo
 
 
 def _table(result: Result, routing: Routing) -> ReportTable:
-    limits = result.hose.case.limits
-
-    def row(name: str, value: float, at: Greatest | Approach, limit: float | None) -> list[str]:
-        is_pull, held = isinstance(at, Greatest) and at is not tightest and at is not mode, "–"
-        if limit is not None:
-            least = value - at.margin if isinstance(at, Approach) else value
-            least *= 1 - routing.bend_margin * (at is tightest)
-            is_met = value <= limit if is_pull else least >= limit
-            held = f"{'≤' if is_pull else '≥'} {limit:g}: {'met' if is_met else 'BROKEN'}"
+    def row(name: str, value: float, at: Greatest | Approach) -> list[str]:
+        held, outcome = held_as(result.held, at), "–"
+        if held and held.is_shown:
+            sign = "≤" if held.key.startswith("max") else "≥"
+            outcome = f"{sign} {held.limit:g}: {'BROKEN' if held.is_broken else 'met'}"
         where = (
             (at.steer, at.bump, at.pressure, getattr(at, "station", None))
             if math.isfinite(value)
             else [None] * 4
         )
         name += f" ({at.log}, at {at.time:.2f} s)" if isinstance(at, During) else ""
-        return [name, number(round(value, 3) + 0.0), held, *map(rounded, where)]
+        return [name, number(round(value, 3) + 0.0), outcome, *map(rounded, where)]
 
-    gaps = [*routing.obstacles.items(), (None, routing.itself)]
     tightest, pull, mode = routing.tightest_bend, routing.greatest_tension, routing.lowest_frequency
     rows = [
-        row("Least bend radius, mm", tightest.value, tightest, limits.min_bend_radius),
-        row("Greatest tension, N", pull.value, pull, limits.max_tension),
-        *(
-            row(
-                f"Clearance to {name or 'itself'}, mm",
-                gap.clearance,
-                gap,
-                result.case.min_clearance(name) or (0.0 if gap.clearance < 0 else None),
-            )
-            for name, gap in gaps
-        ),
-        *(
-            row(f"Force on {name}, N", at.value, at, limits.max_contact_force)
-            for name, at in routing.contacts.items()
-        ),
+        row("Least bend radius, mm", tightest.value, tightest),
+        row("Greatest tension, N", pull.value, pull),
+        *(row(f"Clearance to {n or 'itself'}, mm", e.clearance, e) for n, e in routing.gaps),
+        *(row(f"Force on {name}, N", at.value, at) for name, at in routing.contacts.items()),
     ]
     if mode:
-        rows.append(row("Lowest natural frequency, Hz", mode.value, mode, limits.min_frequency))
+        rows.append(row("Lowest natural frequency, Hz", mode.value, mode))
     return ReportTable(
         ["", "Value", "Limit", "Steer, °", "Bump, mm", "Pressure, MPa", "Station, mm"],
         rows,

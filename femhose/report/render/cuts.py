@@ -32,13 +32,9 @@ class Cut:
     distance: Callable[[Array], Array] | None = None  # of points[n, 3] from the obstacle
 
 
-def pose_of(at: Approach | Greatest) -> Pose:
-    return Pose.of((at.steer or 0.0, at.bump or 0.0, at.pressure or 0.0))
-
-
 def gap_cut(hose: Hose, at: Approach | Greatest, obstacle: Obstacle | None) -> Cut:
     """Along the least gap to an obstacle, or with none to the hose itself."""
-    pose, balls, distance = pose_of(at), _balls(hose, at), None
+    pose, balls, distance = at.pose, _balls(hose, at), None
     line = balls[:, :3]
     if obstacle:
         distance = partial(_distance, hose, obstacle, pose)
@@ -61,7 +57,7 @@ def gap_cut(hose: Hose, at: Approach | Greatest, obstacle: Obstacle | None) -> C
 
 def bend_cut(hose: Hose, at: Extreme) -> Cut:
     """In the plane of the tightest bend."""
-    pose, balls = pose_of(at), _balls(hose, at)
+    pose, balls = at.pose, _balls(hose, at)
     line = balls[:, :3]
     index = int(np.clip(_index(hose, at.station), 2, len(line) - 3))
     before, point, after = line[[index - 2, index, index + 2]]
@@ -75,7 +71,7 @@ def bend_cut(hose: Hose, at: Extreme) -> Cut:
 def _balls(hose: Hose, at: Approach | Greatest) -> Array:
     if isinstance(at, Approach | During) and at.rings is not None:
         return at.rings
-    return hose.shape(hose.follow(hose.nearest(pose := pose_of(at)), pose)).balls
+    return hose.shape(hose.follow(hose.nearest(pose := at.pose), pose)).balls
 
 
 def _shapes(hose: Hose, pose: Pose, balls: Array) -> list[Context]:
