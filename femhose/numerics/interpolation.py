@@ -25,7 +25,9 @@ def _located(knots: Array, places: Array, points: int) -> tuple[Array, Array, In
 
 
 @kernel
-def _stencils(knots: Array, places: Array, intervals: Indices, points: int) -> tuple[Indices, Array]:
+def _stencils(
+    knots: Array, places: Array, intervals: Indices, points: int
+) -> tuple[Indices, Array]:
     used, weights = np.empty((len(places), points), np.int64), np.ones((len(places), points))
     for row, place in enumerate(places):
         first = max(0, min(intervals[row] + 1 - points // 2, len(knots) - points))

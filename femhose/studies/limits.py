@@ -93,7 +93,8 @@ def held_routing(case: Case, found: Routing) -> Iterator[Held]:
     if (most := case.limits.max_contact_force) is not None:
         for touched, at in found.contacts.items():
             text = f"= {most:g}: the hose presses on {quoted(touched)} with {at.value:.3g} N"
-            yield _held("max_contact_force", most - at.value, most, f"{text} at {at.pose}{_when(at)}", at)
+            text += f" at {at.pose}{_when(at)}"
+            yield _held("max_contact_force", most - at.value, most, text, at)
     if (least := case.limits.min_frequency) is not None and (mode := found.lowest_frequency):
         text = (
             f"= {least:g}: the hose has a natural frequency of {mode.value:.3g} Hz {_where(mode)}"

@@ -160,11 +160,11 @@ class Tracker(EquilibriumGraph[State]):
         return way
 
     def _within_reach(self, before: Point[State], last: Point[State]) -> float:
-        """The longest next step. Where the hose moves fast, that is measured along its own way (by
-        arc length), since a step that fails costs as much as two that hold."""
+        """The longest next step. Where the hose moves fast, steps grow only while it turns little
+        in each, since a step that fails costs as much as two that hold."""
         size, turn = self.distance(before.pose, last.pose), turn_between(before, last)
         is_swift = size < _SHORT_STEP and turn > SMOOTH * size and (before, last) not in self.falls
-        return max(size * _SWIFT_TURN / turn, TINY_STEP / 2) if is_swift else STRIDE
+        return size * max(_SWIFT_TURN / turn, 1) if is_swift else STRIDE
 
     def divide(self, one: Point[State], other: Point[State], share: float = 0.5) -> None:
         """Solve at that share of a step. That may show a snap which the step had leapt."""

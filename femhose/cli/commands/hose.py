@@ -237,11 +237,10 @@ def _print_result(result: "Result") -> None:
 
 
 def _print_routing(found: "Routing") -> None:
-    gaps = {**found.obstacles, "itself": found.itself}
     rows: list[tuple[str, float, Any]] = [
         ("Least bend radius, mm", found.min_bend_radius, found.tightest_bend),
         ("Greatest tension, N", found.max_tension, found.greatest_tension),
-        *((f"Clearance to {name}, mm", gap.clearance, gap) for name, gap in gaps.items()),
+        *((f"Clearance to {name or 'itself'}, mm", at.clearance, at) for name, at in found.gaps),
         *((f"Force on {name}, N", at.value, at) for name, at in found.contacts.items()),
     ]
     if mode := found.lowest_frequency:

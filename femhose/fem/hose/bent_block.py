@@ -21,6 +21,7 @@ from femhose.numerics.rotations import cross_matrix
 _NEAR = 0.004  # after a step so small, the next tangent's responses are the solution's to 3 %
 _TOLERANCE = 1e-3  # on Newton's last change of F; about its square is left
 _BENT_CRIMP = 8  # times both, as F then changes most in a spot at the border of the contact
+_UNBENT_CLAMP = 0.05  # times both, as shear's long arm magnifies the error of barely slack cords
 _MOST_FACTORISATIONS = 8  # a shorter step is cheaper than more
 
 
@@ -38,7 +39,8 @@ def solved_block(
 ) -> BlockState:
     """The equilibrium next to the guess `x`, or `Diverged`."""
     body = _FreeEnded(Pulled(solid, pressure, pull=pull), np.r_[np.zeros(3), moment])
-    lax = _BENT_CRIMP if solid.contacts and moment[1] else 1
+    if_bent, if_straight = (_BENT_CRIMP, 1) if solid.contacts else (1, _UNBENT_CLAMP)
+    lax = if_bent if moment[1] else if_straight
     near = newton(body, _with_rigid_ends(solid, x), stresses, lax * _NEAR, _MOST_FACTORISATIONS)
     found = newton(body, near.x, near.stresses, lax * _TOLERANCE, _MOST_FACTORISATIONS)
     is_stable = not solid.frontal.unstable_modes

@@ -29,7 +29,7 @@ from femhose.report.pages.run_routing import extreme_cuts
 from femhose.report.pages.run_tables import error_bar_blocks
 from femhose.report.pages.run_verdict import verdicts
 from femhose.report.plots.cell_plot import cell_figure
-from femhose.report.render import cuts, images, swept_shapes
+from femhose.report.render import images, swept_shapes
 from femhose.report.wording import number
 from femhose.studies.assess import Service
 from femhose.studies.run import run_case
@@ -134,7 +134,7 @@ def test_places_in_words_agree_with_the_moulded_geometry(aged):
 def test_the_drawn_gap_is_the_reported_clearance(aged):
     result, (ball,) = aged
     gap = result.routing.obstacles[HOSTILE]
-    pose = cuts.pose_of(gap)
+    pose = gap.pose
     drawn = swept_shapes.placed(result.hose, ball, pose, 10_000).points
     centre = (drawn.min(axis=0) + drawn.max(axis=0)) / 2
     assert centre == pytest.approx([30, 0, pose.bump], abs=0.05)
