@@ -69,6 +69,7 @@ class Equilibrium(NamedTuple, Generic[Unknowns, Lagged]):
     stresses: Lagged
     factorisation: Factorisation  # the last one, made at or next to x
     last_step: float
+    factorised_with: Lagged  # the stresses in it
 
 
 def newton(
@@ -86,7 +87,7 @@ def newton(
     """
     residual, first = body.residual(x, lagged), _HOPELESS_STEP
     for count in range(1, most + 1):
-        factorisation = body.factorise(x, lagged)
+        factorisation, factorised_with = body.factorise(x, lagged), lagged
         dx = -factorisation.solve(residual)
         lagged, step = body.advance(x, dx)
         limit = max(first, _WANDERING_STEP) if count > 2 else _HOPELESS_STEP
@@ -98,7 +99,7 @@ def newton(
         while True:
             x = x + dx
             if step < tolerance and (not damping or damping.may_end()):
-                return Equilibrium(x, lagged, factorisation, step)
+                return Equilibrium(x, lagged, factorisation, step, factorised_with)
             residual = body.residual(x, lagged)
             if damping or step > _SMALL_STEP:
                 break

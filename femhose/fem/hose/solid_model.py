@@ -30,7 +30,15 @@ from femhose.fem.hose.rings import thrust
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 from femhose.fem.hose.touching import Surrounded
 from femhose.fem.hose.wrinkles import spot_at, wrinkle
-from femhose.fem.newton import MOST_FACTORISATIONS, Diverged, Stalled, Unstable, follow, newton
+from femhose.fem.newton import (
+    MOST_FACTORISATIONS,
+    Diverged,
+    Equilibrium,
+    Stalled,
+    Unstable,
+    follow,
+    newton,
+)
 from femhose.fem.predictor import predictor
 from femhose.fem.rod import Frames, Rod, RodState
 from femhose.fem.rod_contact import Pushes
@@ -41,6 +49,7 @@ from femhose.numerics.interpolation import local_weights
 TIGHT = 3e-4  # Newton's last change of F; its square, the error left, is about 1e-7
 
 _WITHIN_REACH = 7  # times the tolerance: after such a step the same factorisation may finish
+_FALSE_FORCE = 0.2  # of Euler's load, by which a tangent's force may be off
 _NEUTRAL = 1e-3  # of a clamped beam's stiffness
 _ASTRAY = 0.35  # radians between a guess and its solution, past which the branch is in doubt
 _DISAGREEMENT = 0.15  # radians between two predictions, past which only the nearer counts
@@ -144,7 +153,11 @@ class SolidModel:
         """The stiffness, in MPa, of a mode that costs nothing. Between coaxial fittings a slack
         hose swings freely, and round-off must not decide whether that is stable."""
         area = np.pi * (self.solid.radii[-1] ** 2 - self.solid.radii[0] ** 2)
-        return float(_NEUTRAL * self.section.bending * (2 * np.pi / self.length) ** 2 / (2 * area))
+        return float(_NEUTRAL * self._euler_load / (2 * area))
+
+    @property
+    def _euler_load(self) -> float:
+        return self.section.bending * (2 * np.pi / self.length) ** 2
 
     def _stable(self, state: SolidState) -> SolidState:
         if self._is_unstable():
@@ -194,11 +207,8 @@ class SolidModel:
         if self.solid.frontal.unstable_modes and not careful:
             found = newton(body, solution, stresses, TIGHT)
             solution, stresses = found.x, found.stresses
-        elif found.last_step > self.tolerance:
-            solution, stresses, step = body.corrected(solution, stresses)
-            if not step < self.tolerance / _WITHIN_REACH:
-                found = newton(body, found.x, found.stresses, self.tolerance)
-                solution, stresses = found.x, found.stresses
+        else:
+            solution, stresses = self._finished(body, found)
         if any(each.total for each in body.touches(solution).values()):  # its force is sensitive
             solution, stresses, *_ = newton(body, solution, stresses, TIGHT)
         state = self._state(solution, stresses, clamp)
@@ -206,6 +216,27 @@ class SolidModel:
             raise Jumped("the hose jumps")
         self._refuse_kink(solution)
         return state
+
+    def _finished(self, body: Surrounded, found: Equilibrium) -> tuple[Array, Stresses]:
+        """From a step that is within reach of the tolerance, on to the solution."""
+        negligible = self.tolerance / _WITHIN_REACH
+        for _ in range(_FEW):
+            if found.last_step > self.tolerance:
+                x, stresses, step = body.corrected(found.x, found.stresses)
+                if step < negligible:
+                    return x, stresses
+            elif found.last_step < negligible or self._had_its_force(found):
+                return found.x, found.stresses
+            found = newton(body, found.x, found.stresses, self.tolerance)
+        raise Diverged("Newton's method did not settle")
+
+    def _had_its_force(self, found: Equilibrium) -> bool:
+        """Whether the last tangent had about the force that its step found. A false one stiffens a
+        slender hose, whose step is then small though its shape is still far off."""
+        body, x = Pressurised(self.solid, 0.0), found.x
+        change = body.forces(x, found.stresses.plies) - body.forces(x, found.factorised_with.plies)
+        force, _ = self.solid.end_load(x, change, np.zeros(3))
+        return bool(np.linalg.norm(force) < _FALSE_FORCE * self._euler_load)
 
     def _state(self, x: Array, stresses: Stresses, clamp: Clamp) -> SolidState:
         forces = Pressurised(self.solid, clamp.pressure, clamp.weight).forces(x, stresses.plies)
