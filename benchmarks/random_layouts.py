@@ -1,11 +1,23 @@
 """Seeded random hoses and layouts, for the trial and for the tests."""
 
+import tomllib
+
 import numpy as np
 from scipy.spatial.transform import Rotation
 
+from femhose.io.shipped import shipped
 from femhose.materials import laws
 
 SHAPES = ("C", "U", "S", "nearly straight", "nearly taut")
+_KEYS = "nipple_diameter nipple_reach nipple_tip_radius crimp_diameter crimp_length mouth_radius"
+FITTINGS = [  # illustrative: the example's, a loose one with a short nipple, and a tight one
+    dict(zip(_KEYS.split(), each, strict=True))
+    for each in (
+        (3.6, 2.0, 0.8, 9.6, 10.0, 1.2),
+        (3.5, 0.0, 0.6, 9.9, 12.0, 1.8),
+        (3.9, 3.5, 1.0, 9.5, 9.0, 0.8),
+    )
+]
 
 
 def random_layout(seed, compression_ratio=1.0, cords_only=False):
@@ -62,6 +74,28 @@ def layout_of_construction(seed, construction):
     tables["materials"] = other["materials"]
     if seed % 2:
         tables["paths"][1]["steer"] = [0, tables["motion"]["steer"][1]]
+    return tables
+
+
+def clamped(seed, construction):
+    """In turn a diagonal of steering and bump, braking at 2 to 20 MPa, and braking at 0.3 to 1.5.
+    That comes with a stop at 20 MPa, which is not rated."""
+    tables = layout_of_construction(seed, construction)
+    diagonal, braking = tables["paths"]
+    light = {"name": "light", "pressure": [0, np.random.default_rng([seed, 1]).uniform(0.3, 1.5)]}
+    stop = {"name": "stop", "pressure": [0, 20]}
+    tables["paths"] = ([diagonal], [braking], [braking | light, stop])[seed // 5 % 3]
+    return tables
+
+
+def crimped(seed):
+    """The crimped example's wall, with one path: the diagonal, or braking up to 10 MPa."""
+    tables = layout_of_construction(seed, seed)
+    example = tomllib.loads((shipped("cases") / "crimped-hose.toml").read_text())
+    own = {"length": tables["hose"]["length"], "fitting": FITTINGS[seed % len(FITTINGS)]}
+    tables["hose"], tables["materials"] = example["hose"] | own, example["materials"]
+    tables["paths"][1]["pressure"][1] /= 2
+    tables["paths"] = [tables["paths"][seed // 2 % 2]]
     return tables
 
 

@@ -7,54 +7,21 @@ used again. With --cracks the rubber is rated by crack growth.
 
 import argparse
 import json
-import tomllib
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from random_layouts import by_cracks, layout_of_construction
+from random_layouts import by_cracks, clamped, crimped
 
 import femhose
 from femhose.analysis.span import DOUBT
-from femhose.io.shipped import shipped
 
-CONSTRUCTION = 24925  # the seed of a wall that pressure shortens, which pulls a hose taut
-_KEYS = "nipple_diameter nipple_reach nipple_tip_radius crimp_diameter crimp_length mouth_radius"
-FITTINGS = [  # illustrative: the example's, a loose one with a short nipple, and a tight one
-    dict(zip(_KEYS.split(), each, strict=True))
-    for each in (
-        (3.6, 2.0, 0.8, 9.6, 10.0, 1.2),
-        (3.5, 0.0, 0.6, 9.9, 12.0, 1.8),
-        (3.9, 3.5, 1.0, 9.5, 9.0, 0.8),
-    )
-]
+WALLS = range(28001, 28006)
 
-
-def clamped(seed, construction=CONSTRUCTION):
-    """In turn a diagonal of steering and bump, braking at 2 to 20 MPa, and braking at 0.3 to 1.5.
-    That comes with a stop at 20 MPa, which is not rated."""
-    tables = layout_of_construction(seed, construction)
-    diagonal, braking = tables["paths"]
-    light = {"name": "light", "pressure": [0, np.random.default_rng([seed, 1]).uniform(0.3, 1.5)]}
-    stop = {"name": "stop", "pressure": [0, 20]}
-    tables["paths"] = ([diagonal], [braking], [braking | light, stop])[seed // 5 % 3]
-    return tables
-
-
-def crimped(seed):
-    """The crimped example's wall, with one path: the diagonal, or braking up to 10 MPa."""
-    tables = layout_of_construction(seed, seed)
-    example = tomllib.loads((shipped("cases") / "crimped-hose.toml").read_text())
-    own = {"length": tables["hose"]["length"], "fitting": FITTINGS[seed % len(FITTINGS)]}
-    tables["hose"], tables["materials"] = example["hose"] | own, example["materials"]
-    tables["paths"][1]["pressure"][1] /= 2
-    tables["paths"] = [tables["paths"][seed // 2 % 2]]
-    return tables
-
-
-TRIALS = {"clamped": (clamped, 24000, 100, 0.1), "crimped": (crimped, 25000, 20, 0.15)}
-"""The layouts, the first seed, their number, and the error that a life may have."""
+TRIALS = {"clamped": (28100, 0.1), "crimped": (29100, 0.15)}
+"""The first seed, and the error that a life may have. Lower seeds had a part in shaping the code."""
 
 
 class Row(NamedTuple):
@@ -103,34 +70,48 @@ def summary(title, rows, allowed):
     )
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("trial", choices=TRIALS)
-    parser.add_argument("--first", type=int, help="seed; those below 10000 shaped the code")
-    parser.add_argument("--layouts", type=int)
-    parser.add_argument("--keep", type=Path, metavar="FILE")
-    parser.add_argument("--construction", type=int, help="the seed of the clamped hoses' wall")
-    parser.add_argument("--cracks", action="store_true")
-    options = parser.parse_args()
-    layout, first, wanted, allowed = TRIALS[options.trial]
-    lines = options.keep.read_text().splitlines() if options.keep and options.keep.exists() else []
-    kept, rows = {row["seed"]: row for row in map(json.loads, lines)}, []
-    for seed in count(options.first or first):
-        tables = clamped(seed, options.construction) if options.construction else layout(seed)
-        if options.cracks:
-            tables, allowed = by_cracks(tables), 0.2
-        solid = kept.get(seed) or {"seed": seed} | rated(
-            tables | {"paths": tables["paths"][:1]}, "solid"
-        )
-        if options.keep and seed not in kept:
-            with options.keep.open("a") as file:
-                file.write(json.dumps(solid) + "\n")
-        if "error" in solid:
+def solid_lives(seed, tables, keep):
+    """From the file `keep` if it has them."""
+    lines = keep.read_text().splitlines() if keep and keep.exists() else []
+    if kept := [row for row in map(json.loads, lines) if row["seed"] == seed]:
+        return kept[0]
+    found = {"seed": seed} | rated(tables | {"paths": tables["paths"][:1]}, "solid")
+    if keep:
+        with keep.open("a") as file:
+            file.write(json.dumps(found) + "\n")
+    return found
+
+
+def series(layout, first, options):
+    """Rows from that seed on, until enough of them have a solid that has converged."""
+    rows = []
+    for seed in count(first):
+        tables = by_cracks(layout(seed)) if options.cracks else layout(seed)
+        if "error" in (solid := solid_lives(seed, tables, options.keep)):
             print(f"{tables['name']:22}no life by the solid: {solid['error'][:70]}")
             continue
         rows.append(compared(tables, solid))
-        if sum(row.has_converged for row in rows) == (options.layouts or wanted):
-            break
+        if sum(row.has_converged for row in rows) == options.layouts:
+            return rows
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("trial", choices=TRIALS)
+    parser.add_argument("--first", type=int, help="seed; each further wall starts 100 later")
+    parser.add_argument("--layouts", type=int, default=20, help="of each wall")
+    parser.add_argument("--walls", type=int, nargs="+", default=WALLS, help="seeds, if clamped")
+    parser.add_argument("--keep", type=Path, metavar="FILE")
+    parser.add_argument("--cracks", action="store_true")
+    options = parser.parse_args()
+    first, allowed = TRIALS[options.trial]
+    first, allowed = options.first or first, 0.2 if options.cracks else allowed
+    layouts = [partial(clamped, construction=wall) for wall in options.walls]
+    rows = [
+        row
+        for number, layout in enumerate(layouts if options.trial == "clamped" else [crimped])
+        for row in series(layout, first + 100 * number, options)
+    ]
     sound = [row for row in rows if row.has_converged]
     summary("all", sound, allowed)
     for path in dict.fromkeys(row.path for row in sound):
