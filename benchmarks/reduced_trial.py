@@ -21,7 +21,7 @@ from femhose.analysis.span import DOUBT
 WALLS = range(28001, 28006)
 
 TRIALS = {"clamped": (28100, 0.1), "crimped": (29100, 0.15)}
-"""The first seed, and the error that a life may have. Lower seeds had a part in shaping the code."""
+"""The first seed, and the error that a life may have. Lower seeds have shaped the code."""
 
 
 class Row(NamedTuple):
@@ -92,7 +92,8 @@ def series(layout, first, options):
             continue
         rows.append(compared(tables, solid))
         if sum(row.has_converged for row in rows) == options.layouts:
-            return rows
+            break
+    return rows
 
 
 def main():
