@@ -80,9 +80,9 @@ def default_mesh(
     diameter, finer = 2 * wall[-1].outer, FINER**refinement
     # The clamp's corner disturbs the first two elements, which should end within the end zone.
     # Pressure disturbs more than bending, as the clamp holds back the whole wall's swelling.
-    first = float(np.clip(0.26 * end_zone, 0.05 * diameter, 0.15 * diameter))
+    first = float(np.clip(0.3 * end_zone, 0.05 * diameter, 0.15 * diameter))
     first, growth = (first / 2, 1.1) if pressurised else (first, 1.4)
-    longest = min(4 * diameter, length / 5)
+    longest = min(3.2 * diameter, length / 5)
     edges = graded(length, finer * min(first, longest), 1 + growth * finer, finer * longest)
     orders = tuple(order_across(wall, index) + refinement for index in range(len(wall)))
     return HoseMesh(edges, 4, orders, 3 + refinement)
