@@ -202,6 +202,22 @@ def test_counting_only_the_worst_nodes_finds_the_least_life(aging):
     assert quick == pytest.approx(full, rel=1e-3)
 
 
+def test_a_hose_that_starts_like_another_lies_as_one_that_starts_afresh(reduced):
+    changes = {"hose.length": 178, "layout.moving.twist": -25, "layout.moving.position.0": -12}
+    case = small_hose(ASKEW).changed(changes)
+    hoses = (installed_hose(case, "reduced", (0, 0), like=each) for each in (reduced.hose, None))
+    warm, cold = (each.shape(each.installed).balls for each in hoses)
+    assert warm == pytest.approx(cold, abs=0.02)
+
+
+def test_a_glance_leaves_the_hose_as_exact_as_it_was():
+    hose = installed_hose(small_hose(ASKEW), "reduced", (0, 0))
+    before = hose.spans[0].strain_tolerance
+    with hose.no_finer_than(0.5):
+        assert hose.spans[0].strain_tolerance == 0.5
+    assert hose.spans[0].strain_tolerance == before
+
+
 def five_tours():
     log = {"name": "road", "file": "unread.csv", "steer": {"column": 1}}
     poses = np.outer(np.sin(np.arange(200) * np.pi / 20), [20, 0, 0])

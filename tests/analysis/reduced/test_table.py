@@ -65,6 +65,12 @@ def test_between_its_knots_the_table_gives_what_the_block_does(pressure):
     assert fields[1] == pytest.approx(strains, abs=0.01 * np.abs(strains).max())
 
 
+def test_a_twisted_block_has_the_same_slopes_by_shear_straight_and_barely_bent():
+    blocks = blocks_of(SLACK.wall(), 8.0, 0.0)
+    straight, bent = (blocks.reading((bending, 0.04)).law[-1, 1:3, 3:5] for bending in (0, 1e-3))
+    assert straight == pytest.approx(bent, abs=1e-3 * np.abs(bent).max())
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("pressure", [0.1, 0.5])
 def test_a_light_pressure_leaves_a_hard_twist_as_the_block_has_it(pressure):
