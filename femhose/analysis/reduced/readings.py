@@ -60,32 +60,32 @@ class BlockReader:
         plies = np.repeat(range(len(radii)), [len(each) for each in radii])
         self.grid = BlockGrid(stations, places, plies, np.concatenate(radii), crimped)
         diameter = 2 * solid.wall[-1].outer
-        self._nudges = _NUDGE * np.repeat([bending / diameter**2, bending / diameter], 3)
+        self._nudges = _NUDGE * bending / diameter ** np.array([2, 2, 2, 1, 1, 1, 2])
         self._far = np.abs(solid.along.places - stations[-1]) < diameter
 
     def read(self, state: BlockState, moment: Array, pull: float) -> BlockReading:
-        """Of the block that is solved under these loads."""
-        x, load = state.tangent_at, np.r_[np.zeros(3), moment]
+        """Of the block that is solved under these loads, but as if its ends carried the pull.
+
+        In a bend the tendon presses sideways, where a real pull is borne by a growing shear. So
+        the tendon is a seventh load, which is taken off again along the tangent.
+        """
+        x, load = state.tangent_at, np.r_[np.zeros(3), moment, pull]
         stresses_at = linearised(self._solid, x, state.stresses)
-        solved = self._measured(state.x, state.stresses, load, pull)
+        solved = self._measured(state.x, state.stresses, load)
         mx, my = solved[0][:, 3:5].T
         angles = np.arctan2(-mx, my) if load[4] else np.zeros(len(mx))
         loads, law, strains = self._in_moment_frame(*solved, angles)
         motions = [0 * x, *(self._nudges[:, None, None, None, None] * state.responses)]
         trials = [
-            self._in_moment_frame(
-                *self._measured(x + dx, stresses_at(dx), load + extra, pull), angles
-            )
-            for dx, extra in zip(motions, [np.zeros(6), *np.diag(self._nudges)], strict=True)
+            self._in_moment_frame(*self._measured(x + dx, stresses_at(dx), load + extra), angles)
+            for dx, extra in zip(motions, [0 * load, *np.diag(self._nudges)], strict=True)
         ]
         by_loads, by_law, by_strains = (
             np.stack(each[1:], axis=1) - each[0][:, None] for each in zip(*trials, strict=True)
         )
         # A clamp's own stiffness turns the local moment a little from the block's.
-        load[2] = pull
-        wanted = np.concatenate(
-            [(load - loads)[:, None], np.tile(np.eye(6)[:3], (len(mx), 1, 1))], 1
-        )
+        lacking = np.r_[0, 0, pull, moment, 0] - loads
+        wanted = np.hstack([lacking[:, None], np.tile(np.eye(7)[:3], (len(mx), 1, 1))])
         mix = wanted @ np.linalg.inv(by_loads)
         law_terms = np.einsum("ptl,pl...->pt...", mix[1::2], by_law)
         strain_terms = np.einsum("ptl,pl...->pt...", mix[self._felt], by_strains)
@@ -99,18 +99,18 @@ class BlockReader:
             self._holds(state),
         )
 
-    def _measured(
-        self, x: Array, stresses: Stresses, load: Array, pull: float
-    ) -> tuple[Array, Array, np.ndarray]:
-        """In the material's axes: loads[half link, 6], law[link, 6], and harmonics of strain."""
+    def _measured(self, x: Array, stresses: Stresses, load: Array) -> tuple[Array, Array, Array]:
+        """In the material's axes: loads[half link, 7], law[link, 6], and harmonics of strain."""
+        force, moment, pull = np.split(load, [3, 6])
         rings = np.tensordot(self._along, x, 1)
         frames = Frames(self._along @ self._solid.bore_centres(x), ring_frames(rings).turns)
         frames.centres[0], frames.turns[0] = 0.0, (1, 0, 0, 0)  # the fitting's, not its rubber's
         pulls = pull * self._tendons[:, None] * unit(np.tensordot(self._slopes, x[..., 0], 1))
-        forces = load[:3] + pulls.sum(axis=1)
-        moments = load[3:] + np.cross(x[-1, 0, :, 0] - frames.centres, load[:3])
+        forces = force + pulls.sum(axis=1)
+        moments = moment + np.cross(x[-1, 0, :, 0] - frames.centres, force)
         moments += np.cross(rings[..., 0] - frames.centres[:, None], pulls).sum(axis=1)
         loads = (np.stack([forces, moments], axis=1) @ frames.axes).reshape(-1, 6)
+        loads = np.insert(loads, 6, pull, axis=1)
         bends = Frames(frames.centres[::2], frames.turns[::2]).bends()
         chords = (np.diff(frames.centres[::2], axis=0)[:, None] @ frames.axes[1::2])[:, 0]
         arcs = chords * (1 + np.sum(bends[:, :2] ** 2, axis=1, keepdims=True) / 24)
@@ -139,7 +139,8 @@ class BlockReader:
     ) -> tuple[Array, Array, Array]:
         phases = np.exp(1j * np.outer(angles[self._felt], range(HARMONICS)))[:, None, None]
         strains = np.ascontiguousarray(harmonics * phases).view(float)
-        return _turned(loads, angles), _turned(law, angles[1::2]), strains
+        loads = np.hstack([_turned(loads[:, :6], angles), loads[:, 6:]])
+        return loads, _turned(law, angles[1::2]), strains
 
 
 def _turned(vectors: Array, by: Array) -> Array:

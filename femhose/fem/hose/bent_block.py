@@ -30,7 +30,7 @@ class BlockState:
     x: Array
     stresses: Stresses
     tangent_at: Array  # the x, next to this one, at which the responses hold
-    responses: Array  # [load, *x.shape]: the change of x under each unit load on the far clamp
+    responses: Array  # [load, *x.shape]: x by each load on the far clamp, and by the tendon's pull
     is_stable: bool  # with both clamps held, so that only the wall itself can give way
 
 
@@ -44,7 +44,8 @@ def solved_block(
     near = newton(body, _with_rigid_ends(solid, x), stresses, lax * _NEAR, _MOST_FACTORISATIONS)
     found = newton(body, near.x, near.stresses, lax * _TOLERANCE, _MOST_FACTORISATIONS)
     is_stable = not solid.frontal.unstable_modes
-    return BlockState(found.x, found.stresses, body.tangent_at, body.responses, is_stable)
+    responses = np.array([*body.responses, body.by_pull()])
+    return BlockState(found.x, found.stresses, body.tangent_at, responses, is_stable)
 
 
 def linearised(solid: HoseSolid, x: Array, stresses: Stresses) -> Callable[[Array], Stresses]:
@@ -75,7 +76,7 @@ def _with_rigid_ends(solid: HoseSolid, x: Array) -> Array:
 class _FreeEnded:
     """The block as Newton's method needs it: a body that is its own factorisation."""
 
-    def __init__(self, held: Pressurised, loads: Array) -> None:
+    def __init__(self, held: Pulled, loads: Array) -> None:
         self._solid, self._loads, self._held = held.solid, loads, held
         self.advance = self._held.advance
 
@@ -103,10 +104,17 @@ class _FreeEnded:
         return self
 
     def solve(self, force: Array) -> Array:
-        x, inner = self._x, self._solid.frontal.solve(force)
-        on_wall, moment = load_on(x[-1:], force[-1:], x[-1, 0, :, 0])
-        excess = np.r_[on_wall - thrust(x, self._held.pressure), moment] - self._loads
-        excess -= self._pushes.reshape(6, -1) @ inner.ravel()
-        return x - _with_rigid_ends(
-            self._solid, x - inner - np.tensordot(excess, self.responses, 1)
-        )
+        x = self._x
+        loads = self._loads + np.r_[thrust(x, self._held.pressure), np.zeros(3)]
+        return x - _with_rigid_ends(self._solid, x + self._yielding(x, force, loads))
+
+    def by_pull(self) -> Array:
+        """The slope of x by the tendon's pull, on the last tangent."""
+        return self._yielding(self.tangent_at, self._held.by_pull(self.tangent_at), np.zeros(6))
+
+    def _yielding(self, x: Array, force: Array, loads: Array) -> Array:
+        """The change of x that balances this internal force, and these loads on the far clamp."""
+        inner = self._solid.frontal.solve(force)
+        on_clamp = np.concatenate(load_on(x[-1:], force[-1:], x[-1, 0, :, 0]))
+        unborne = loads - on_clamp + self._pushes.reshape(6, -1) @ inner.ravel()
+        return np.tensordot(unborne, self.responses, 1) - inner

@@ -36,7 +36,7 @@ class Pulled(Pressurised):
 
     @cached_property
     def _shares(self) -> Array:
-        return self.pull * tendon_shares(self.solid)
+        return tendon_shares(self.solid)
 
     def _slopes(self, x: Array) -> tuple[Array, Array]:
         """Of the rods, [element, Gauss point, node, ...]: their directions, and their lengths if
@@ -47,7 +47,11 @@ class Pulled(Pressurised):
         return slopes / lengths, lengths
 
     def forces(self, x: Array, plies: Sequence[StiffStresses]) -> Array:
-        forces, along = super().forces(x, plies), self.solid.along
+        return super().forces(x, plies) + self.pull * self.by_pull(x)
+
+    def by_pull(self, x: Array) -> Array:
+        """The slope of the forces."""
+        forces, along = np.zeros_like(x), self.solid.along
         pushes = self._slopes(x)[0] * self._shares.sum(axis=0)[:, None]
         nodal = np.einsum("q,qa,eqni->eani", along.weights, along.slopes, pushes)
         np.subtract.at(forces[..., 0], along.element_nodes, nodal)
@@ -65,9 +69,9 @@ class Pulled(Pressurised):
 
         def fill(slab: int, cell: int, K: Array) -> None:
             own(slab, cell, K)
-            if cell and self._shares[cell - 1].any():
+            if cell and self.pull and self._shares[cell - 1].any():
                 nodes = self.solid.layers[cell - 1].nodes
-                shares = self._shares[cell - 1, nodes]
+                shares = self.pull * self._shares[cell - 1, nodes]
                 entries = K.reshape([along.order + 1, len(shares), *x.shape[2:]] * 2)
                 for node, rod in enumerate(rods[slab, nodes]):
                     entries[:, node, :, 0, :, node, :, 0] -= shares[node] * rod
