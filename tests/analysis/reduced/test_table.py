@@ -49,6 +49,28 @@ def test_a_pulled_tube_stretches_as_neo_hookean_rubber_and_bends_evenly():
 
 
 @pytest.mark.slow
+def test_a_pull_strains_a_bend_by_the_integral_of_its_slope():
+    """That slope is by a force on the end, and owes nothing to the tendon."""
+    free, pulled = (blocks_of(SLACK.wall(), 8.0, 2.5, stretch) for stretch in (0.0, 0.005))
+    before, after = (
+        each.reading((0.1 * free.unit / each.unit, 0.0)).strains[free.grid.places >= 8, ..., 2:4]
+        for each in (free, pulled)
+    )
+    by_slopes = pulled.pull * (before[:, 3] + after[:, 3]) / 2
+    assert after[:, 0] - before[:, 0] == pytest.approx(by_slopes, abs=np.abs(by_slopes).max() / 50)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("pressure", [0.3, 2.5])
+def test_the_knee_in_torque_is_where_the_block_softens(pressure):
+    blocks = blocks_of(SLACK.wall(), 8.0, pressure)
+    shares = np.array([0, 0.1, 0.4, 0.7, 1.0])
+    twists = [blocks.reading((0.0, each * blocks.slackening)).law[-1, 0, 2] for each in shares]
+    first, before, _, at_the_knee = np.diff(twists) / np.diff(shares)
+    assert before < 1.3 * first and at_the_knee > 2.5 * first
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("pressure", [0.0, 1.4, 7.0])
 def test_between_its_knots_the_table_gives_what_the_block_does(pressure):
     blocks, made = blocks_of(SLACK.wall(), 8.0, pressure), table_of(SLACK, (0, 8), silent)
