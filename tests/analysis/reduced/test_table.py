@@ -45,7 +45,10 @@ def test_a_pulled_tube_stretches_as_neo_hookean_rubber_and_bends_evenly():
     stretch = 1 + law[-1, 5]
     assert 1.096 < stretch < 1.12
     assert blocks.pull == pytest.approx(np.pi * (5**2 - 2**2) * (stretch - stretch**-2), rel=0.003)
-    assert law[blocks.grid.stations[:-1] > 12, 1] == pytest.approx(law[-1, 1], rel=0.01)
+    stations, solid = blocks.grid.stations, blocks._solid
+    frames = solid.frames(blocks._shapes[0.02, 0.0].x).resampled(solid.along.nodes, stations)
+    bends = (frames.bends()[:, 1] / np.diff(stations))[stations[:-1] > 12]
+    assert bends == pytest.approx(bends[-1], rel=0.01)
 
 
 @pytest.mark.slow
