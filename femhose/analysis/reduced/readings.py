@@ -99,7 +99,9 @@ class BlockReader:
             self._holds(state),
         )
 
-    def _measured(self, x: Array, stresses: Stresses, load: Array) -> tuple[np.ndarray, ...]:
+    def _measured(
+        self, x: Array, stresses: Stresses, load: Array
+    ) -> tuple[Array, Array, np.ndarray]:
         """In the material's axes: loads[half link, 7], law[link, 6], and harmonics of strain."""
         force, moment, pull = np.split(load, [3, 6])
         rings = np.tensordot(self._along, x, 1)
