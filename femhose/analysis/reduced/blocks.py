@@ -93,7 +93,7 @@ class Blocks:
         turn = solid.frames(straight.tangent_at + nudge * straight.responses[4]).bends()[:, 1].sum()
         self.unit = float(nudge * solid.mesh.edges[-1] / abs(turn) / diameter)
         self._keep((0.0, 0.0), straight, wanted=True)
-        self.slackening, self.linear_pull = self._knees(straight)
+        self.slackening, self.linear_pull = self._knees(straight, section)
 
     def _stretched(self, state: BlockState, stretch: float) -> BlockState:
         """Newton's method on the pull, which is left in `pull`."""
@@ -110,20 +110,19 @@ class Blocks:
             now, *_, compliance = self._reader.read(state, np.zeros(3), self.pull).law[-1, :, 5]
         return state
 
-    def _knees(self, straight: BlockState) -> tuple[float, float]:
-        """The torque at which a family of cords goes slack, so that GJ falls, as the braids' mean;
-        and the pull up to which all is linear, which a small stretch or that slackening ends."""
+    def _knees(self, straight: BlockState, section: Section) -> tuple[float, float]:
+        """About the torque at which a family of cords goes slack, so that GJ falls; and the pull
+        up to which all is linear, which a small stretch or that same slackening ends."""
         assert (free := self._readings[0.0, 0.0])
-        torques, pulls = [], [_LINEAR / free.law[-1, -1, -1]]
+        torques, pulls = [np.inf], [_LINEAR / free.law[-1, -1, -1]]
         stresses_at = linearised(self._solid, straight.x, straight.stresses)
-        motions = 0 * straight.x, straight.responses[2], straight.responses[5]
-        cords = (self._reader.cord_strains(stresses_at(dx)) for dx in motions)
-        for ply, strains, pulled, twisted in zip(self._solid.wall, *cords, strict=True):
+        cords = (self._reader.cord_strains(stresses_at(n * straight.responses[2])) for n in (0, 1))
+        for ply, strains, pulled in zip(self._solid.wall, *cords, strict=True):
             if ply.law.cords.go_slack:
                 margin = SLACK_STRAIN + abs(np.median(strains))
-                torques.append(margin / max(np.median(abs(twisted - strains)), 1e-12))
+                torques.append(section.torsion * margin * 2 / ply.outer)
                 pulls.append(margin / 2 / max(abs(np.median(pulled - strains)), 1e-12))
-        return float(np.mean(torques or np.inf) / self.unit), float(min(pulls))
+        return float(min(torques) / self.unit), float(min(pulls))
 
     def reading(self, load: Load) -> BlockReading | None:
         """None where the block has no shape, or where a lesser bending has none."""

@@ -24,7 +24,7 @@ _MOST_TORQUE = 0.6  # a slack hose of 15 diameters or more buckles under less
 _WHEN_PRESSED = 2  # times that, as taut cords give the same twist far more torque
 _NO_KNEE = 3.0  # so far past those that knots lie evenly
 _SHRINKING = (1, 0.8, 0.64, 0.5, 0.35, 0.2, 0.1)  # of either, until the wall holds
-# Of the range of the strains and of the bend, and of the twist; on the estimate of a lower degree
+# Of the range of the strains, the bend and the twist, on the estimate of a lower degree
 _TOLERANCES = 0.005, 0.005, 0.01
 
 
@@ -38,9 +38,9 @@ class _Fineness(NamedTuple):
 
 
 # Cords go slack, and a crimp's contact shifts, most in the first of a bend.
-_CLAMPED, _PULLED = _Fineness(0.15, 5, 0.4, 54), _Fineness(_NO_KNEE, 4, 0.4, 28)
+_CLAMPED, _PULLED = _Fineness(0.15, 5, 0.5, 48), _Fineness(_NO_KNEE, 4, 0.8, 20)
 # A crimp's load costs ten of a clamp's.
-_CRIMPED, _CRIMPED_AND_PULLED = _Fineness(0.15, 5, 0.7, 0), _Fineness(0.2, 3, 1.0, 0)
+_CRIMPED, _CRIMPED_AND_PULLED = _Fineness(0.15, 5, 1.0, 0), _Fineness(0.2, 3, 1.5, 0)
 _TAUT_IN_A_CRIMP = 2  # times the pull up to which a clamped block is linear
 
 
@@ -94,17 +94,16 @@ def _adapted(
             return _parallelogram(*map(reading, [(at[0], 0), (0, at[1]), (0, 0)]))
         return blocks.reading((knees[0] * np.sinh(at[0]), knees[1] * np.sinh(at[1])))
 
-    def held(axis: Load, farthest: float, fewest: int, widest: float = np.inf) -> Array:
+    def held(axis: Load, farthest: float, fewest: int) -> Array:
         """As far along that axis as the wall holds. A thin one kinks before two diameters."""
         for last in np.arcsinh(np.multiply(_SHRINKING, farthest)):
-            knots = np.linspace(0, last, max(fewest, 1 + ceil(last / widest)))
+            knots = np.linspace(0, last, max(fewest, 1 + ceil(last / plan.widest)))
             along = (reading((each * axis[0], each * axis[1])) for each in knots)
             if all(each and each.holds for each in along):
                 return knots
         raise Diverged("the wall gives way")
 
-    bent, twisted = most / knees
-    knots = [held((1, 0), bent, plan.bendings), held((0, 1), twisted, 3, plan.widest)]
+    knots = [held((1, 0), most[0] / knees[0], plan.bendings), held((0, 1), most[1] / knees[1], 3)]
     while True:
         readings = _on_grid(reading, knots)
         errors = _errors(knots, readings, *watched)
@@ -158,26 +157,22 @@ def _errors(
         return [each.reshape(*each.shape[:2], -1) for each in (strains, law[..., 1], law[..., 2])]
 
     own, errors = watched(BlockReading(*[np.ones(1)] * 5)), dict[tuple[int, int], float]()
-    strain, bend, twist = (np.abs(each - each[0, 0]).max(axis=-1) for each in own)
-    # Taut cords allow so little twist, beside slack ones, that its range would hide their error.
-    sizes = np.broadcast_arrays(strain.max(), bend.max(), np.maximum(twist, twist[:, 1:2]))
+    allowed = [
+        share * np.abs(each - each[0, 0]).max()
+        for share, each in zip(_TOLERANCES, own, strict=True)
+    ]
     for axis, along in enumerate(knots):
-        shares = [
-            _along(axis, along, values, mirrored) / (tolerance * np.moveaxis(size, axis, 0)[1:])
-            for values, mirrored, size, tolerance in zip(
-                own, watched(parities()[axis]), sizes, _TOLERANCES, strict=True
-            )
-        ]
-        holds = readings.holds[..., 0].all(axis=axis)
-        worst = np.max(shares, axis=(0, 2), where=holds, initial=0)
+        values, mirrored = (
+            np.moveaxis(np.concatenate([*map(np.divide, each, allowed)], axis=-1), axis, 0)
+            for each in (own, watched(parities()[axis]))
+        )
+        # An odd field's quartic through five knots is a cubic, so that cannot be the lower degree.
+        lower = 3 if len(along) == 3 else 4
+        found = interval_errors(
+            np.r_[-along[:0:-1], along], np.vstack([mirrored[:0:-1], values]), lower
+        )
+        worst = np.where(readings.holds[..., 0].all(axis=axis), found[len(along) - 1 :], 0).max(
+            axis=1
+        )
         errors |= {(axis, int(i)): float(worst[i]) for i in np.flatnonzero(worst > 1)}
     return errors
-
-
-def _along(axis: int, knots: Array, values: Array, mirrored: Array) -> Array:
-    """[interval, knot of the other axis]: the error of interpolating values[bending, torque, :]."""
-    values, mirrored = (np.moveaxis(each, axis, 0) for each in (values, mirrored))
-    # An odd field's quartic through five knots is a cubic, so that cannot be the lower degree.
-    lower = 3 if len(knots) == 3 else 4
-    both = np.r_[-knots[:0:-1], knots], np.vstack([mirrored[:0:-1], values])
-    return interval_errors(*both, lower)[len(knots) - 1 :]

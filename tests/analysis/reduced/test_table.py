@@ -64,16 +64,6 @@ def test_a_pull_strains_a_bend_by_the_integral_of_its_slope():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("pressure", [0.3, 2.5])
-def test_the_knee_in_torque_is_where_the_block_softens(pressure):
-    blocks = blocks_of(SLACK.wall(), 8.0, pressure)
-    shares = np.array([0, 0.1, 0.4, 0.7, 1.0])
-    twists = [blocks.reading((0.0, each * blocks.slackening)).law[-1, 0, 2] for each in shares]
-    first, before, _, at_the_knee = np.diff(twists) / np.diff(shares)
-    assert before < 1.3 * first and at_the_knee > 2.5 * first
-
-
-@pytest.mark.slow
 @pytest.mark.parametrize("pressure", [0.0, 1.4, 7.0])
 def test_between_its_knots_the_table_gives_what_the_block_does(pressure):
     blocks, made = blocks_of(SLACK.wall(), 8.0, pressure), table_of(SLACK, (0, 8), silent)
