@@ -37,9 +37,8 @@ class _Fineness(NamedTuple):
     most_loads: int  # with 0, only the two axes are solved, and their effects are added
 
 
-# Cords go slack, and a crimp's contact shifts, most in the first of a bend.
-_CLAMPED, _PULLED = _Fineness(0.15, 5, 0.5, 48), _Fineness(_NO_KNEE, 4, 0.8, 20)
-# A crimp's load costs ten of a clamp's.
+_CLAMPED, _PULLED = _Fineness(_NO_KNEE, 4, 0.5, 48), _Fineness(_NO_KNEE, 4, 0.8, 20)
+# A crimp's load costs ten of a clamp's. Its contact shifts most in the first of a bend.
 _CRIMPED, _CRIMPED_AND_PULLED = _Fineness(0.15, 5, 1.0, 0), _Fineness(0.2, 3, 1.5, 0)
 _TAUT_IN_A_CRIMP = 2  # times the pull up to which a clamped block is linear
 
