@@ -96,7 +96,8 @@ def test_the_limit_holds_the_lowest_frequency_of_the_whole_motion():
 
 @pytest.mark.slow
 def test_a_study_holds_it_by_either_model():
-    case = tube(UP | {"limits.min_frequency": 2.55})
+    # Bump and rebound are mirror images here, so only round-off would choose between them.
+    case = tube(UP | {"limits.min_frequency": 2.55, "motion.bump": [0, 40]})
     designs = femhose.sweep(case, {"hose.length": (360, 400, 2)}, workers=1).designs
     assert [each.feasible for each in designs] == [True, False]
     result = femhose.run(case)
