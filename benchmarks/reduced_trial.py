@@ -18,10 +18,10 @@ from random_layouts import by_cracks, clamped, crimped
 import femhose
 from femhose.analysis.span import DOUBT
 
-WALLS = range(28001, 28006)
+WALLS = range(28011, 28016)
 
-TRIALS = {"clamped": (28100, 0.1), "crimped": (29100, 0.15)}
-"""The first seed, and the error that a life may have. Lower seeds have shaped the code."""
+TRIALS = {"clamped": (30100, 0.1), "crimped": (29100, 0.15)}
+"""The first seed, and the error that a life may have. None of these seeds has shaped the code."""
 
 
 class Row(NamedTuple):

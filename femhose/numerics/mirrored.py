@@ -90,16 +90,34 @@ def _with_asinh(x: float) -> tuple[float, float]:
 @inner_kernel
 def hermite(levels: Array, level: int, z: float) -> tuple[float, float, float, float]:
     """The weights at z of a level's value and of its slope, and then the slopes of those weights.
-    Hermite's cubics lie between the levels, and straight lines beyond them."""
-    own, origin = levels[level], levels[level] if level else 0.0
-    other = level + 1 if z > own else level - 1
-    if not 0 <= other < len(levels):
-        return 1.0, z - origin, 0.0, 1.0
-    step = levels[other] - own
+
+    The first level's tangent serves up to its z, however many levels follow. By twice that it has
+    faded into the cubics between the levels.
+    """
+    t = min(max(z / levels[0] - 1, 0.0), 1.0) if len(levels) > 1 else 0.0
+    fade, fade_slope = t * t * (3 - 2 * t), 6 * t * (1 - t) / levels[0]
+    is_first = 1.0 if level == 0 else 0.0
+    weight, arm, weight_slope, arm_slope = _cubic(levels, level, max(z, 0.0))
+    weight, arm, arm_slope = weight - is_first, arm - is_first * z, arm_slope - is_first
+    return (
+        is_first + fade * weight,
+        is_first * z + fade * arm,
+        fade * weight_slope + fade_slope * weight,
+        is_first + fade * arm_slope + fade_slope * arm,
+    )
+
+
+@inner_kernel
+def _cubic(levels: Array, level: int, z: float) -> tuple[float, float, float, float]:
+    """As `hermite`, by Hermite's cubics from z = 0, and a straight line beyond the last level."""
+    own = levels[level] if level else 0.0
+    other = level + 1 if z >= own else level - 1
+    if other == len(levels):
+        return 1.0, z - own, 0.0, 1.0
+    step = (levels[other] if other else 0.0) - own
     t = min((z - own) / step, 1.0)
-    weight, slope = (1 - t) ** 2 * (1 + 2 * t), -6 * t * (1 - t) / step
-    arm = step * t * (1 - t) ** 2 + weight * (own - origin)
-    return weight, arm, slope, (1 - t) * (1 - 3 * t) + slope * (own - origin)
+    weight, arm = (1 - t) ** 2 * (1 + 2 * t), step * t * (1 - t) ** 2
+    return weight, arm, -6 * t * (1 - t) / step, (1 - t) * (1 - 3 * t)
 
 
 @fast_kernel

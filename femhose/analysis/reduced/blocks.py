@@ -6,7 +6,7 @@ So the bending is about the diameter over the bend's radius. The block is twiste
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from femhose.fem.crimp.crimped import Crimp
 from femhose.fem.hose.bent_block import BlockState, blended, linearised, solved_block
 from femhose.fem.hose.mesh import default_mesh
 from femhose.fem.hose.solid import HoseSolid, Stresses
+from femhose.fem.hose.tendon import tendon_in
 from femhose.fem.newton import Stalled, follow
 from femhose.fem.predictor import predictor
 from femhose.fem.stiffnesses import Section
@@ -28,7 +29,7 @@ Load = tuple[float, float]
 
 _REACH = 3.0  # diameters from a clamp, by where its hold on the section has died away
 _FAR_EDGES = np.array([1.6, 2.6, 3.0])  # diameters past the reach; that half is never read
-_LINEAR = 0.01  # of stretch, up to which the slopes by force serve
+_LINEAR = 0.005  # of stretch, up to which the slopes by force serve
 _REACHED = 0.96  # of the stretch that is asked for
 _SHORTEST = 1 / 4  # of the way to a load, of a step that is tried
 _NUDGE = 1e-4  # of a load, along the tangent, which gives the first step its direction
@@ -73,56 +74,61 @@ class Blocks:
         pressure: float,
         stretch: float = 0.0,
     ) -> None:
-        self._solid, self._pressure, self.pull = solid, pressure, 0.0
+        self._solid, self._pressure = solid, pressure
         self._reader = BlockReader(solid, stations, section.bending)
         self.grid = self._reader.grid
         self._shapes: dict[Load, _Shape] = {}
-        self._nudged: dict[tuple[Load, int], _Shape] = {}
         self._readings: dict[Load, BlockReading | None] = {}
 
-        def press(last: BlockState, share: float) -> BlockState:
-            return solved_block(solid, last.x, last.stresses, np.zeros(3), share * pressure, 0.0)
+        def press(last: BlockState | _Shape, share: float) -> BlockState:
+            return self._straight(last, share * pressure, 0.0)
 
-        x = solid.unloaded
-        rest = BlockState(x, solid.stresses(x, 0.0), x, np.empty(0), True)
+        rest: Any = _Shape(solid.unloaded, solid.stresses(solid.unloaded, 0.0))
         straight = follow(press, rest, shortest=1 / 32)
         straight = self._stretched(straight, stretch) if stretch else straight
+        self.tendon = straight.tendon
         # From the turn of the whole block under a small moment, ends and all.
         diameter = 2 * solid.wall[-1].outer
         nudge = _NUDGE * section.bending / diameter
         turn = solid.frames(straight.tangent_at + nudge * straight.responses[4]).bends()[:, 1].sum()
         self.unit = float(nudge * solid.mesh.edges[-1] / abs(turn) / diameter)
         self._keep((0.0, 0.0), straight, wanted=True)
-        self.slackening, self.linear_pull = self._knees(straight, section)
+        self.slackening, self.linear_pull = self._knees(straight)
+
+    def _straight(self, last: BlockState | _Shape, pressure: float, pull: float) -> BlockState:
+        tendon = tendon_in(self._solid, last.stresses, pull)
+        return solved_block(self._solid, last.x, last.stresses, np.zeros(3), pressure, tendon)
 
     def _stretched(self, state: BlockState, stretch: float) -> BlockState:
-        """Newton's method on the pull, which is left in `pull`."""
+        """Newton's method on the pull."""
 
         def pulled(last: BlockState, share: float) -> BlockState:
-            loads = np.zeros(3), self._pressure, self.pull + share * more
-            return solved_block(self._solid, last.x, last.stresses, *loads)
+            return self._straight(last, self._pressure, state.tendon.pull + share * more)
 
-        free, *_, compliance = self._reader.read(state, np.zeros(3), 0.0).law[-1, :, 5]
+        free, *_, compliance = self._reader.read(state).law[-1, :, 5]
         now = free
         while now - free < _REACHED * stretch:
             more = (free + stretch - now) / abs(compliance)
-            state, self.pull = follow(pulled, state, shortest=1 / 32), self.pull + more
-            now, *_, compliance = self._reader.read(state, np.zeros(3), self.pull).law[-1, :, 5]
-        return state
+            state = follow(pulled, state, shortest=1 / 32)
+            now, *_, compliance = self._reader.read(state).law[-1, :, 5]
+        return pulled(state, 0.0)  # with the tendon where the tension has come to lie
 
-    def _knees(self, straight: BlockState, section: Section) -> tuple[float, float]:
-        """About the torque at which a family of cords goes slack, so that GJ falls; and the pull
-        up to which all is linear, which a small stretch or that same slackening ends."""
+    def _knees(self, straight: BlockState) -> tuple[float, float]:
+        """The torque at which a family of cords goes slack, so that GJ falls, as the taut braids'
+        mean; and the pull up to which all is linear, which a small stretch or slackening ends."""
         assert (free := self._readings[0.0, 0.0])
-        torques, pulls = [np.inf], [_LINEAR / free.law[-1, -1, -1]]
+        torques, stiffnesses, pulls = [], [], [_LINEAR / free.law[-1, -1, -1]]
         stresses_at = linearised(self._solid, straight.x, straight.stresses)
-        cords = (self._reader.cord_strains(stresses_at(n * straight.responses[2])) for n in (0, 1))
-        for ply, strains, pulled in zip(self._solid.wall, *cords, strict=True):
+        motions = 0 * straight.x, straight.responses[2], straight.responses[5]
+        cords = (self._reader.cord_strains(stresses_at(dx)) for dx in motions)
+        for ply, strains, pulled, twisted in zip(self._solid.wall, *cords, strict=True):
             if ply.law.cords.go_slack:
                 margin = SLACK_STRAIN + abs(np.median(strains))
-                torques.append(section.torsion * margin * 2 / ply.outer)
-                pulls.append(margin / 2 / max(abs(np.median(pulled - strains)), 1e-12))
-        return float(min(torques) / self.unit), float(min(pulls))
+                torques.append(margin / max(np.median(abs(twisted - strains)), 1e-12))
+                stiffnesses.append(np.median(ply.law.cords.modulus(strains)))
+                pulls.append(margin / 4 / max(abs(np.median(pulled - strains)), 1e-12))
+        torque = np.average(torques, weights=stiffnesses) if torques else np.inf
+        return float(torque / self.unit), float(min(pulls))
 
     def reading(self, load: Load) -> BlockReading | None:
         """None where the block has no shape, or where a lesser bending has none."""
@@ -136,10 +142,8 @@ class Blocks:
 
     def _line(self, load: Load, axis: int) -> dict[float, _Shape]:
         """The three solved loads that are nearest on its line along that axis, nearest first."""
-        start = _with(load, axis, 0.0)
-        line = {at[axis]: x for at, x in self._shapes.items() if _with(at, axis, 0.0) == start}
-        known = {at: line[at] for at in sorted(line, key=lambda at: abs(at - load[axis]))[:3]}
-        return known if len(known) == 3 else known | {_NUDGE: self._nudged[start, axis]}
+        line = {at[axis]: x for at, x in self._shapes.items() if at[1 - axis] == load[1 - axis]}
+        return {at: line[at] for at in sorted(line, key=lambda at: abs(at - load[axis]))[:3]}
 
     def _follow(self, goal: Load, axis: int) -> None:
         """Each step starts from the polynomial through the solved loads that are nearest."""
@@ -151,23 +155,21 @@ class Blocks:
             weights, shapes = predictor([(at - load[axis], each) for at, each in line.items()])
             x = blended(self._solid, weights, [each.x for each in shapes])
             stresses = Stresses.blend(weights, [each.stresses for each in shapes])
-            loads = self._moment(load), self._pressure, self.pull
+            loads = self.unit * np.array([0, *load]), self._pressure, self.tendon
             self._keep(load, solved_block(self._solid, x, stresses, *loads), wanted=load == goal)
 
         follow(step, None, shortest=_SHORTEST)
 
-    def _moment(self, load: Load) -> Array:
-        return self.unit * np.array([0, *load])
-
     def _keep(self, load: Load, state: BlockState, wanted: bool) -> None:
         if wanted:
-            self._readings[load] = self._reader.read(state, self._moment(load), self.pull)
+            self._readings[load] = self._reader.read(state)
         self._shapes[load] = _Shape(state.x, state.stresses)
         for axis in range(0 if load[0] else 1 if load[1] else 2):  # the lines that start here
             dx = _NUDGE * self.unit * state.responses[4 + axis]
             stresses_at = linearised(self._solid, state.x, state.stresses)
             terms = [state.stresses, stresses_at(dx), stresses_at(0 * dx)]
-            self._nudged[load, axis] = _Shape(state.x + dx, Stresses.blend([1, 1, -1], terms))
+            nudged = _Shape(state.x + dx, Stresses.blend([1, 1, -1], terms))
+            self._shapes[_with(load, axis, _NUDGE)] = nudged
 
 
 def _with(load: Load, axis: int, value: float) -> Load:

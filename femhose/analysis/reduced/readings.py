@@ -1,5 +1,7 @@
 """Reading the table's fields off a solved block."""
 
+from functools import partial
+
 import numpy as np
 
 from femhose.analysis.reduced.fields import HARMONICS, BlockGrid, BlockReading, nearest
@@ -11,7 +13,6 @@ from femhose.fem.hose.rings import ring_frames
 from femhose.fem.hose.sampling import Sampler
 from femhose.fem.hose.solid import HoseSolid, Stresses
 from femhose.fem.hose.solid_model import flattening_along
-from femhose.fem.hose.tendon import tendon_shares
 from femhose.fem.hose.wrinkles import most_compressed
 from femhose.fem.rod import Frames
 
@@ -44,7 +45,6 @@ class BlockReader:
         self._solid, self._sizes = solid, np.diff(stations)[:, None]
         halves = np.interp(np.arange(0, len(stations) - 0.9, 0.5), range(len(stations)), stations)
         self._along, self._slopes = solid.along.sample(halves)  # the stations, and links' middles
-        self._tendons = tendon_shares(solid).sum(axis=0)
         places, radii = _places(solid, stations), [_radii(solid, i) for i in range(len(solid.wall))]
         self._felt = 2 * nearest(stations, places)
         gauge = GAUGE_LENGTH * IN_A_GAUGE if solid.contacts else np.zeros(1)
@@ -63,21 +63,22 @@ class BlockReader:
         self._nudges = _NUDGE * bending / diameter ** np.array([2, 2, 2, 1, 1, 1, 2])
         self._far = np.abs(solid.along.places - stations[-1]) < diameter
 
-    def read(self, state: BlockState, moment: Array, pull: float) -> BlockReading:
-        """Of the block that is solved under these loads, but as if its ends carried the pull.
+    def read(self, state: BlockState) -> BlockReading:
+        """Of that block, but as if its ends carried the pull.
 
         In a bend the tendon presses sideways, where a real pull is borne by a growing shear. So
         the tendon is a seventh load, which is taken off again along the tangent.
         """
-        x, load = state.tangent_at, np.r_[np.zeros(3), moment, pull]
+        x, moment, (pull, shares) = state.tangent_at, state.moment, state.tendon
+        load, measured = np.r_[np.zeros(3), moment, pull], partial(self._measured, shares.sum(0))
         stresses_at = linearised(self._solid, x, state.stresses)
-        solved = self._measured(state.x, state.stresses, load)
+        solved = measured(state.x, state.stresses, load)
         mx, my = solved[0][:, 3:5].T
         angles = np.arctan2(-mx, my) if load[4] else np.zeros(len(mx))
         loads, law, strains = self._in_moment_frame(*solved, angles)
         motions = [0 * x, *(self._nudges[:, None, None, None, None] * state.responses)]
         trials = [
-            self._in_moment_frame(*self._measured(x + dx, stresses_at(dx), load + extra), angles)
+            self._in_moment_frame(*measured(x + dx, stresses_at(dx), load + extra), angles)
             for dx, extra in zip(motions, [0 * load, *np.diag(self._nudges)], strict=True)
         ]
         by_loads, by_law, by_strains = (
@@ -100,14 +101,14 @@ class BlockReader:
         )
 
     def _measured(
-        self, x: Array, stresses: Stresses, load: Array
+        self, shares: Array, x: Array, stresses: Stresses, load: Array
     ) -> tuple[Array, Array, np.ndarray]:
         """In the material's axes: loads[half link, 7], law[link, 6], and harmonics of strain."""
         force, moment, pull = np.split(load, [3, 6])
         rings = np.tensordot(self._along, x, 1)
         frames = Frames(self._along @ self._solid.bore_centres(x), ring_frames(rings).turns)
         frames.centres[0], frames.turns[0] = 0.0, (1, 0, 0, 0)  # the fitting's, not its rubber's
-        pulls = pull * self._tendons[:, None] * unit(np.tensordot(self._slopes, x[..., 0], 1))
+        pulls = pull * shares[:, None] * unit(np.tensordot(self._slopes, x[..., 0], 1))
         forces = force + pulls.sum(axis=1)
         moments = moment + np.cross(x[-1, 0, :, 0] - frames.centres, force)
         moments += np.cross(rings[..., 0] - frames.centres[:, None], pulls).sum(axis=1)

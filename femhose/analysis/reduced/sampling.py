@@ -24,7 +24,8 @@ _MOST_TORQUE = 0.6  # a slack hose of 15 diameters or more buckles under less
 _WHEN_PRESSED = 2  # times that, as taut cords give the same twist far more torque
 _NO_KNEE = 3.0  # so far past those that knots lie evenly
 _SHRINKING = (1, 0.8, 0.64, 0.5, 0.35, 0.2, 0.1)  # of either, until the wall holds
-# Of the range of the strains, the bend and the twist, on the estimate of a lower degree
+_MOST_MAGNIFIED = 2.0  # times a shear's strains with no torque
+# Of the range of the strains and of the bend, and of the twist; on the estimate of a lower degree
 _TOLERANCES = 0.005, 0.005, 0.01
 
 
@@ -37,10 +38,11 @@ class _Fineness(NamedTuple):
     most_loads: int  # with 0, only the two axes are solved, and their effects are added
 
 
-_CLAMPED, _PULLED = _Fineness(_NO_KNEE, 4, 0.5, 48), _Fineness(_NO_KNEE, 4, 0.8, 20)
+# A wall's strain is so nearly a cubic in the bend that crowded knots would treble its error.
+_CLAMPED, _PULLED = _Fineness(_NO_KNEE, 5, 0.4, 54), _Fineness(_NO_KNEE, 4, 0.4, 28)
 # A crimp's load costs ten of a clamp's. Its contact shifts most in the first of a bend.
-_CRIMPED, _CRIMPED_AND_PULLED = _Fineness(0.15, 5, 1.0, 0), _Fineness(0.2, 3, 1.5, 0)
-_TAUT_IN_A_CRIMP = 2  # times the pull up to which a clamped block is linear
+_CRIMPED, _CRIMPED_AND_PULLED = _Fineness(0.15, 5, 0.7, 0), _Fineness(0.2, 3, 1.0, 0)
+_TAUT_IN_A_CRIMP = 4  # times the pull up to which a clamped block is linear
 
 
 def sampled(
@@ -75,7 +77,7 @@ def _slice(case: Case, crimp: Crimp | None, pressure: float, stretch: float) -> 
             f"the reduced hose has no table, since the {'crimp' if crimp else 'wall'} gives way at "
             f"{pressure:.3g} MPa under little or no bending; use --model solid"
         ) from None
-    pull = blocks.pull or blocks.linear_pull * (_TAUT_IN_A_CRIMP if crimp else 1)
+    pull = blocks.tendon.pull or blocks.linear_pull * (_TAUT_IN_A_CRIMP if crimp else 1)
     single = BlockReading._make(each.astype(np.float32) for each in readings)
     scales = np.array(astuple(section)[:4]), np.array(pull), np.array(blocks.unit)
     return Slice(*scales, knees, bendings, torques, blocks.grid, single)
@@ -88,21 +90,27 @@ Read = Callable[[Load], BlockReading | None]
 def _adapted(
     blocks: Blocks, plan: _Fineness, knees: Array, most: Array, watched: tuple[Mask, Mask]
 ) -> tuple[list[Array], BlockReading]:
-    def reading(at: Load) -> BlockReading | None:
-        if all(at) and not plan.most_loads:
-            return _parallelogram(*map(reading, [(at[0], 0), (0, at[1]), (0, 0)]))
+    def solved(at: Load) -> BlockReading | None:
         return blocks.reading((knees[0] * np.sinh(at[0]), knees[1] * np.sinh(at[1])))
 
-    def held(axis: Load, farthest: float, fewest: int) -> Array:
-        """As far along that axis as the wall holds. A thin one kinks before two diameters."""
+    def reading(at: Load) -> BlockReading | None:
+        if not at[1] or not (untwisted := solved((at[0], 0))):
+            return solved(at)
+        if plan.most_loads:
+            return _judged(solved(at), untwisted)
+        return _added(untwisted, solved((0, at[1])), solved((0, 0)))
+
+    def held(line: Callable[[float], Load], farthest: float, fewest: int, widest: float) -> Array:
+        """As far along that line as the wall holds. A thin one kinks before two diameters."""
         for last in np.arcsinh(np.multiply(_SHRINKING, farthest)):
-            knots = np.linspace(0, last, max(fewest, 1 + ceil(last / plan.widest)))
-            along = (reading((each * axis[0], each * axis[1])) for each in knots)
-            if all(each and each.holds for each in along):
+            knots = np.linspace(0, last, max(fewest, 1 + ceil(last / widest)))
+            if all(each and each.holds for each in map(reading, map(line, knots))):
                 return knots
         raise Diverged("the wall gives way")
 
-    knots = [held((1, 0), most[0] / knees[0], plan.bendings), held((0, 1), most[1] / knees[1], 3)]
+    bendings = held(lambda at: (at, 0), most[0] / knees[0], plan.bendings, np.inf)
+    # A little bent, since a straight block shows no sign that a torque is about to flatten it.
+    knots = [bendings, held(lambda at: (bendings[1], at), most[1] / knees[1], 3, plan.widest)]
     while True:
         readings = _on_grid(reading, knots)
         errors = _errors(knots, readings, *watched)
@@ -111,15 +119,30 @@ def _adapted(
             for at in errors
             if (len(knots[at[0]]) + 1) * len(knots[1 - at[0]]) <= plan.most_loads
         ]
-        if not plan.most_loads:
-            # A shear's arm is the whole block, so its slopes magnify the tangent's slight error
-            # where a torque slackens cords. The crimp's own cords are taut, and hardly feel that.
-            for terms in readings.law, readings.strains:
-                terms[:, :, :, 1:3] = terms[:, :1, :, 1:3]
         if not affordable:
             return knots, readings
         axis, i = max(affordable, key=errors.__getitem__)
         knots[axis] = np.insert(knots[axis], i + 1, knots[axis][i : i + 2].mean())
+
+
+def _judged(twisted: BlockReading | None, untwisted: BlockReading) -> BlockReading | None:
+    """Near the torque at which the wall flattens in a spiral, a shear's strains grow fastest."""
+    if twisted is None:
+        return None
+    now, before = (np.abs(each.strains[-1, 1:3]).max() for each in (twisted, untwisted))
+    return twisted._replace(holds=twisted.holds * (now < _MOST_MAGNIFIED * before))
+
+
+def _added(
+    bent: BlockReading, twisted: BlockReading | None, neither: BlockReading | None
+) -> BlockReading | None:
+    if twisted is None:
+        return None
+    both = _parallelogram(bent, twisted, neither)
+    # A shear's arm is the whole block, so its slopes magnify the tangent's slight error where a
+    # torque slackens cords. The crimp's own cords are taut, and hardly feel that.
+    both.law[:, 1:3], both.strains[:, 1:3] = bent.law[:, 1:3], bent.strains[:, 1:3]
+    return both
 
 
 def _parallelogram(*corners: BlockReading | None) -> BlockReading:
@@ -156,22 +179,26 @@ def _errors(
         return [each.reshape(*each.shape[:2], -1) for each in (strains, law[..., 1], law[..., 2])]
 
     own, errors = watched(BlockReading(*[np.ones(1)] * 5)), dict[tuple[int, int], float]()
-    allowed = [
-        share * np.abs(each - each[0, 0]).max()
-        for share, each in zip(_TOLERANCES, own, strict=True)
-    ]
+    strain, bend, twist = (np.abs(each - each[0, 0]).max(axis=-1) for each in own)
+    # Taut cords allow so little twist, beside slack ones, that its range would hide their error.
+    sizes = np.broadcast_arrays(strain.max(), bend.max(), np.maximum(twist, twist[:, 1:2]))
     for axis, along in enumerate(knots):
-        values, mirrored = (
-            np.moveaxis(np.concatenate([*map(np.divide, each, allowed)], axis=-1), axis, 0)
-            for each in (own, watched(parities()[axis]))
-        )
-        # An odd field's quartic through five knots is a cubic, so that cannot be the lower degree.
-        lower = 3 if len(along) == 3 else 4
-        found = interval_errors(
-            np.r_[-along[:0:-1], along], np.vstack([mirrored[:0:-1], values]), lower
-        )
-        worst = np.where(readings.holds[..., 0].all(axis=axis), found[len(along) - 1 :], 0).max(
-            axis=1
-        )
+        shares = [
+            _along(axis, along, values, mirrored) / (tolerance * np.moveaxis(size, axis, 0)[1:])
+            for values, mirrored, size, tolerance in zip(
+                own, watched(parities()[axis]), sizes, _TOLERANCES, strict=True
+            )
+        ]
+        holds = readings.holds[..., 0].all(axis=axis)
+        worst = np.max(shares, axis=(0, 2), where=holds, initial=0)
         errors |= {(axis, int(i)): float(worst[i]) for i in np.flatnonzero(worst > 1)}
     return errors
+
+
+def _along(axis: int, knots: Array, values: Array, mirrored: Array) -> Array:
+    """[interval, knot of the other axis]: the error of interpolating values[bending, torque, :]."""
+    values, mirrored = (np.moveaxis(each, axis, 0) for each in (values, mirrored))
+    # An odd field's quartic through five knots is a cubic, so that cannot be the lower degree.
+    lower = 3 if len(knots) == 3 else 4
+    both = np.r_[-knots[:0:-1], knots], np.vstack([mirrored[:0:-1], values])
+    return interval_errors(*both, lower)[len(knots) - 1 :]

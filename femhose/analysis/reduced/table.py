@@ -41,7 +41,8 @@ _TAKE_UP = (
 _FEWEST = 3  # slices under pressure, for a cubic
 _making = threading.Lock()  # so that a second thread finds the slices in the cache
 _VACUUM = 0.2  # MPa below the atmosphere, the least that a case may ask for
-_CLAMPED_STRETCHES, _CRIMPED_STRETCHES = (0.0, 0.035, 0.105), (0.0, 0.105)  # of each level of pull
+# Of each level of pull. Its first per cent changes most, as it takes up slack cords.
+_CLAMPED_STRETCHES, _CRIMPED_STRETCHES = (0.0, 0.012, 0.035, 0.105), (0.0, 0.105)
 _IN_MEMORY = 6  # tables, of some 30 MB for a clamp and 300 MB for a crimp
 
 _tables: dict[tuple[str, ...], "HoseTable"] = {}

@@ -13,7 +13,7 @@ import numpy as np
 from femhose.arrays import Array
 from femhose.fem.hose.rings import arms, carried, load_on, ring_frames, thrust
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
-from femhose.fem.hose.tendon import Pulled
+from femhose.fem.hose.tendon import Pulled, Tendon
 from femhose.fem.newton import newton
 from femhose.fem.rod import Frames
 from femhose.numerics.rotations import cross_matrix
@@ -29,23 +29,27 @@ _MOST_FACTORISATIONS = 8  # a shorter step is cheaper than more
 class BlockState:
     x: Array
     stresses: Stresses
+    moment: Array  # on the far clamp
+    tendon: Tendon
     tangent_at: Array  # the x, next to this one, at which the responses hold
     responses: Array  # [load, *x.shape]: x by each load on the far clamp, and by the tendon's pull
     is_stable: bool  # with both clamps held, so that only the wall itself can give way
 
 
 def solved_block(
-    solid: HoseSolid, x: Array, stresses: Stresses, moment: Array, pressure: float, pull: float
+    solid: HoseSolid, x: Array, stresses: Stresses, moment: Array, pressure: float, tendon: Tendon
 ) -> BlockState:
     """The equilibrium next to the guess `x`, or `Diverged`."""
-    body = _FreeEnded(Pulled(solid, pressure, pull=pull), np.r_[np.zeros(3), moment])
+    body = _FreeEnded(Pulled(solid, pressure, tendon=tendon), np.r_[np.zeros(3), moment])
     if_bent, if_straight = (_BENT_CRIMP, 1) if solid.contacts else (1, _UNBENT_CLAMP)
     lax = if_bent if moment[1] else if_straight
     near = newton(body, _with_rigid_ends(solid, x), stresses, lax * _NEAR, _MOST_FACTORISATIONS)
     found = newton(body, near.x, near.stresses, lax * _TOLERANCE, _MOST_FACTORISATIONS)
     is_stable = not solid.frontal.unstable_modes
     responses = np.array([*body.responses, body.by_pull()])
-    return BlockState(found.x, found.stresses, body.tangent_at, responses, is_stable)
+    return BlockState(
+        found.x, found.stresses, moment, tendon, body.tangent_at, responses, is_stable
+    )
 
 
 def linearised(solid: HoseSolid, x: Array, stresses: Stresses) -> Callable[[Array], Stresses]:

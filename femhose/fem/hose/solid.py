@@ -98,6 +98,15 @@ class HoseSolid(Rings):
             layer.stabilise(contact.slabs)
         return contact
 
+    def braid_shares(self) -> Array:
+        """[ply, node across the wall]: of the braids' area, or of the wall's if it has none."""
+        shares = np.zeros((len(self.wall), len(self.radii)))
+        is_braided = np.array([ply.law.has_braid for ply in self.wall])
+        for ply in np.flatnonzero(is_braided | ~is_braided.any()):
+            line = self.across[ply]
+            shares[ply, self.layers[ply].nodes] = line.integrals(line.places)
+        return shares / shares.sum()
+
     def weight_at_rings(self, weight: Array) -> Array:
         """[ring, 3], of each mm of hose."""
         return spread(weight, self.stations)[self.frame_of]

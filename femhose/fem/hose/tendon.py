@@ -6,8 +6,8 @@ fluid's thrust they follow any bend, and leave the moment and the pull the same 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,26 +17,28 @@ from femhose.fem.hose.ply import StiffStresses
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
 
 
-def tendon_shares(solid: HoseSolid) -> Array:
-    """[ply, node across the wall]: each node's rod runs through the centres of its rings. They
-    share the pull by area among the braids, which carry it, or else among all plies."""
-    shares = np.zeros((len(solid.wall), len(solid.radii)))
-    is_braided = np.array([ply.law.has_braid for ply in solid.wall])
-    for ply in np.flatnonzero(is_braided | ~is_braided.any()):
-        line = solid.across[ply]
-        shares[ply, solid.layers[ply].nodes] = line.integrals(line.places)
-    return shares / shares.sum()
+class Tendon(NamedTuple):
+    """Each node across the wall has a rod, which runs through the centres of its rings."""
+
+    pull: float  # in N
+    shares: Array  # [ply, node across the wall]
+
+
+def tendon_in(solid: HoseSolid, stresses: Stresses, pull: float) -> Tendon:
+    """The braids share it as they share the tension. Rods in a slack one would buckle it."""
+    tensions = [
+        max(own.braid[0].mean(), 0.0) + ply.law.softest_shear_modulus
+        for ply, own in zip(solid.wall, stresses.plies, strict=True)
+    ]
+    shares = solid.braid_shares() * np.c_[tensions]
+    return Tendon(pull, shares / shares.sum())
 
 
 @dataclass
 class Pulled(Pressurised):
-    """The solid under a pressure and such a pull, in N."""
+    """The solid under a pressure and such a pull."""
 
-    pull: float = 0.0
-
-    @cached_property
-    def _shares(self) -> Array:
-        return tendon_shares(self.solid)
+    tendon: Tendon = field(kw_only=True)
 
     def _slopes(self, x: Array) -> tuple[Array, Array]:
         """Of the rods, [element, Gauss point, node, ...]: their directions, and their lengths if
@@ -47,12 +49,12 @@ class Pulled(Pressurised):
         return slopes / lengths, lengths
 
     def forces(self, x: Array, plies: Sequence[StiffStresses]) -> Array:
-        return super().forces(x, plies) + self.pull * self.by_pull(x)
+        return super().forces(x, plies) + self.tendon.pull * self.by_pull(x)
 
     def by_pull(self, x: Array) -> Array:
         """The slope of the forces."""
         forces, along = np.zeros_like(x), self.solid.along
-        pushes = self._slopes(x)[0] * self._shares.sum(axis=0)[:, None]
+        pushes = self._slopes(x)[0] * self.tendon.shares.sum(axis=0)[:, None]
         nodal = np.einsum("q,qa,eqni->eani", along.weights, along.slopes, pushes)
         np.subtract.at(forces[..., 0], along.element_nodes, nodal)
         return forces
@@ -66,14 +68,15 @@ class Pulled(Pressurised):
         across = (np.eye(3) - t[..., :, None] * t[..., None, :]) / lengths[..., None]
         pairs = np.einsum("q,qa,qb->qab", along.weights, along.slopes, along.slopes)
         rods = np.einsum("qab,eqnij->enaibj", pairs, across)
+        pulls = self.tendon.pull * self.tendon.shares
 
         def fill(slab: int, cell: int, K: Array) -> None:
             own(slab, cell, K)
-            if cell and self.pull and self._shares[cell - 1].any():
+            if cell and pulls[cell - 1].any():
                 nodes = self.solid.layers[cell - 1].nodes
-                shares = self.pull * self._shares[cell - 1, nodes]
-                entries = K.reshape([along.order + 1, len(shares), *x.shape[2:]] * 2)
+                in_ply = pulls[cell - 1, nodes]
+                entries = K.reshape([along.order + 1, len(in_ply), *x.shape[2:]] * 2)
                 for node, rod in enumerate(rods[slab, nodes]):
-                    entries[:, node, :, 0, :, node, :, 0] -= shares[node] * rod
+                    entries[:, node, :, 0, :, node, :, 0] -= in_ply[node] * rod
 
         return fill

@@ -10,7 +10,6 @@ from femhose.fem.hose.clamp import Clamp
 from femhose.fem.hose.frontal import CellMatrix
 from femhose.fem.hose.ply import StiffStresses
 from femhose.fem.hose.solid import HoseSolid, Pressurised, Stresses
-from femhose.fem.hose.tendon import tendon_shares
 from femhose.fem.touch import APART, ContactLoad, Touch, on_nodes
 
 _UNSETTLED = 5e-4  # the least size of a step that still changes a contact's force
@@ -33,7 +32,7 @@ class Surrounded(Pressurised):
     @cached_property
     def _bearer(self) -> tuple[int, Array]:
         """That ply, and the share of each node across the wall in its centreline."""
-        shares = tendon_shares(self.solid)
+        shares = self.solid.braid_shares()
         ply = int(shares.sum(axis=1).argmax())
         return ply, shares[ply] / shares[ply].sum()
 

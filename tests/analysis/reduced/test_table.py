@@ -9,12 +9,14 @@ from femhose.analysis.reduced import sampling, table
 from femhose.analysis.reduced.blocks import Blocks, block_of
 from femhose.analysis.reduced.table import construction_key, table_of
 from femhose.arrays import silent
+from femhose.case import Case
 from femhose.errors import AnalysisError
 from femhose.fem.section import section_of
 from femhose.materials import laws
 from femhose.materials.wall import Ply
 from femhose.numerics import disk_cache, sources
 from femhose.numerics.mirrored import hermite, interpolated, quadrants
+from benchmarks.random_layouts import clamped
 from tests.analysis.test_crimp import FITTING
 from tests.small_hose import small_hose
 
@@ -44,7 +46,8 @@ def test_a_pulled_tube_stretches_as_neo_hookean_rubber_and_bends_evenly():
     law = blocks.reading((0.02, 0.0)).law[:, 0]
     stretch = 1 + law[-1, 5]
     assert 1.096 < stretch < 1.12
-    assert blocks.pull == pytest.approx(np.pi * (5**2 - 2**2) * (stretch - stretch**-2), rel=0.003)
+    right = np.pi * (5**2 - 2**2) * (stretch - stretch**-2)
+    assert blocks.tendon.pull == pytest.approx(right, rel=0.003)
     stations, solid = blocks.grid.stations, blocks._solid
     frames = solid.frames(blocks._shapes[0.02, 0.0].x).resampled(solid.along.nodes, stations)
     bends = (frames.bends()[:, 1] / np.diff(stations))[stations[:-1] > 12]
@@ -59,8 +62,42 @@ def test_a_pull_strains_a_bend_by_the_integral_of_its_slope():
         each.reading((0.1 * free.unit / each.unit, 0.0)).strains[free.grid.places >= 8, ..., 2:4]
         for each in (free, pulled)
     )
-    by_slopes = pulled.pull * (before[:, 3] + after[:, 3]) / 2
+    by_slopes = pulled.tendon.pull * (before[:, 3] + after[:, 3]) / 2
     assert after[:, 0] - before[:, 0] == pytest.approx(by_slopes, abs=np.abs(by_slopes).max() / 50)
+
+
+def wall_of_seed(seed):
+    return Case.from_dict(clamped(0, seed)).wall()
+
+
+@pytest.mark.slow
+def test_a_wall_whose_braids_differ_bears_a_pull():
+    """They lie at 58° and 46°, so the first goes slack, and rods that pushed on it would buckle."""
+    blocks = blocks_of(wall_of_seed(28012), 5.0, 1.0, stretch=0.035)
+    reading = blocks.reading((0.0, 0.0))
+    assert reading.cords[1] < -0.01 and reading.holds
+
+
+@pytest.mark.slow
+def test_a_slice_ends_short_of_the_torque_that_flattens_its_wall():
+    case = Case.from_dict(clamped(0, 28012))
+    (own,) = sampling.sampled(case, None, [(0.0, 0.0)], silent)
+    most, blocks = own.knees[1] * np.sinh(own.torques[-1]), blocks_of(case.wall(), 5.0, 0.0)
+    untwisted, at_its_end, beyond = (
+        np.abs(blocks.reading((0.08, torque)).strains[-1, 0, ..., 4:6]).max()
+        for torque in (0.0, most, 0.6)
+    )
+    assert at_its_end < 2 * untwisted and beyond > 5 * untwisted
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("pressure", [0.3, 2.5])
+def test_the_knee_in_torque_is_where_the_block_softens(pressure):
+    blocks = blocks_of(SLACK.wall(), 8.0, pressure)
+    shares = np.array([0, 0.1, 0.4, 0.7, 1.0])
+    twists = [blocks.reading((0.0, each * blocks.slackening)).law[-1, 0, 2] for each in shares]
+    first, before, _, at_the_knee = np.diff(twists) / np.diff(shares)
+    assert before < 1.3 * first and at_the_knee > 2.5 * first
 
 
 @pytest.mark.slow
@@ -114,16 +151,22 @@ def test_a_quadrant_gives_even_and_odd_fields_everywhere(x, y):
 
 
 @given(st.floats(-2, 9))
-def test_levels_give_a_line_then_a_cubic_then_a_line(z):
+def test_levels_give_a_tangent_that_fades_into_a_cubic_and_then_a_line(z):
     def curve(z):
-        """With its slope. It is straight up to 1, and again from 6."""
-        past = np.clip(z - 1, 0, 5)
-        slope = 3 + 2 * past - 0.6 * past**2
-        return 2 + 3 * min(z, 6) + past**2 - 0.2 * past**3 + slope * max(z - 6, 0), slope
+        """With its slope. It is straight from 6."""
+        up_to = min(z, 6)
+        slope = 3 + 2 * up_to - 0.6 * up_to**2
+        return np.array([2 + 3 * up_to + up_to**2 - 0.2 * up_to**3 + slope * (z - up_to), slope])
 
-    weights = [hermite(np.array([1.0, 2.5, 6.0]), level, z) for level in range(3)]
-    found = np.einsum("lij,lj->i", np.reshape(weights, (3, 2, 2)), [*map(curve, (0, 2.5, 6))])
-    assert found == pytest.approx(curve(z), abs=1e-9)
+    def found(z):
+        weights = [hermite(np.array([1.0, 2.5, 6.0]), level, z) for level in range(3)]
+        return np.einsum("lij,lj->i", np.reshape(weights, (3, 2, 2)), [*map(curve, (0, 2.5, 6))])
+
+    if 1 < z < 2:
+        assert 2 + 3 * z - 1e-9 < found(z)[0] < curve(z)[0] + 1e-9
+        assert found(z)[1] == pytest.approx((found(z + 1e-6) - found(z - 1e-6))[0] / 2e-6, abs=1e-4)
+    else:
+        assert found(z) == pytest.approx([2 + 3 * z, 3] if z <= 1 else curve(z), abs=1e-9)
 
 
 @pytest.mark.parametrize("share", [0.2, 0.5, 0.9])
