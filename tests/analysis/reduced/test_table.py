@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from benchmarks.random_layouts import clamped
 from femhose.analysis.reduced import sampling, table
 from femhose.analysis.reduced.blocks import Blocks, block_of
 from femhose.analysis.reduced.table import construction_key, table_of
@@ -16,7 +17,6 @@ from femhose.materials import laws
 from femhose.materials.wall import Ply
 from femhose.numerics import disk_cache, sources
 from femhose.numerics.mirrored import hermite, interpolated, quadrants
-from benchmarks.random_layouts import clamped
 from tests.analysis.test_crimp import FITTING
 from tests.small_hose import small_hose
 
