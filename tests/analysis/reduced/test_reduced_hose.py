@@ -96,7 +96,7 @@ def test_a_taut_hose_has_the_solids_lives_and_pull():
     reduced, solid = (femhose.run(case, model=each) for each in ("reduced", "solid"))
     assert lives(reduced) == pytest.approx(lives(solid), rel=0.1)
     assert DOUBT not in str(reduced.warnings)
-    assert reduced.hose.spans[0].model.tables[0].levels == 3
+    assert reduced.hose.spans[0].model.tables[0].levels == 4
     ours, theirs = (each.hose.spans[0] for each in (reduced, solid))
     pulls = [each.end_loads(each.installed)[0][1] for each in (ours, theirs)]
     assert pulls[0] == pytest.approx(pulls[1], rel=0.02)
@@ -105,7 +105,7 @@ def test_a_taut_hose_has_the_solids_lives_and_pull():
 @pytest.mark.slow
 def test_levels_of_pull_change_nothing_for_a_slack_hose(reduced, monkeypatch):
     def taut(*arguments):
-        return table.table_of(*arguments[:4], levels=3)
+        return table.table_of(*arguments[:4], levels=4)
 
     monkeypatch.setattr("femhose.analysis.reduced.model.table_of", taut)
     with_levels = femhose.run(small_hose(ASKEW), model="reduced")

@@ -228,7 +228,7 @@ def test_a_harder_stop_takes_no_slice_away(made):
 
 
 def test_a_table_keeps_the_levels_of_pull_that_the_wall_bears(made):
-    assert [table_of(SLACK, (0, 0), silent, levels=n).levels for n in (1, 2, 3, 4)] == [1, 2, 2, 2]
+    assert [table_of(SLACK, (0, 0), silent, levels=n).levels for n in (2, 3, 4, 5)] == [2, 3, 3, 3]
 
 
 @pytest.mark.parametrize("damage", ["cut", "flipped", "empty", "text", "another's"])
