@@ -99,13 +99,14 @@ def test_a_heavy_beam_lies_on_a_flat_as_the_closed_form_says(model):
 
 
 def test_a_mesh_gives_what_the_cylinder_does_that_it_was_made_from(tmp_path):
-    mesh = pv.Cylinder(center=BAR["point"], direction=BAR["direction"], radius=60, height=150)
+    """On a hundred facets the hose may rest in two ways, whose lives differ by 5 %."""
+    mesh = pv.Cylinder(BAR["point"], BAR["direction"], radius=60, height=150, resolution=400)
     mesh.triangulate().save(tmp_path / "bar.stl")
     exact, faceted = (
         femhose.run(tube(resting(**shape), tmp_path), model="reduced").paths["bump"]
         for shape in ({"cylinder": BAR}, {"file": "bar.stl", "unit": "mm"})
     )
-    assert faceted.life == pytest.approx(exact.life, rel=0.03)
+    assert faceted.life == pytest.approx(exact.life, rel=0.003)
     for key in ("force", "work"):
         ours, theirs = (getattr(each.rubbing["it"], key) for each in (faceted, exact))
         assert ours == pytest.approx(theirs, rel=0.05) and theirs > 0.05
