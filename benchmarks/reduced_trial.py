@@ -20,7 +20,7 @@ from femhose.analysis.span import DOUBT
 
 WALLS = range(28016, 28021)
 
-TRIALS = {"clamped": (30600, 0.1), "crimped": (31200, 0.15)}
+TRIALS = {"clamped": (30600, 0.1), "crimped": (29100, 0.15)}
 """The first seed, and the error that a life may have. None of these seeds has shaped the code."""
 
 
