@@ -12,6 +12,7 @@ of its settings that finds the centreline within the tolerance, and only its sol
 
 import time
 from contextlib import suppress
+from functools import cache
 from itertools import product
 
 import elastica
@@ -22,7 +23,6 @@ from scipy.integrate import solve_bvp
 from scipy.spatial.transform import Rotation
 
 from femhose.fem import quaternions as quat
-from femhose.fem.hose.clamp import Clamp, follow_rod
 from femhose.fem.rod import Rod, RodState, arc
 from femhose.fem.stiffnesses import Section
 
@@ -70,12 +70,13 @@ def truth():
     return lambda stations: found.sol(stations)[:3].T
 
 
+@cache  # a rod has no state, so one serves for every solve, as in a run
 def by_femhose(links):
     """Each of these three returns a solve that is ready, which returns the nodes' positions."""
     stations, (position, axes) = np.linspace(0, LENGTH, links + 1), clamp(1.0)
     rod = Rod.at_rest(stations, Section(EI, GJ, EA, GA), arc(stations, 0.0))
-    state, end = RodState(start(links), np.zeros(3)), Clamp(position, quat.from_rotation(axes))
-    return lambda: follow_rod(rod, state, end).frames.centres
+    state, turn = RodState(start(links), np.zeros(3)), quat.from_rotation(axes)
+    return lambda: rod.moved(state, position, turn).frames.centres
 
 
 def by_exudyn(links, steps):
@@ -170,15 +171,13 @@ def by_pyelastica(links, periods):
 
 def timed(program, settings, exact):
     """The least seconds of some solves, and their error in mm."""
-    times = []
-    while len(times) < 3 or sum(times) < 0.1:
+    centres, times = np.array(program(*settings)()), []
+    error = np.linalg.norm(centres - exact(np.linspace(0, LENGTH, len(centres))), axis=1).max()
+    while error < TOLERANCE and (len(times) < 3 or sum(times) < 0.1):
         solve, begun = program(*settings), time.process_time()
-        centres = np.array(solve())
+        solve()
         times.append(time.process_time() - begun)
-        error = np.linalg.norm(centres - exact(np.linspace(0, LENGTH, len(centres))), axis=1).max()
-        if not error < TOLERANCE:
-            break
-    return min(times), error
+    return min(times, default=np.inf), error
 
 
 def fastest(program, *choices, exact):

@@ -13,6 +13,7 @@ from math import isfinite
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from femhose.arrays import Array
+from femhose.numerics.compiled_methods import also_in_kernels
 
 Shape = TypeVar("Shape", bound=Any, contravariant=True)
 Lagged = TypeVar("Lagged")
@@ -25,6 +26,7 @@ _HOPELESS_STEP = 2.0  # a change of F that would turn the material inside out
 _WANDERING_STEP = 0.05  # a late step past this, and past the first, does not come back
 _SMALL_STEP = 0.004  # after which the old factorisation is tried first
 _WORTH_KEEPING = 0.3  # the old factorisation stays while each step is this much of the last
+_SETTLED, _RAN_AWAY, _UNSETTLED = range(3)
 
 
 class Diverged(Exception):
@@ -36,14 +38,14 @@ class Unstable(Diverged):
 
 
 class Factorisation(Protocol):
-    def solve(self, force: Array, /) -> Array:
-        """The displacement under `force`, which is zero at held unknowns."""
+    def solve(self, force: Any, /) -> Array:
+        """The displacement under a residual, which is zero at held unknowns."""
 
 
 class Body(Protocol[Shape, Lagged]):
     """A solid or a rod under one fixed load. A step is added to its shape x."""
 
-    def residual(self, x: Shape, lagged: Lagged, /) -> Array:
+    def residual(self, x: Shape, lagged: Lagged, /) -> Any:
         """Internal less external force. Raises `Diverged` where det F ≤ 0.
 
         A body may linearise its laws about `lagged`, which is true at the solution.
@@ -85,30 +87,52 @@ def newton(
     Without `damping` every step is taken whole, steps that grow are given up early, and a
     factorisation serves for as long as its steps shrink fast.
     """
+    found, ending = iterated(body, x, lagged, tolerance, most, damping)
+    require_settled(ending, most)
+    return found
+
+
+def require_settled(ending: int, most: int) -> None:
+    if ending == _RAN_AWAY:
+        raise Diverged("Newton's method ran away")
+    if ending == _UNSETTLED:
+        raise Diverged(f"Newton's method did not settle in {most} iterations")
+
+
+@also_in_kernels
+def iterated(
+    body: Body[Unknowns, Lagged],
+    x: Unknowns,
+    lagged: Lagged,
+    tolerance: float,
+    most: int,
+    damping: Any,
+) -> tuple[Equilibrium[Unknowns, Lagged], int]:
+    """The loop of `newton`, and how it ended. A kernel that raised would leak its arrays."""
     residual, first = body.residual(x, lagged), _HOPELESS_STEP
     for count in range(1, most + 1):
         factorisation, factorised_with = body.factorise(x, lagged), lagged
         dx = -factorisation.solve(residual)
         lagged, step = body.advance(x, dx)
         limit = max(first, _WANDERING_STEP) if count > 2 else _HOPELESS_STEP
-        if not isfinite(step) or not damping and step > limit:
-            raise Diverged("Newton's method ran away")
-        if damping and step > damping.longest:
+        if not isfinite(step) or damping is None and step > limit:
+            return Equilibrium(x, lagged, factorisation, step, factorised_with), _RAN_AWAY
+        if damping is not None and step > damping.longest:
             lagged, step = body.advance(x, dx := dx * (damping.longest / step))
         first = step if count == 1 else first
         while True:
             x = x + dx
-            if step < tolerance and (not damping or damping.may_end()):
-                return Equilibrium(x, lagged, factorisation, step, factorised_with)
+            if step < tolerance and (damping is None or damping.may_end()):
+                return Equilibrium(x, lagged, factorisation, step, factorised_with), _SETTLED
             residual = body.residual(x, lagged)
-            if damping or step > _SMALL_STEP:
+            if damping is not None or step > _SMALL_STEP:
                 break
             dx = -factorisation.solve(residual)
             next_lagged, next_step = body.advance(x, dx)
             if not next_step < _WORTH_KEEPING * step:
                 break
             lagged, step = next_lagged, next_step
-    raise Diverged(f"Newton's method did not settle in {most} iterations")
+    return Equilibrium(x, lagged, factorisation, step, factorised_with), _UNSETTLED
 
 
 @dataclass

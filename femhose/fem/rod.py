@@ -13,10 +13,11 @@ import numpy as np
 
 from femhose.arrays import Array, unit
 from femhose.fem import quaternions as quat
-from femhose.fem.newton import newton
-from femhose.fem.rod_contact import Pushes, RodContact, carried
-from femhose.fem.rod_steps import RodSteps, RodUnknowns, chained_centres
-from femhose.fem.rod_stiffness import Chain, linearise, with_sleeves
+from femhose.fem.linear_law import LinearLaw, SleevedLaw, Tangent, bends_of
+from femhose.fem.newton import Unstable, require_settled
+from femhose.fem.rod_contact import NoContact, Pushes, RodContact, carried
+from femhose.fem.rod_steps import Goal, Law, Scales, solved, solved_apart
+from femhose.fem.rod_stiffness import linearise
 from femhose.fem.stiffnesses import Section
 from femhose.fem.touch import ContactLoad, Surroundings
 from femhose.numerics.interpolation import local_weights
@@ -25,6 +26,7 @@ WEIGHTLESS = np.zeros(3)
 
 _FOUND = 1e-4  # radians: the last step of a search
 _MOST_IN_A_SEARCH = 300  # iterations
+_NO_MOMENTS = np.empty((0, 3))
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,6 @@ def arc(stations: Array, curvature: float) -> Frames:
 class RodState:
     frames: Frames
     force: Array  # of the moving fitting on the rod
-    energy: float = 0.0  # by the section's linear law, with the weight's potential
     moments: Array | None = None  # [link, 3], in its own axes
     pushes: Pushes | None = None
 
@@ -119,7 +120,7 @@ class RodState:
         if pushes:
             on_frames = local_weights(wanted, stations, 2).T @ pushes.on_frames
             pushes = pushes._replace(on_frames=on_frames)
-        return RodState(self.frames.resampled(stations, wanted), self.force, 0.0, moments, pushes)
+        return RodState(self.frames.resampled(stations, wanted), self.force, moments, pushes)
 
     def untwisted(self, angle: float, stations: Array) -> "RodState":
         """As a first guess, with the last frame turned back about the hose by this angle."""
@@ -156,7 +157,7 @@ class Rod:
         springs = np.outer(1 / np.diff(stations), [section.bending] * 2 + [section.torsion])
         bias = np.zeros(3 * len(stations))
         return cls(
-            stations, section, springs, _bends(frames.turns), _half_links(frames), bias, weight
+            stations, section, springs, bends_of(frames.turns), _half_links(frames), bias, weight
         )
 
     def under(self, weight: Array) -> Self:
@@ -215,18 +216,18 @@ class Rod:
         sagging = np.cross(links, (hung[:-1] + hung[1:]) / 2)
         in_space = moment + np.cross(frames.centres[-1] - middle.centres, state.force)
         in_space += sagging[::-1].cumsum(axis=0)[::-1] - sagging / 2
-        moments, bends = (in_space[:, None] @ middle.axes)[:, 0], _bends(frames.turns)
+        moments, bends = (in_space[:, None] @ middle.axes)[:, 0], bends_of(frames.turns)
         squared = np.sum(moments[:, :2] ** 2, axis=1)
         worked = np.sum((moments * self.springs * (bends - self.rest_bends))[:, :2], axis=1)
         too_small_to_tell = 0.02 * squared.max() + (1e-3 * self.section.bending / self.length) ** 2
         softer = (worked + too_small_to_tell) / (squared + too_small_to_tell)
         springs = self.with_torsion(self.section.torsion_at(twist_rate(frames, stations))).springs
         springs[:, :2] /= np.clip(softer, 0.3, 1.5)[:, None]
-        stretch = self._arms(frames.axes, state.force + hung) - self.rest_arms
-        rest_bends, rest_arms = bends - moments / springs, _half_links(frames) - stretch
-        rod = replace(self, springs=springs, rest_bends=rest_bends, rest_arms=rest_arms)
-        chain = *rod._chain, hung
-        _, reach, _, gradient, _ = linearise(frames.turns, state.force, moments, chain)
+        rod = replace(self, springs=springs, rest_bends=bends - moments / springs)
+        shape = frames.turns, state.force, moments
+        rest_arms = self.rest_arms + _half_links(frames) - rod.law.tangent(*shape, hung)[1]
+        rod = replace(rod, rest_arms=rest_arms)
+        _, reach, _, gradient, _ = linearise(*shape, rod.law.tangent(*shape, hung)[0])
         gradient[-3:] -= moment @ frames.axes[-1]
         return replace(rod, bias=gradient - state.force @ reach)
 
@@ -240,89 +241,85 @@ class Rod:
         section = self.section
         return np.outer(np.diff(self.stations) / 2, [1 / section.shear] * 2 + [1 / section.axial])
 
-    def _arms(self, axes: Array, forces: Array) -> Array:
-        local = (forces[:, None] @ axes)[:, 0]
-        return self.rest_arms + self.give * np.array([local[:-1], local[1:]])
+    @cached_property
+    def _linear_law(self) -> LinearLaw:
+        own = np.diff(self.stations), self.springs, self.rest_bends, self.rest_arms, self.give
+        return LinearLaw(*map(np.ascontiguousarray, own))
+
+    @property
+    def law(self) -> Law:
+        """Of the hose alone."""
+        return self._linear_law
+
+    @property
+    def _whole_law(self) -> Law:
+        law, sleeves = self.law, self.sleeves
+        return law if sleeves is None else SleevedLaw(law, sleeves, self.rest_bends)
 
     @cached_property
-    def _chain(self) -> tuple[Array, Array, Array, Array, Array]:
-        """A `Chain` but for its loads. Both half links at a frame count together."""
-        arms, give = _to_nodes(*self.rest_arms), _to_nodes(self.give, self.give)
-        springs = self.springs[:, :, None] * np.eye(3)
-        return springs, self.rest_bends, 0 * springs, arms, give
+    def _scales(self) -> Scales:
+        along, buckling = self.stations - self.stations[0], self.section.bending / self.length
+        pull = 500 * buckling / self.length  # a few times the buckling load
+        return Scales(along / self.length, self.bias, buckling, self.neutral, self.settled * pull)
 
-    def tangent(
-        self, turns: Array, force: Array, moments: Array | None, pushes: Array | None = None
-    ) -> tuple[Chain, Array, Array]:
-        """The linear law about a shape, given the last estimate of its moments. Then the halves
-        of its links as `rest_arms` has them, and its moments, with those of any sleeve."""
-        if self.sleeves is None:
-            return self._law(turns, force, moments, self.hung(pushes))
-        borne = self.in_sleeves(turns)
-        own = None if moments is None else moments - borne
-        chain, halves, own = self._law(turns, force, own, self.hung(pushes))
-        return with_sleeves(chain, self.sleeves, self.rest_bends), halves, own + borne
+    def tangent(self, state: RodState) -> Tangent:
+        """With any sleeves."""
+        moments = 0 * self.springs if state.moments is None else state.moments
+        turns, force, guess = map(np.ascontiguousarray, (state.frames.turns, state.force, moments))
+        return self._whole_law.tangent(turns, force, guess, self.hung(state.on_frames))
 
     def in_sleeves(self, turns: Array) -> Array:
         """[link, 3]: the moments that sleeves bear."""
-        return (
-            0 * self.springs
-            if self.sleeves is None
-            else self.sleeves * (_bends(turns) - self.rest_bends)
-        )
+        law = self._whole_law
+        return law.borne(turns) if isinstance(law, SleevedLaw) else 0 * self.springs
 
-    def _law(
-        self, turns: Array, force: Array, moments: Array | None, hung: Array
-    ) -> tuple[Chain, Array, Array]:
-        """As `tangent`, of the hose alone."""
-        halves = self._arms(quat.matrices(turns), force + hung)
-        return (*self._chain, hung), halves, self.springs * (_bends(turns) - self.rest_bends)
+    def relax(self, start: RodState, end: Array, **how: bool) -> RodState:
+        """As `moved`, but the last frame keeps its turn."""
+        return self.moved(start, end, start.frames.turns[-1], **how)
 
-    def relax(
-        self, start: RodState, end: Array, *, search: bool = False, free_twist: bool = False
+    def moved(
+        self,
+        start: RodState,
+        end: Array,
+        end_turn: Array,
+        *,
+        search: bool = False,
+        free_twist: bool = False,
     ) -> RodState:
-        """The equilibrium near `start` that ends at the point `end`, in the same last frame.
+        """The equilibrium near `start` whose last frame has this place and turn.
 
         With `search`, slide downhill from wherever `start` is; without, raise `Unstable`
         rather than leave its branch. With `free_twist` the last frame may turn about the hose.
         """
-        turns, force = (np.array(each, order="C") for each in (start.frames.turns, start.force))
-        first, free = start.frames.centres[0], np.ones(3 * len(turns), dtype=bool)
-        free[:3], free[-3:] = False, (False, False, free_twist)
-        buckling = self.section.bending / self.length / np.count_nonzero(free)
-        pull = 500 * self.section.bending / self.length**2  # a few times the buckling load
-        pushes, lagged = start.pushes or (np.zeros((len(turns), 3)), {})
-        contact = RodContact(self.contact_load(lagged), pushes) if self.surroundings else None
-        steps = RodSteps(
-            self.tangent,
-            self.bias,
-            (first, end),
-            free,
-            buckling,
-            self.neutral,
-            self.settled * pull,
-            search,
-            contact,
-        )
+        whole, frames = np.ascontiguousarray, start.frames
         tolerance, most = (_FOUND, _MOST_IN_A_SEARCH) if search else (self.settled, self.iterations)
-        x, moments, *_ = newton(
-            steps, RodUnknowns(turns, force), start.moments, tolerance, most, steps.damping
-        )
-        found = Pushes(contact.pushes, contact.load.lagged) if contact else None
-        return self._state(x, moments, (first, end), found)
+        ends = whole(frames.centres[0]), whole(end, float), whole(end_turn)
+        goal = Goal(*ends, free_twist, search, tolerance, most)
+        moments = _NO_MOMENTS if start.moments is None else whole(start.moments)
+        problem = self._scales, goal, (whole(frames.turns), whole(start.force), moments)
+        pushes = None
+        if self.surroundings:
+            on_frames, lagged = start.pushes or (0 * frames.centres, {})
+            contact = RodContact(self.weights, self.contact_load(lagged), on_frames)
+            found = solved(self._whole_law, contact, *problem)
+            pushes = Pushes(contact.pushes, contact.load.lagged)
+        elif self.sleeves is None:
+            found = solved_apart(self.law, self.weights, *problem)
+        else:
+            found = solved(self._whole_law, NoContact(self.weights), *problem)
+        turns, force, moments, centres, ending, is_unstable = found
+        if is_unstable:
+            raise Unstable("the rod is unstable")
+        require_settled(ending, most)
+        return RodState(Frames(centres, turns), force, moments, pushes)
 
-    def _state(
-        self, x: RodUnknowns, lagged: Array | None, ends: tuple[Array, Array], pushes: Pushes | None
-    ) -> RodState:
-        _, halves, moments = self.tangent(
-            x.turns, x.force, lagged, pushes.on_frames if pushes else None
-        )
-        centres = chained_centres(ends[0], quat.matrices(x.turns), halves)
-        centres += np.outer(self._along, ends[1] - centres[-1])
+    def energy(self, state: RodState) -> float:
+        """By the section's linear law, with the weight's potential."""
         springs = self.springs if self.sleeves is None else self.springs + self.sleeves
-        stretch = np.sum((halves - self.rest_arms) ** 2 / self.give)
-        energy = (np.sum(moments**2 / springs) + stretch) / 2 - self.fallen(centres)
-        return RodState(Frames(centres, x.turns), x.force, float(energy), moments, pushes)
+        forces = np.vecmat(state.force + self.hung(state.on_frames), state.frames.axes)
+        stretch = np.sum(self.give * (forces[:-1] ** 2 + forces[1:] ** 2))
+        bending = np.sum(springs * (bends_of(state.frames.turns) - self.rest_bends) ** 2)
+        return float(bending + stretch) / 2 - self.fallen(state.frames.centres)
 
     def fallen(self, centres: Array) -> float:
         """The work of its weight, from the height of its first frame."""
@@ -330,38 +327,12 @@ class Rod:
             np.sum((self.weights[:-1] + self.weights[1:]) / 2 * (centres[1:] - centres[:-1]))
         )
 
-    @cached_property
-    def _along(self) -> Array:
-        return (self.stations - self.stations[0]) / self.length
-
-    def moved(self, state: RodState, end: Array, end_turn: Array, **how: bool) -> RodState:
-        """One step along the branch of `state`, to a new position and frame of the last ring.
-        `how` is as for `relax`."""
-        turns = state.frames.turns
-        change = quat.to_vector(quat.product(end_turn, quat.conjugate(turns[-1])))
-        turns = quat.product(quat.from_vector(np.outer(self._along, change)), turns)
-        start = replace(state, frames=Frames(state.frames.centres, turns))
-        return self.relax(start, end, **how)
-
 
 def twist_rate(frames: Frames, stations: Array) -> float:
     """The mean twist, in radians per mm."""
-    return float(_bends(frames.turns)[:, 2].sum() / (stations[-1] - stations[0]))
-
-
-def _bends(turns: Array) -> Array:
-    """Each link's rotation vector, to third order in its angle."""
-    return 2 * quat.relative(np.ascontiguousarray(turns))[:, 1:]
+    return float(bends_of(frames.turns)[:, 2].sum() / (stations[-1] - stations[0]))
 
 
 def _half_links(frames: Frames) -> Array:
     half = np.diff(frames.centres, axis=0)[:, None] / 2
     return np.stack([(half @ axes)[:, 0] for axes in (frames.axes[:-1], frames.axes[1:])])
-
-
-def _to_nodes(behind: Array, ahead: Array) -> Array:
-    """Sum, at each frame, what the links on either side give it."""
-    total = np.zeros((len(behind) + 1, *behind.shape[1:]))
-    total[:-1] = behind
-    total[1:] += ahead
-    return total

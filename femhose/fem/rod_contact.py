@@ -11,12 +11,15 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose.arrays import Array
+from femhose.fem import quaternions as quat
 from femhose.fem.bordered_band import System
 from femhose.fem.touch import ContactLoad, on_nodes
-from femhose.fem.vectors import add_to, each_times, in_axes, matrix, plus, vector
+from femhose.fem.vectors import add_to, applied, each_times, in_axes, matrix, plus, vector
 from femhose.numerics.compiled import fast_kernel
+from femhose.numerics.compiled_methods import with_methods
 
 _SLACK = 1e-7  # of the stiffest mode: a softer one is left out
+_RATTLING = 60  # steps of a search, after which they are damped
 
 
 def carried(pushes: Array) -> Array:
@@ -31,15 +34,47 @@ class Pushes(NamedTuple):
     by_obstacle: dict[str, float]  # the sum of their sizes
 
 
+@with_methods
+class NoContact(NamedTuple):
+    """As `RodContact`, with nothing to touch."""
+
+    weights: Array
+
+    def hung(self) -> Array:
+        return self.weights
+
+    def is_settled(self) -> bool:
+        return True
+
+    def bordered(self, system: System, shape: tuple, gives: Array) -> tuple[System, int]:
+        return system, 3
+
+    def update(self, amounts: Array) -> None:
+        pass
+
+    def safe_share(self, turns: Array) -> float:
+        return 1.0
+
+
 @dataclass
 class RodContact:
+    weights: Array  # [frame, 3]: of all the rod ahead of each
     load: ContactLoad
     pushes: Array  # [frame, 3], as linearly updated by the last step
+    _steps: int = 0  # of a search
 
-    def bordered(
-        self, system: System, centres: Array, axes: Array, gives: Array, force: Array
-    ) -> tuple[System, int]:
-        """The `system` with the contact, and its number of springs."""
+    def hung(self) -> Array:
+        """[frame, 3]: the weight and the pushes ahead of each."""
+        return self.weights + carried(self.pushes)
+
+    def is_settled(self) -> bool:
+        return self.load.is_settled
+
+    def bordered(self, system: System, shape: tuple, gives: Array) -> tuple[System, int]:
+        """The `system` with the contact, and its number of springs. The `shape` has the first
+        centre, the turns, the halves of the links and the end force."""
+        first, turns, halves, force = shape
+        centres = chained_centres(first, axes := quat.matrices(turns), halves)
         touch = self.load.iterated(centres)
         weights = self.load.line(touch.stations)
         self._centres, self._reach = centres, system[1].reshape(3, -1, 3)
@@ -63,9 +98,24 @@ class RodContact:
         self.load.advance((-amounts / self._stiffness @ self._modes).reshape(-1, 3))
 
     def safe_share(self, turns: Array) -> float:
-        """Of a step by these turns, which cannot take the rod through an obstacle."""
+        """Of a step by these turns, which cannot take the rod through an obstacle, nor keep it
+        rattling about in a tight guide."""
         moves = np.einsum("inj,nj->ni", self._reach, turns.reshape(-1, 3)).cumsum(axis=0)
-        return self.load.surroundings.safe_share(self._centres, moves)
+        self._steps += 1
+        share = self.load.surroundings.safe_share(self._centres, moves)
+        return share * (1.0 if self._steps < _RATTLING else 0.3)
+
+
+@fast_kernel
+def chained_centres(first: Array, axes: Array, halves: Array) -> Array:
+    """[frame, 3], from the halves[end, link, 3] of each link in the axes at either end."""
+    centres = np.zeros((len(axes), 3))
+    add_to(centres[0], vector(first))
+    for link in range(len(axes) - 1):
+        add_to(centres[link + 1], vector(centres[link]))
+        for end in range(2):
+            add_to(centres[link + 1], applied(matrix(axes[link + end]), vector(halves[end, link])))
+    return centres
 
 
 @fast_kernel

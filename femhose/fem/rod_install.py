@@ -23,17 +23,16 @@ def installed_shapes(rod: Rod, end: Array, direction: Array) -> list[RodState]:
     the order of their starts, so that round-off does not choose between them.
     """
     length = rod.stations[-1]
-    shapes: list[RodState] = []
+    shapes, energies = list[RodState](), list[float]()
     for curve in _starting_curves(length, end, direction):
         with suppress(Diverged):
             start = RodState(_untwisted(curve, rod.stations, direction), np.zeros(3))
             shape = rod.relax(start, end, search=True, free_twist=True)
             apart = (np.abs(shape.frames.centres - other.frames.centres).max() for other in shapes)
             if all(distance > 0.01 * length for distance in apart):
-                lower = sum(
-                    other.energy <= shape.energy + _SAME_ENERGY * abs(shape.energy)
-                    for other in shapes
-                )
+                energy = rod.energy(shape)
+                lower = sum(each <= energy + _SAME_ENERGY * abs(energy) for each in energies)
+                energies.append(energy)
                 shapes.insert(lower, shape)
     return shapes
 

@@ -1,119 +1,203 @@
-"""The rod as a body for Newton's method: its steps on a branch, and downhill in a search."""
+"""The rod as a body for Newton's method: its steps on a branch, and downhill in a search.
 
-from bisect import bisect_left
-from collections.abc import Callable
+A whole solve is one kernel. With contact or sleeves, which are Python's, the same code runs as is.
+"""
+
 from dataclasses import dataclass
-from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from femhose.arrays import Array, Mask
 from femhose.fem import quaternions as quat
 from femhose.fem.bordered_band import System, solve_with_force
-from femhose.fem.newton import Damping, Diverged, Unstable
-from femhose.fem.rod_contact import RodContact
-from femhose.fem.rod_stiffness import Chain, linearised_step, link_moments
-from femhose.fem.vectors import add_to, applied, matrix, vector
+from femhose.fem.linear_law import LinearLaw, SleevedLaw
+from femhose.fem.newton import iterated
+from femhose.fem.rod_contact import NoContact, RodContact, chained_centres
+from femhose.fem.rod_stiffness import linearised_step, link_moments
+from femhose.fem.tabulated_law import TabulatedLaw
+from femhose.fem.vectors import add_to, applied, matrix, plus, scaled, vector
 from femhose.numerics.compiled import fast_kernel, inner_kernel, kernel
+from femhose.numerics.compiled_methods import also_in_kernels, with_methods
 
 _LONGEST_TURN = 0.35  # radians in one iteration
 _LINEAR = 0.1  # radians: after a step so short, what is left is the tangent's own error
 _SLOW = 0.1  # of the last step
 _DRIFT, _SAME = 1e-3, 0.04  # radians; and the share of a step by which the next may differ
 _PUSHES = 5  # off a ridge, after which a search is taken to be going round
-_RATTLING = 60  # steps of a search with contact, after which they are damped
 _RADIUS = 0.15  # radians: of the trust region, in a search
-_SHIFTS = [3.0**power for power in range(9)]  # of the buckling stiffness, which keep a step in it
+_SHIFTS = 8  # times that the buckling stiffness may be trebled, to keep a step in it
+
+Law = LinearLaw | TabulatedLaw | SleevedLaw
 
 
-@dataclass(slots=True)
-class RodUnknowns:
+class Scales(NamedTuple):
+    """Of one rod."""
+
+    along: Array  # each frame's share of the length
+    bias: Array  # moments that make a given shape an equilibrium
+    buckling: float  # EI/L
+    neutral: float  # of that: the stiffness of a mode that counts as neutral
+    settled_force: float  # a change of the end force that is small enough
+
+
+class Goal(NamedTuple):
+    """Of one solve."""
+
+    first: Array  # centre
+    last: Array
+    turn: Array  # of the last frame
+    free_twist: bool
+    search: bool
+    tolerance: float  # on the last step's largest turn
+    most: int  # iterations
+
+
+@with_methods
+class _Unknowns(NamedTuple):
     turns: Array
     force: Array
 
-    def __add__(self, step: Array) -> "RodUnknowns":
+    def __add__(self, step: Array) -> "_Unknowns":  # type: ignore[override]
         """A step holds a small turn of each frame about its own axes, and the force's change."""
-        return RodUnknowns(*_stepped(self.turns, self.force, step))
+        turns, force = _stepped(self.turns, self.force, step)
+        return _Unknowns(turns, force)
 
 
+@also_in_kernels
+def solved(
+    law: Law, contact: RodContact | NoContact, scales: Scales, goal: Goal, start: tuple
+) -> tuple[Array, Array, Array, Array, int, bool]:
+    """From the `start`'s turns, force and moments, of which it may have none. Returns those, the
+    centres, how Newton's method ended, and whether it did so since the rod is unstable."""
+    turns, force, moments = start
+    x = _Unknowns(_turned_to(turns, goal.turn, scales.along), force)
+    if not len(moments):
+        moments = law.tangent(x.turns, force, np.zeros((len(turns) - 1, 3)), contact.hung())[2]
+    free, none = _free(len(turns), goal.free_twist), np.empty(0)
+    buckling = scales.buckling / (len(free) - 6 + goal.free_twist)
+    unset = (np.empty((0, 3, 3)), moments), none, none, none, 0, True, False, False
+    steps = _Steps(law, contact, scales, goal, free, buckling, _LONGEST_TURN, *unset)
+    found, ending = iterated(steps, x, moments, goal.tolerance, goal.most, steps)
+    turns, force = found.x
+    _, halves, moments = law.tangent(turns, force, found.stresses, contact.hung())
+    centres = _centres(turns, halves, goal, scales.along)
+    return turns, force, moments, centres, ending, steps.has_failed
+
+
+@fast_kernel
+def solved_apart(law: Law, weights: Array, scales: Scales, goal: Goal, start: tuple) -> tuple:
+    """As `solved`, with no contact."""
+    return solved(law, NoContact(weights), scales, goal, start)
+
+
+@with_methods
 @dataclass
-class RodSteps:
-    """Its lagged stresses are the links' moments. It is its own factorisation."""
+class _Steps:
+    """Its lagged stresses are the links' moments. It is its own factorisation and `Damping`."""
 
-    tangent: Callable[[Array, Array, Array | None, Array | None], tuple[Chain, Array, Array]]
-    bias: Array
-    ends: tuple[Array, Array]  # the first frame's centre, and the last's
+    law: Law
+    contact: RodContact | NoContact
+    scales: Scales
+    goal: Goal
     free: Mask  # of the turns
-    buckling: float  # EI/L, shared among the free turns
-    neutral: float  # of that: the stiffness of a mode that counts as neutral
-    settled_force: float  # a change of the end force that is small enough
-    search: bool
-    contact: RodContact | None
+    buckling: float  # EI/L, shared among those
+    longest: float
 
-    def __post_init__(self) -> None:
-        self._last: tuple[Array, Array] | None = None  # the plain step, and the one taken
-        self._pushes = self._count = 0  # off a ridge; and all steps, in a search
+    links: tuple[Array, Array]  # the springs and the rest bends of the last tangent
+    plain: Array  # Newton's own step
+    last_plain: Array  # that before it; empty if it is no guide
+    taken: Array  # the last step
+    pushes: int  # off a ridge
+    is_stable: bool
+    has_failed: bool  # by being unstable
+    drifts: bool
 
-    @property
-    def damping(self) -> Damping:
-        return Damping(_LONGEST_TURN, self._forces_have_settled)
-
-    def _forces_have_settled(self) -> bool:
+    def may_end(self) -> bool:
         """A straight rod does not turn, yet its stability must be tried under its new force."""
-        is_in_place = self.contact is None or self._is_stable and self.contact.load.is_settled
-        return is_in_place and _largest(self._taken[-3:]) < self.settled_force
+        is_in_place = self.is_stable and self.contact.is_settled()
+        return is_in_place and _largest(self.taken[-3:]) < self.scales.settled_force
 
-    def residual(self, x: RodUnknowns, lagged: Array | None) -> Array:
-        """The moments that are out of balance. The same kernel gives the tangent."""
-        (first, last), pushes = self.ends, self.contact.pushes if self.contact else None
-        self._chain, halves, moments = self.tangent(x.turns, x.force, lagged, pushes)
-        lagged = moments if lagged is None else lagged
-        system = linearised_step(x.turns, x.force, lagged, self._chain, self.bias, last - first)
-        self._system, self._springs = system, 3
-        if self.contact:
-            axes = quat.matrices(x.turns)
-            self._system, self._springs = self.contact.bordered(
-                system, chained_centres(first, axes, halves), axes, self._chain[4], x.force
-            )
-        return self._system[3]
+    def residual(self, x: _Unknowns, lagged: Array) -> tuple[System, int, Array]:
+        """With the tangent, as one kernel gives both; its number of springs; and the end force."""
+        chain, halves, _ = self.law.tangent(x.turns, x.force, lagged, self.contact.hung())
+        self.links, first, last = chain[:2], self.goal.first, self.goal.last
+        system = linearised_step(x.turns, x.force, lagged, chain, self.scales.bias, first, last)
+        system, springs = self.contact.bordered(system, (first, x.turns, halves, x.force), chain[4])
+        return system, springs, x.force
 
-    def factorise(self, x: RodUnknowns, lagged: Array | None) -> "RodSteps":
-        """One kernel factorises and solves, so the step is found here."""
-        problem = self._system, self.free, self._springs
-        turn, forces, is_stable = solve_with_force(*problem, self.neutral * self.buckling)
-        # While a contact's force still changes, so does the stiffness that it brings.
-        is_telling = self.contact is None or self.contact.load.is_settled
-        self._is_stable = is_stable or self.search
-        if is_telling and not self._is_stable:
-            raise Unstable("the rod is unstable")
-        if self.search and not (is_stable and _largest(turn) < _RADIUS):
-            turn, forces, is_pushed = _downhill(*problem, self.buckling)
-            self._last, self._pushes = None, self._pushes + is_pushed
-        self._plain = np.concatenate([turn, forces[:3] - x.force])
-        if self.contact:
-            self.contact.update(forces[3:])
-            if self.search and (share := self._share(turn)) < 1:
-                self._plain, self._last = share * self._plain, None
+    def factorise(self, x: _Unknowns, lagged: Array) -> "_Steps":
+        """Left to `solve`, since one kernel does both."""
         return self
 
-    def _share(self, turn: Array) -> float:
-        """Of a search's step that is taken. A hose may rattle about in a tight guide."""
-        assert self.contact
-        self._count += 1
-        return self.contact.safe_share(turn) * (1.0 if self._count < _RATTLING else 0.3)
-
-    def solve(self, _: Array) -> Array:
-        self._drifts = self._last is not None and _is_drift(self._plain, self._last[0])
+    def solve(self, residual: tuple[System, int, Array]) -> Array:
+        (system, springs, force), search = residual, self.goal.search
+        neutral = self.scales.neutral * self.buckling
+        turn, forces, is_stable = solve_with_force(system, self.free, springs, neutral)
+        self.is_stable = is_stable or search
+        # While a contact's force still changes, so does the stiffness that it brings.
+        self.has_failed = not self.is_stable and self.contact.is_settled()
+        if search and not (is_stable and _largest(turn) < _RADIUS):
+            turn, forces, is_pushed = _downhill(system, self.free, springs, self.buckling)
+            self.last_plain, self.pushes = np.empty(0), self.pushes + is_pushed
+        self.contact.update(forces[3:])
+        share = self.contact.safe_share(turn) if search else 1.0
+        if share < 1:
+            self.last_plain = np.empty(0)
+        self.plain = _joined(turn, forces, force, share)
+        self.drifts = len(self.last_plain) > 0 and _is_drift(self.plain, self.last_plain)
         # Where buckling just begins, the steps halve, and their extrapolation is the ridge again.
-        if self._last is None or self._drifts or self._pushes > _PUSHES:
-            return -self._plain
-        return -_accelerated(self._plain, *self._last)
+        if not len(self.last_plain) or self.drifts or self.pushes > _PUSHES:
+            return -self.plain
+        return -_accelerated(self.plain, self.last_plain, self.taken)
 
-    def advance(self, x: RodUnknowns, dx: Array) -> tuple[Array | None, float]:
-        self._last, self._taken, longest = (self._plain, dx), dx, _largest(dx[:-3])
-        if longest > 2 * _LONGEST_TURN and not self.search:
-            raise Diverged("the rod moves too far in one step")
-        return link_moments(x.turns, dx, self._chain), 0.0 if self._drifts else longest
+    def advance(self, x: _Unknowns, dx: Array) -> tuple[Array, float]:
+        self.last_plain, self.taken, size = self.plain, dx, _largest(dx[:-3])
+        moments = link_moments(x.turns, dx, *self.links)
+        if self.has_failed or size > 2 * _LONGEST_TURN and not self.goal.search:
+            return moments, np.inf
+        return moments, 0.0 if self.drifts else size
+
+
+@kernel
+def _turned_to(turns: Array, last: Array, along: Array) -> Array:
+    """Each by its share of the turn in space that takes the last one there."""
+    change, shares = np.empty((1, 4)), np.empty((len(along), 3))
+    quat.multiply(turns[-1], last, change[0], -1.0)
+    whole = applied(matrix(quat.matrices(turns[-1:])[0]), vector(quat.to_vectors(change)[0]))
+    for frame in range(len(along)):
+        shares[frame, 0], shares[frame, 1], shares[frame, 2] = scaled(along[frame], whole)
+    return quat.products(quat.from_vectors(shares), turns)
+
+
+@kernel
+def _free(frames: int, twist: bool) -> Mask:
+    free = np.empty(3 * frames, np.bool_)
+    for a in range(len(free)):
+        free[a] = 3 <= a < len(free) - 3
+    free[-1] = twist
+    return free
+
+
+@kernel
+def _centres(turns: Array, halves: Array, goal: Goal, along: Array) -> Array:
+    """With what Newton's method left of the gap spread over them."""
+    centres = chained_centres(goal.first, quat.matrices(turns), halves)
+    gap = plus(vector(goal.last), -1.0, vector(centres[-1]))
+    for frame in range(len(centres)):
+        add_to(centres[frame], scaled(along[frame], gap))
+    return centres
+
+
+@kernel
+def _joined(turn: Array, forces: Array, last_force: Array, share: float) -> Array:
+    """That share of the step."""
+    step = np.empty(len(turn) + 3)
+    for a in range(len(turn)):
+        step[a] = share * turn[a]
+    for i in range(len(last_force)):
+        step[len(turn) + i] = share * (forces[i] - last_force[i])
+    return step
 
 
 @kernel
@@ -130,26 +214,32 @@ def _stepped(turns: Array, force: Array, step: Array) -> tuple[Array, Array]:
     return quat.products(turns, quat.from_vectors(step[:-3].reshape(-1, 3))), force + step[-3:]
 
 
+@fast_kernel
 def _downhill(
     system: System, free: Mask, springs: int, buckling: float
 ) -> tuple[Array, Array, bool]:
     """The turns of one step within the trust region (Levenberg), the forces after it, and whether
     it began on a ridge. The shift is the least that serves, or else the greatest."""
-
-    @cache
-    def shifted(shift: float) -> tuple[Array, Array, bool]:
-        turn, forces, is_stable = solve_with_force(system, free, springs, shift * buckling)
-        return turn, forces, is_stable and _largest(turn) < _RADIUS
-
-    shift = _SHIFTS[bisect_left(_SHIFTS[:-1], True, key=lambda each: shifted(each)[2])]
-    turn, forces, _ = shifted(shift)
-    if is_ridge := _largest(turn) < _RADIUS / 10:  # the slope is nil, so push off it
-        mode = np.cos(np.arange(len(turn)) ** 2.0)  # of no symmetry
+    low, high, turn, forces = 0, _SHIFTS + 1, np.empty(0), np.empty(0)
+    shift = buckling
+    while low < high:
+        power = (low + min(high, _SHIFTS)) // 2
+        tried, pulls, is_stable = solve_with_force(system, free, springs, 3.0**power * buckling)
+        if power == _SHIFTS or is_stable and _largest(tried) < _RADIUS:
+            high, turn, forces, shift = power, tried, pulls, 3.0**power * buckling
+        else:
+            low = power + 1
+    is_ridge = _largest(turn) < _RADIUS / 10
+    if is_ridge:  # the slope is nil, so push off it
+        mode, no_gap = np.empty(len(turn)), np.zeros(len(forces))
+        for a in range(len(mode)):
+            mode[a] = np.cos(a * a)  # of no symmetry
         for _ in range(8):  # inverse iteration
-            pushed = *system[:3], mode, 0 * system[4]
-            mode = solve_with_force(pushed, free, springs, shift * buckling)[0]
-            mode /= _largest(mode)
-        turn += np.copysign(_RADIUS / 5, turn @ mode) * mode
+            mode = solve_with_force(system[:3] + (mode, no_gap), free, springs, shift)[0]
+            mode = mode * (1 / _largest(mode))
+        push = np.copysign(_RADIUS / 5, _inner(turn, mode))
+        for a in range(len(mode)):
+            turn[a] += push * mode[a]
     return turn, forces, is_ridge
 
 
@@ -166,29 +256,17 @@ def _accelerated(plain: Array, last_plain: Array, taken: Array) -> Array:
     """Anderson's acceleration, one step deep. A mode that is all but neutral converges slowly or
     not at all under a tangent that is a hair off, and two steps show its true stiffness."""
     change = plain - last_plain
-    square = _inner(change, change)
-    is_slow = _inner(plain, plain) > _SLOW**2 * square
-    if _largest(taken[:-3]) < _LINEAR and is_slow and _inner(change, taken) < 0:
-        return plain - min(max(_inner(plain, change) / square, -10.0), 1.0) * (change + taken)
+    turns, changes = plain[:-3], change[:-3]
+    square = _inner(changes, changes)
+    is_slow = _inner(turns, turns) > _SLOW**2 * square
+    if _largest(taken[:-3]) < _LINEAR and is_slow and _inner(changes, taken) < 0:
+        return plain - min(max(_inner(turns, changes) / square, -10.0), 1.0) * (change + taken)
     return plain
 
 
 @inner_kernel
 def _inner(one: Array, other: Array) -> float:
-    """Of two steps' turns."""
     total = 0.0
-    for a in range(len(one) - 3):
+    for a in range(len(one)):
         total += one[a] * other[a]
     return total
-
-
-@fast_kernel
-def chained_centres(first: Array, axes: Array, halves: Array) -> Array:
-    """[frame, 3], from the halves[end, link, 3] of each link in the axes at either end."""
-    centres = np.zeros((len(axes), 3))
-    add_to(centres[0], vector(first))
-    for link in range(len(axes) - 1):
-        add_to(centres[link + 1], vector(centres[link]))
-        for end in range(2):
-            add_to(centres[link + 1], applied(matrix(axes[link + end]), vector(halves[end, link])))
-    return centres

@@ -57,26 +57,26 @@ def linearise(turns: Array, force: Array, lagged: Array, chain: Chain) -> System
 
 @fast_kernel
 def linearised_step(
-    turns: Array, force: Array, lagged: Array, chain: Chain, bias: Array, chord: Array
+    turns: Array, force: Array, lagged: Array, chain: Chain, bias: Array, first: Array, last: Array
 ) -> System:
-    """Of a rod whose ends are to lie `chord` apart."""
+    """Of a rod whose ends are to lie at `first` and `last`."""
     K, reach, compliance, moments, gap = linearise(turns, force, lagged, chain)
     for a in range(len(moments)):
         moments[a] = bias[a] - moments[a]
     for i in range(len(gap)):
-        gap[i] = chord[i] - gap[i]
+        gap[i] = last[i] - first[i] - gap[i]
     return K, reach, compliance, moments, gap
 
 
 @fast_kernel
-def link_moments(turns: Array, step: Array, chain: Chain) -> Array:
+def link_moments(turns: Array, step: Array, springs: Array, rest_bends: Array) -> Array:
     """[link, 3], linearised from `turns` along the `step`."""
     links, moments = quat.relative(turns), np.zeros((len(turns) - 1, 3))
     for link in range(len(links)):
-        bend, by_behind, by_ahead = _bend(links[link], chain[1][link])
+        bend, by_behind, by_ahead = _bend(links[link], rest_bends[link])
         bend = plus(bend, 1.0, applied(by_behind, vector(step[3 * link :])))
         bend = plus(bend, 1.0, applied(by_ahead, vector(step[3 * link + 3 :])))
-        add_to(moments[link], applied(matrix(chain[0][link]), bend))
+        add_to(moments[link], applied(matrix(springs[link]), bend))
     return moments
 
 

@@ -1,3 +1,5 @@
+import sys
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -6,9 +8,12 @@ from scipy.spatial.transform import Rotation
 from scipy.special import ellipe, ellipk
 
 from femhose.fem import quaternions as quat
+from femhose.fem import rod_steps
 from femhose.fem.bordered_band import solve_with_force
 from femhose.fem.line import LineBasis
-from femhose.fem.rod import Rod, arc
+from femhose.fem.newton import Diverged, Unstable
+from femhose.fem.rod import Rod, RodState, arc
+from femhose.fem.rod_contact import NoContact
 from femhose.fem.rod_install import installed_shapes
 from femhose.fem.rod_stiffness import linearise
 from femhose.fem.section import section_of
@@ -52,7 +57,7 @@ def test_fittings_on_a_circle_give_that_circle():
     circle = arc(STATIONS, angle / LENGTH)
     best = installed_shapes(ROD, circle.centres[-1], circle.axes[-1, :, 2])[0]
     assert best.frames.centres == pytest.approx(circle.centres, abs=0.02)
-    assert best.energy == pytest.approx(EI * angle**2 / (2 * LENGTH), rel=1e-3)
+    assert ROD.energy(best) == pytest.approx(EI * angle**2 / (2 * LENGTH), rel=1e-3)
 
 
 def test_eulers_clamped_elastica():
@@ -62,6 +67,40 @@ def test_eulers_clamped_elastica():
     assert -best.force[2] == pytest.approx(16 * ellipk(m) ** 2 * EI / LENGTH**2, rel=0.005)
     sag = np.linalg.norm(best.frames.centres[40, :2])
     assert sag == pytest.approx(LENGTH * np.sqrt(m) / ellipk(m), rel=0.005)
+
+
+def test_a_few_links_keep_the_length_of_an_arc():
+    """Arms along the frames alone would be 1.5 mm short of it."""
+    stations = np.linspace(0, LENGTH, 11)
+    rod, circle = Rod.at_rest(stations, ROD.section, arc(stations, 0.0)), arc(stations, 0.015)
+    found = rod.relax(RodState(circle, np.zeros(3)), circle.centres[-1])
+    assert found.frames.centres == pytest.approx(circle.centres, abs=0.03)
+
+
+@pytest.mark.parametrize("search", [False, True])
+def test_a_solve_is_the_same_in_one_kernel_and_in_python(monkeypatch, search):
+    start = RodState(arc(STATIONS, 0.01), np.zeros(3))
+    turn = quat.product(quat.from_vector(np.array([0.1, 0.0, 0.03])), start.frames.turns[-1])
+    goal = start.frames.centres[-1] + [2, 5, -4], turn
+    compiled = ROD.moved(start, *goal, search=search)
+    monkeypatch.setattr(
+        "femhose.fem.rod.solved_apart",
+        lambda law, weights, *rest: rod_steps.solved(law, NoContact(weights), *rest),
+    )
+    plain = ROD.moved(start, *goal, search=search)
+    assert compiled.frames.centres[-1] == pytest.approx(goal[0])
+    assert compiled.frames.centres == pytest.approx(plain.frames.centres, abs=1e-8)
+    assert compiled.force == pytest.approx(plain.force, abs=1e-8)
+
+
+@pytest.mark.parametrize(("shift", "error"), [([0, 0, -1], Unstable), ([300, 0, 0], Diverged)])
+def test_a_solve_that_fails_holds_on_to_no_array(shift, error):
+    start, counts = RodState(arc(STATIONS, 0.0), np.zeros(3)), []
+    for _ in range(3):
+        with pytest.raises(error):
+            ROD.relax(start, start.frames.centres[-1] + shift)
+        counts.append(sys.getrefcount(ROD.weights))
+    assert counts[1] == counts[2]
 
 
 def dense(band):
@@ -79,12 +118,12 @@ def test_slope_and_stiffness_are_differences_of_the_plain_energy():
             change.reshape(-1, 3)
         )
         bends = 2 * (frames[:-1].inv() * frames[1:]).as_quat(canonical=True)[:, :3]
-        span = frames[:-1].apply(rod.rest_arms[0]) + frames[1:].apply(rod.rest_arms[1])
-        return np.sum(rod.springs * (bends - rod.rest_bends) ** 2) / 2 - force @ span.sum(axis=0)
+        span = frames.apply(arms).sum(axis=0)
+        return np.sum(rod.springs * (bends - rod.rest_bends) ** 2) / 2 - force @ span
 
-    stiffness, reach, _, gradient, _ = linearise(
-        turns, force, rod.tangent(turns, force, None)[2], (*rod._chain, rod.weights)
-    )
+    chain, _, moments = rod.law.tangent(turns, force, 0 * rod.springs, rod.weights)
+    arms = chain[3]  # as long as the bends make them; the slopes leave out that change
+    stiffness, reach, _, gradient, _ = linearise(turns, force, moments, chain)
     for direction in rng.normal(size=(5, 15)):
         less, here, more = (energy(step * direction) for step in (-1e-4, 0, 1e-4))
         assert (gradient - force @ reach) @ direction == pytest.approx(

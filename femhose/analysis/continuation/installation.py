@@ -40,7 +40,7 @@ def torque_free_rod(span: Span, section: Section) -> tuple[Rod, RodState, list[s
             shapes.append(fitted(span, rod, each))
         except Diverged as cause:
             jams.append(cause.obstacle if isinstance(cause, Jammed) else span.obstacles[-1])
-    shapes = _distinct(shapes, span.length) if span.obstacles else shapes
+    shapes = _distinct(shapes, rod) if span.obstacles else shapes
     if jams and not shapes:
         raise AnalysisError(jammed_text(span, jams[0]))
     if not shapes:
@@ -49,14 +49,15 @@ def torque_free_rod(span: Span, section: Section) -> tuple[Rod, RodState, list[s
             "points from the fixed end to the moving end"
         )
     (best, doubts), others = shapes[0], [each for each, _ in shapes[1:]]
-    strain_energy = best.energy + rod.fallen(best.frames.centres)
+    least = rod.energy(best)
+    strain_energy = least + rod.fallen(best.frames.centres)
     warnings = [
         f"the hose can also be fitted in another stable shape, up to "
         f"{np.linalg.norm(other.frames.centres - best.frames.centres, axis=1).max():.0f} mm away "
-        f"and with only {abs(other.energy - best.energy) / strain_energy:.0%} more energy; "
+        f"and with only {abs(rod.energy(other) - least) / strain_energy:.0%} more energy; "
         "these results hold for the one shown"
         for other in others[:1]
-        if other.energy - best.energy < _RIVAL_ENERGY * strain_energy
+        if rod.energy(other) - least < _RIVAL_ENERGY * strain_energy
     ]
     return rod, best, [*doubts, *warnings]
 
@@ -73,12 +74,12 @@ def far_clamp(span: Span, frames: Frames) -> Clamp:
     return Clamp(place, turn, 0.0, span.load @ span.axes, span.surroundings(0.0, 0.0))
 
 
-def _distinct(shapes: list[Fit], length: float) -> list[Fit]:
+def _distinct(shapes: list[Fit], rod: Rod) -> list[Fit]:
     """By rising energy, and without those that have come to lie as an earlier one does."""
     kept: list[Fit] = []
-    for shape, doubts in sorted(shapes, key=lambda each: float(f"{each[0].energy:.4g}")):
+    for shape, doubts in sorted(shapes, key=lambda each: float(f"{rod.energy(each[0]):.4g}")):
         apart = (np.abs(shape.frames.centres - each.frames.centres).max() for each, _ in kept)
-        kept += [(shape, doubts)] * all(each > 0.01 * length for each in apart)
+        kept += [(shape, doubts)] * all(each > 0.01 * rod.length for each in apart)
     return kept
 
 

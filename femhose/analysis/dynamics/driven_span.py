@@ -235,7 +235,7 @@ def _bends_by_links(span: InstalledSpan, point: Point, stations: Array) -> Array
     """[the span's station, link]: the curvature that a link's bend brings. Their moment is smooth,
     and a sleeve or a fitting bends less under it."""
     rod, state = span.as_a_rod(point)
-    springs = rod.tangent(state.frames.turns, state.force, state.moments, state.on_frames)[0][0]
+    springs = rod.tangent(state)[0][0]
     gives = np.r_[0, np.cumsum(2 / (springs[:, 0, 0] + springs[:, 1, 1]))]
     at, reach = span.stations.clip(*span.stations[[2, -3]]), span.stations[1]
     own = np.interp(at + reach, rod.stations, gives) - np.interp(at - reach, rod.stations, gives)

@@ -100,7 +100,7 @@ class SwungStrains:
         rod, state = self._span.as_a_rod(point)
         loads = local_weights(middles(even_stations(rod.length, LINKS)), rod.stations, 4) @ on_links
         if rod.sleeves is not None:
-            chain = rod.tangent(state.frames.turns, state.force, state.moments, state.on_frames)[0]
+            chain = rod.tangent(state)[0]
             links = np.arange(len(loads)).clip(max=len(loads) - 2)
             bends = np.linalg.solve(chain[0][links], loads[:, 3:, None])[..., 0]
             loads[:, 3:] -= rod.sleeves[links] * bends

@@ -12,7 +12,8 @@ from femhose.arrays import Array, Progress, unit
 from femhose.fem.hose.clamp import Clamp, follow_rod, largest_turn
 from femhose.fem.predictor import predictor
 from femhose.fem.rod import Frames, Rod, RodState, arc, middles
-from femhose.fem.rod_law import Entries, TabulatedRod
+from femhose.fem.tabulated_law import Entries
+from femhose.fem.tabulated_rod import TabulatedRod
 from femhose.fem.touch import Surroundings, Touch
 
 _LINKS = 48  # as many as would fill the length, away from the clamps; a U then turns 4° a link
@@ -38,7 +39,9 @@ class ReducedModel:
     def __init__(self, span: Span, pressures: tuple[float, float], progress: Progress) -> None:
         self._table_of = partial(table_of, span.case, pressures, progress)
         self._anchors, self.length = (None, span.near, span.far), span.length
-        self.tables = [self._table_of(each) for each in self._anchors]
+        clamped = self._table_of(None)
+        ends = zip(self._anchors[1:], span.ends, strict=True)
+        self.tables = [clamped, *(self._table_of(at) if crimp else clamped for at, crimp in ends)]
         self._owners = np.array(
             [0, *(end if crimp else 0 for end, crimp in enumerate(span.ends, 1))]
         )
@@ -50,8 +53,8 @@ class ReducedModel:
         between = np.linspace(near[-1], span.length - far[-1], 1 + count)
         self.stations = np.r_[near[:-1], between, span.length - far[-2::-1]]
         self.frames = self.located(self.stations, [each.grid.stations for each in self.tables])
-        ends = [each.grid.stations[1:] for each in self.tables]
-        self._links = self.located(middles(self.stations), ends)
+        reaches = [each.grid.stations[1:] for each in self.tables]
+        self._links = self.located(middles(self.stations), reaches)
         self.rest = RodState(arc(self.stations, span.curvature), np.zeros(3))
         self.section = self.tables[0].section
         linear = Rod.at_rest(self.stations, self.section, self.rest.frames)

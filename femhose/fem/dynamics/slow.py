@@ -28,7 +28,7 @@ def even_stations(length: float, links: int) -> Array:
 def linearised(rod: Rod, state: RodState, links: int) -> SlowRod:
     """On so many links, each of which gives as much as the rod's own that it covers."""
     own, stations = rod.stations, even_stations(rod.length, links)
-    chain, _, moments = rod.tangent(state.frames.turns, state.force, state.moments, state.on_frames)
+    chain, _, moments = rod.tangent(state)
     springs, _, couplings, _, gives, hung = chain
     sizes, frames = np.diff(own), state.frames.resampled(own, stations)
 
