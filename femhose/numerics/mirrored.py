@@ -94,10 +94,11 @@ def hermite(levels: Array, level: int, z: float) -> tuple[float, float, float, f
     The first level's tangent serves up to its z, however many levels follow. By twice that it has
     faded into the cubics between the levels.
     """
-    t = min(max(z / levels[0] - 1, 0.0), 1.0) if len(levels) > 1 else 0.0
+    t, is_first = min(z / levels[0] - 1, 1.0), 1.0 if level == 0 else 0.0
+    if t <= 0 or len(levels) == 1:
+        return is_first, is_first * z, 0.0, is_first
     fade, fade_slope = t * t * (3 - 2 * t), 6 * t * (1 - t) / levels[0]
-    is_first = 1.0 if level == 0 else 0.0
-    weight, arm, weight_slope, arm_slope = _cubic(levels, level, max(z, 0.0))
+    weight, arm, weight_slope, arm_slope = _cubic(levels, level, z)
     weight, arm, arm_slope = weight - is_first, arm - is_first * z, arm_slope - is_first
     return (
         is_first + fade * weight,

@@ -6,7 +6,7 @@ So the bending is about the diameter over the bend's radius. The block is twiste
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from femhose.analysis.reduced.readings import BlockReader
 from femhose.analysis.solid.ends import with_crimps
 from femhose.arrays import Array
 from femhose.fem.crimp.crimped import Crimp
-from femhose.fem.hose.bent_block import BlockState, blended, linearised, solved_block
+from femhose.fem.hose.bent_block import BlockState, at_far_clamp, blended, linearised, solved_block
 from femhose.fem.hose.mesh import default_mesh
 from femhose.fem.hose.solid import HoseSolid, Stresses
 from femhose.fem.hose.tendon import tendon_in
@@ -80,10 +80,10 @@ class Blocks:
         self._shapes: dict[Load, _Shape] = {}
         self._readings: dict[Load, BlockReading | None] = {}
 
-        def press(last: BlockState | _Shape, share: float) -> BlockState:
+        def press(last: BlockState, share: float) -> BlockState:
             return self._straight(last, share * pressure, 0.0)
 
-        rest: Any = _Shape(solid.unloaded, solid.stresses(solid.unloaded, 0.0))
+        rest = cast(BlockState, _Shape(solid.unloaded, solid.stresses(solid.unloaded, 0.0)))
         straight = follow(press, rest, shortest=1 / 32)
         straight = self._stretched(straight, stretch) if stretch else straight
         self.tendon = straight.tendon
@@ -95,9 +95,9 @@ class Blocks:
         self._keep((0.0, 0.0), straight, wanted=True)
         self.slackening, self.linear_pull = self._knees(straight)
 
-    def _straight(self, last: BlockState | _Shape, pressure: float, pull: float) -> BlockState:
+    def _straight(self, last: BlockState, pressure: float, pull: float) -> BlockState:
         tendon = tendon_in(self._solid, last.stresses, pull)
-        return solved_block(self._solid, last.x, last.stresses, np.zeros(3), pressure, tendon)
+        return solved_block(self._solid, last.x, last.stresses, np.zeros(6), pressure, tendon)
 
     def _stretched(self, state: BlockState, stretch: float) -> BlockState:
         """Newton's method on the pull."""
@@ -155,17 +155,30 @@ class Blocks:
             weights, shapes = predictor([(at - load[axis], each) for at, each in line.items()])
             x = blended(self._solid, weights, [each.x for each in shapes])
             stresses = Stresses.blend(weights, [each.stresses for each in shapes])
-            loads = self.unit * np.array([0, *load]), self._pressure, self.tendon
+            wrench = self._wrench(load)
+            loads = wrench, self._pressure, self.tendon._replace(pull=self.tendon.pull - wrench[2])
             self._keep(load, solved_block(self._solid, x, stresses, *loads), wanted=load == goal)
 
         follow(step, None, shortest=_SHORTEST)
+
+    def _wrench(self, load: Load) -> Array:
+        """The force and the moment of a helix whose plane of bending turns at T/2EI.
+
+        That is the mean rate in real hoses, so slopes by force have the least way to go. Under a
+        moment alone it would turn twice as fast. A crimp is never both bent and twisted.
+        """
+        (bending, torque), diameter = load, 2 * self._solid.wall[-1].outer
+        turning = 0.0 if self._solid.contacts else torque / 2
+        force = turning / diameter * np.array([0, bending, turning])
+        return self.unit * np.r_[force, 0, bending, torque]
 
     def _keep(self, load: Load, state: BlockState, wanted: bool) -> None:
         if wanted:
             self._readings[load] = self._reader.read(state)
         self._shapes[load] = _Shape(state.x, state.stresses)
         for axis in range(0 if load[0] else 1 if load[1] else 2):  # the lines that start here
-            dx = _NUDGE * self.unit * state.responses[4 + axis]
+            more = self._wrench(_with(load, axis, _NUDGE)) - self._wrench(load)
+            dx = np.tensordot(at_far_clamp(state.x, more), state.responses[:6], 1)
             stresses_at = linearised(self._solid, state.x, state.stresses)
             terms = [state.stresses, stresses_at(dx), stresses_at(0 * dx)]
             nudged = _Shape(state.x + dx, Stresses.blend([1, 1, -1], terms))

@@ -8,7 +8,7 @@ from femhose.analysis.reduced.fields import HARMONICS, BlockGrid, BlockReading, 
 from femhose.analysis.solid.nodes import IN_A_GAUGE, SolidNodes, end_stations
 from femhose.arrays import Array, unit
 from femhose.fem.crimp.crimped import GAUGE_LENGTH
-from femhose.fem.hose.bent_block import BlockState, linearised
+from femhose.fem.hose.bent_block import BlockState, at_far_clamp, linearised
 from femhose.fem.hose.rings import ring_frames
 from femhose.fem.hose.sampling import Sampler
 from femhose.fem.hose.solid import HoseSolid, Stresses
@@ -69,12 +69,13 @@ class BlockReader:
         In a bend the tendon presses sideways, where a real pull is borne by a growing shear. So
         the tendon is a seventh load, which is taken off again along the tangent.
         """
-        x, moment, (pull, shares) = state.tangent_at, state.moment, state.tendon
-        load, measured = np.r_[np.zeros(3), moment, pull], partial(self._measured, shares.sum(0))
+        x, (pull, shares) = state.tangent_at, state.tendon
+        load = np.r_[at_far_clamp(state.x, state.loads), pull]
+        measured = partial(self._measured, shares.sum(0), state.x[-1, 0, :, 0])
         stresses_at = linearised(self._solid, x, state.stresses)
         solved = measured(state.x, state.stresses, load)
         mx, my = solved[0][:, 3:5].T
-        angles = np.arctan2(-mx, my) if load[4] else np.zeros(len(mx))
+        angles = np.arctan2(-mx, my) if state.loads[4] else np.zeros(len(mx))
         loads, law, strains = self._in_moment_frame(*solved, angles)
         motions = [0 * x, *(self._nudges[:, None, None, None, None] * state.responses)]
         trials = [
@@ -85,7 +86,7 @@ class BlockReader:
             np.stack(each[1:], axis=1) - each[0][:, None] for each in zip(*trials, strict=True)
         )
         # A clamp's own stiffness turns the local moment a little from the block's.
-        lacking = np.r_[0, 0, pull, moment, 0] - loads
+        lacking = np.r_[0, 0, pull + state.loads[2], state.loads[3:], 0] - loads
         wanted = np.hstack([lacking[:, None], np.tile(np.eye(7)[:3], (len(mx), 1, 1))])
         mix = wanted @ np.linalg.inv(by_loads)
         law_terms = np.einsum("ptl,pl...->pt...", mix[1::2], by_law)
@@ -101,7 +102,7 @@ class BlockReader:
         )
 
     def _measured(
-        self, shares: Array, x: Array, stresses: Stresses, load: Array
+        self, shares: Array, end: Array, x: Array, stresses: Stresses, load: Array
     ) -> tuple[Array, Array, np.ndarray]:
         """In the material's axes: loads[half link, 7], law[link, 6], and harmonics of strain."""
         force, moment, pull = np.split(load, [3, 6])
@@ -110,7 +111,7 @@ class BlockReader:
         frames.centres[0], frames.turns[0] = 0.0, (1, 0, 0, 0)  # the fitting's, not its rubber's
         pulls = pull * shares[:, None] * unit(np.tensordot(self._slopes, x[..., 0], 1))
         forces = force + pulls.sum(axis=1)
-        moments = moment + np.cross(x[-1, 0, :, 0] - frames.centres, force)
+        moments = moment + np.cross(end - frames.centres, force)
         moments += np.cross(rings[..., 0] - frames.centres[:, None], pulls).sum(axis=1)
         loads = (np.stack([forces, moments], axis=1) @ frames.axes).reshape(-1, 6)
         loads = np.insert(loads, 6, pull, axis=1)

@@ -22,6 +22,7 @@ from femhose.numerics.interpolation import interval_errors
 _MOST_BENDING = 0.5  # a radius of two diameters
 _MOST_TORQUE = 0.6  # a slack hose of 15 diameters or more buckles under less
 _WHEN_PRESSED = 2  # times that, as taut cords give the same twist far more torque
+_WHEN_PULLED = 1.8  # at most; a clamp's reach grows with the pull, as the torque of buckling does
 _NO_KNEE = 3.0  # so far past those that knots lie evenly
 _SHRINKING = (1, 0.8, 0.64, 0.5, 0.35, 0.2, 0.1)  # of either, until the wall holds
 _MOST_MAGNIFIED = 2.0  # times a shear's strains with no torque
@@ -39,7 +40,7 @@ class _Fineness(NamedTuple):
 
 
 # A wall's strain is so nearly a cubic in the bend that crowded knots would treble its error.
-_CLAMPED, _PULLED = _Fineness(_NO_KNEE, 5, 0.4, 54), _Fineness(_NO_KNEE, 4, 0.4, 28)
+_CLAMPED, _PULLED = _Fineness(_NO_KNEE, 5, 0.4, 54), _Fineness(_NO_KNEE, 4, 0.4, 35)
 # A crimp's load costs ten of a clamp's. Its contact shifts most in the first of a bend.
 _CRIMPED, _CRIMPED_AND_PULLED = _Fineness(0.15, 5, 0.7, 0), _Fineness(0.2, 3, 1.0, 0)
 _TAUT_IN_A_CRIMP = 4  # times the pull up to which a clamped block is linear
@@ -69,6 +70,8 @@ def _slice(case: Case, crimp: Crimp | None, pressure: float, stretch: float) -> 
     most = np.array([_MOST_BENDING, _MOST_TORQUE * (_WHEN_PRESSED if pressure > 0 else 1)])
     try:
         blocks = Blocks(solid, stations, section, pressure, stretch)
+        pulled = 0.0 if crimp else blocks.tendon.pull * 2 * wall[-1].outer / blocks.unit
+        most[1] = min(np.sqrt(most[1] ** 2 + 4 * pulled), _WHEN_PULLED)
         watched = (is_rubber | ~is_rubber.any())[blocks.grid.plies], blocks.grid.places >= zone
         knees = np.array([plan.bending_knee, min(blocks.slackening, _NO_KNEE)])
         (bendings, torques), readings = _adapted(blocks, plan, knees, most, watched)

@@ -38,11 +38,13 @@ _RUNGS = np.array([0.003, 0.01, 0.03, 0.1, 0.3, 1, 2.5, 5.5, 10, 20, 32, 56, 100
 _TAKE_UP = (
     0.3  # MPa: the lowest rung of a case that goes far higher; slack cords tighten about here
 )
+# Between rungs a life can be 15 % off, so a clamp has one of these next to each path's pressure.
+_ROUND = np.r_[_RUNGS, np.kron([0.1, 1, 10], [1, 1.2, 1.5, 1.8, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8])]
 _FEWEST = 3  # slices under pressure, for a cubic
 _making = threading.Lock()  # so that a second thread finds the slices in the cache
 _VACUUM = 0.2  # MPa below the atmosphere, the least that a case may ask for
 # Of each level of pull. Its first per cent changes most, as it takes up slack cords.
-_CLAMPED_STRETCHES, _CRIMPED_STRETCHES = (0.0, 0.012, 0.035, 0.105), (0.0, 0.105)
+_CLAMPED_STRETCHES, _CRIMPED_STRETCHES = (0.0, 0.008, 0.03, 0.105), (0.0, 0.105)
 _IN_MEMORY = 6  # tables, of some 30 MB for a clamp and 300 MB for a crimp
 
 _tables: dict[tuple[str, ...], "HoseTable"] = {}
@@ -120,7 +122,8 @@ def table_of(
     """Of the end that the `anchor` holds, or of an ideal clamp, over this range of pressure. From
     memory, else from the cache, else made now. It has as many of the `levels` of pull as the wall
     bears; the first has no pull, but slopes that serve for a slight one."""
-    crimp, knots = anchor.crimp if anchor else None, _slice_pressures(*pressures)
+    crimp = anchor.crimp if anchor else None
+    knots = _slice_pressures(*pressures, [] if crimp else _turning_pressures(case))
     stretches = (_CRIMPED_STRETCHES if crimp else _CLAMPED_STRETCHES)[:levels]
     block = _block_key(case, crimp)
     loads = {f"{block}{p:+g}{e:+g}": (p, e) for e in stretches for p in knots.tolist()}
@@ -176,11 +179,19 @@ def _recalled(key: str) -> Slice | None:
         return None
 
 
-def _slice_pressures(low: float, high: float) -> Array:
-    """Every rung from the lowest up to the first that covers `high`."""
+def _turning_pressures(case: Case) -> list[float]:
+    """The least and the greatest of each path, whose strains set its life."""
+    return [end(np.ravel(path.pressure)) for path in case.paths for end in (min, max)]
+
+
+def _slice_pressures(low: float, high: float, turning: Sequence[float]) -> Array:
+    """Every rung from the lowest up to the first that covers `high`, and the round pressure that is
+    nearest to each `turning` one between those."""
     last = max(int(np.searchsorted(_RUNGS, high - 1e-9)) + 1, _FEWEST)
     rising = _RUNGS[min(last - _FEWEST, np.searchsorted(_RUNGS, _TAKE_UP)) : last] * (high > 0)
-    return np.unique(np.r_[-_VACUUM * (low < 0), 0, rising].round(4) + 0.0)
+    nearest = [_ROUND[np.abs(np.log(_ROUND / p)).argmin()] for p in turning if 0 < p <= high]
+    between = [p for p in nearest if rising[0] < p < rising[-1]]
+    return np.unique(np.r_[-_VACUUM * (low < 0), 0, rising, between].round(4) + 0.0)
 
 
 def _numbers(nested: Any) -> Iterator[Array]:

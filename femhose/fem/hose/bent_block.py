@@ -2,7 +2,8 @@
 
 The far clamp is free to shift and turn. It is a rigid body with six unknowns, which border the
 solid's tangent. Loads on it are (force, moment) in space, with the fluid's thrust taken off. The
-near end is a clamp or a crimp.
+near end is a clamp or a crimp. The moment is given about that end, so the shape follows from there
+link by link, and no force can buckle it.
 """
 
 from collections.abc import Callable, Sequence
@@ -29,7 +30,7 @@ _MOST_FACTORISATIONS = 8  # a shorter step is cheaper than more
 class BlockState:
     x: Array
     stresses: Stresses
-    moment: Array  # on the far clamp
+    loads: Array  # on the far clamp: the force, and the moment about the near one
     tendon: Tendon
     tangent_at: Array  # the x, next to this one, at which the responses hold
     responses: Array  # [load, *x.shape]: x by each load on the far clamp, and by the tendon's pull
@@ -37,19 +38,22 @@ class BlockState:
 
 
 def solved_block(
-    solid: HoseSolid, x: Array, stresses: Stresses, moment: Array, pressure: float, tendon: Tendon
+    solid: HoseSolid, x: Array, stresses: Stresses, loads: Array, pressure: float, tendon: Tendon
 ) -> BlockState:
     """The equilibrium next to the guess `x`, or `Diverged`."""
-    body = _FreeEnded(Pulled(solid, pressure, tendon=tendon), np.r_[np.zeros(3), moment])
+    body = _FreeEnded(Pulled(solid, pressure, tendon=tendon), loads)
     if_bent, if_straight = (_BENT_CRIMP, 1) if solid.contacts else (1, _UNBENT_CLAMP)
-    lax = if_bent if moment[1] else if_straight
+    lax = if_bent if loads[4] else if_straight
     near = newton(body, _with_rigid_ends(solid, x), stresses, lax * _NEAR, _MOST_FACTORISATIONS)
     found = newton(body, near.x, near.stresses, lax * _TOLERANCE, _MOST_FACTORISATIONS)
     is_stable = not solid.frontal.unstable_modes
     responses = np.array([*body.responses, body.by_pull()])
-    return BlockState(
-        found.x, found.stresses, moment, tendon, body.tangent_at, responses, is_stable
-    )
+    return BlockState(found.x, found.stresses, loads, tendon, body.tangent_at, responses, is_stable)
+
+
+def at_far_clamp(x: Array, loads: Array) -> Array:
+    """The same loads, with their moment about the far clamp."""
+    return np.r_[loads[:3], loads[3:] - np.cross(x[-1, 0, :, 0], loads[:3])]
 
 
 def linearised(solid: HoseSolid, x: Array, stresses: Stresses) -> Callable[[Array], Stresses]:
@@ -103,13 +107,14 @@ class _FreeEnded:
         follower = cross_matrix(thrust(x, self._held.pressure)) / 2
         stiffness[:3, 3:] += follower
         stiffness[3:, :3] += follower.T
+        stiffness[3:, :3] -= cross_matrix(self._loads[:3])  # as the force's arm moves
         self.tangent_at = x
         self.responses = np.tensordot(np.linalg.inv(stiffness).T, modes, 1)
         return self
 
     def solve(self, force: Array) -> Array:
         x = self._x
-        loads = self._loads + np.r_[thrust(x, self._held.pressure), np.zeros(3)]
+        loads = at_far_clamp(x, self._loads) + np.r_[thrust(x, self._held.pressure), np.zeros(3)]
         return x - _with_rigid_ends(self._solid, x + self._yielding(x, force, loads))
 
     def by_pull(self) -> Array:

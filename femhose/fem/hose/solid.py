@@ -59,9 +59,10 @@ class HoseSolid(Rings):
             for ply, line, first in zip(wall, self.across, firsts, strict=True)
         ]
         # The mm of hose whose weight each node bears, spread evenly over the wall's section
-        shares = np.zeros(len(self.radii))
-        for line, layer in zip(self.across, self.layers, strict=True):
-            shares[layer.nodes] += line.integrals(line.places)
+        self._areas = np.zeros((len(wall), len(self.radii)))
+        for own, line, layer in zip(self._areas, self.across, self.layers, strict=True):
+            own[layer.nodes] = line.integrals(line.places)
+        shares = self._areas.sum(axis=0)
         places = self.along.places
         self.is_free = 1.0 * ((self.stations[0] < places) & (places < self.stations[-1]))
         self.lengths = np.outer(self.along.integrals(self.is_free), shares / shares.sum())
@@ -100,11 +101,8 @@ class HoseSolid(Rings):
 
     def braid_shares(self) -> Array:
         """[ply, node across the wall]: of the braids' area, or of the wall's if it has none."""
-        shares = np.zeros((len(self.wall), len(self.radii)))
         is_braided = np.array([ply.law.has_braid for ply in self.wall])
-        for ply in np.flatnonzero(is_braided | ~is_braided.any()):
-            line = self.across[ply]
-            shares[ply, self.layers[ply].nodes] = line.integrals(line.places)
+        shares = self._areas * np.c_[is_braided | ~is_braided.any()]
         return shares / shares.sum()
 
     def weight_at_rings(self, weight: Array) -> Array:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import femhose
+from benchmarks.random_layouts import clamped as random_layout
 from femhose.analysis.drive import Drive
 from femhose.analysis.models import installed_hose
 from femhose.analysis.reduced import table
@@ -88,6 +89,16 @@ def test_light_braking_has_the_solids_life_beside_a_hard_stop():
     solid = femhose.run(small_hose(ASKEW | {"paths": [light]}))
     reduced = femhose.run(small_hose(ASKEW | {"paths": [light, stop]}), model="reduced")
     assert reduced.paths["light"].life == pytest.approx(solid.life, rel=0.1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("seed", "wall"), [(30701, 28017), (30911, 28019)], ids=["twisted hard", "between rungs"]
+)
+def test_a_u_that_steers_as_it_brakes_lightly_has_the_solids_life(seed, wall):
+    tables = random_layout(seed, wall)
+    case = femhose.Case.from_dict(tables | {"paths": tables["paths"][:1]})
+    assert femhose.run(case, model="reduced").life == pytest.approx(femhose.run(case).life, rel=0.1)
 
 
 @pytest.mark.slow
@@ -278,7 +289,7 @@ def test_a_rod_that_loses_its_way_blames_no_bulge(monkeypatch):
 
     for name in ("step", "settle"):
         monkeypatch.setattr(ReducedModel, name, lost)
-    monkeypatch.setattr(table, "_slice_pressures", lambda low, high: np.zeros(1))  # made sooner
+    monkeypatch.setattr(table, "_slice_pressures", lambda *_: np.zeros(1))  # made sooner
     with pytest.raises(femhose.AnalysisError, match="reduced hose finds no eq.*--model solid"):
         femhose.solve(small_hose(), pressure=1, model="reduced")
 

@@ -40,6 +40,18 @@ def test_the_block_of_a_rubber_tube_has_the_stiffnesses_of_beam_theory():
     assert 1 / law[3, 5] == pytest.approx(3 * area, rel=0.003)
 
 
+def test_a_bent_and_twisted_tube_is_a_helix_whose_plane_turns_at_half_the_torque():
+    """Kirchhoff's: a moment alone would turn it at T/EI, which is 0.2 radians a diameter."""
+    blocks = blocks_of(TUBE, 5.0, 0.0)
+    law = blocks.reading((0.05, 0.2)).law[-1, 0]
+    solid, stations = blocks._solid, np.array([25.0, 35.0, 45.0])
+    frames = solid.frames(blocks._shapes[0.05, 0.2].x).resampled(solid.along.nodes, stations)
+    bends = frames.bends()
+    headings = np.unwrap(np.arctan2(bends[:, 1], bends[:, 0]))
+    assert np.diff(headings) + bends[1:, 2] == pytest.approx(0.1, rel=0.05)
+    assert np.hypot(*bends[:, :2].T) == pytest.approx(10 * law[1], rel=0.01)
+
+
 def test_a_pulled_tube_stretches_as_neo_hookean_rubber_and_bends_evenly():
     """Under a pull of fixed direction, the bend would fall to a fifth within those links."""
     blocks = blocks_of(TUBE, 5.0, 0.0, stretch=0.1)
@@ -208,11 +220,11 @@ def made(monkeypatch, tmp_path):
     monkeypatch.setenv("FEMHOSE_CACHE", str(tmp_path / "cache"))
     monkeypatch.setattr(table, "_tables", {})
 
-    def new_process(highest=0, forget=True):
+    def new_process(highest=0, forget=True, case=SLACK):
         pressures.clear()
         if forget:
             table._tables.clear()
-        found = table_of(SLACK, (0, highest), silent)
+        found = table_of(case, (0, highest), silent)
         assert np.array_equal(found._slices[0].readings.strains, known.readings.strains)
         return len(pressures)
 
@@ -225,6 +237,15 @@ def test_a_table_is_made_once_and_extended_for_pressure(made):
 
 def test_a_harder_stop_takes_no_slice_away(made):
     assert [made(20), made(8), made(2.5)] == [7, 0, 0]
+
+
+def test_a_path_gets_a_slice_at_the_round_pressure_next_to_its_own(made):
+    def braking(*pressures):
+        return SLACK.changed({"paths": [{"name": "braking", "pressure": list(pressures)}]})
+
+    assert [made(10), made(10, case=braking(0, 9.6)), made(10, case=braking(0, 4.1))] == [6, 0, 1]
+    both = table_of(braking(0.62, 3.9), (0, 10), silent)
+    assert both.pressures.tolist() == [0, 0.3, 0.6, 1, 2.5, 4, 5.5, 10]
 
 
 def test_a_table_keeps_the_levels_of_pull_that_the_wall_bears(made):
