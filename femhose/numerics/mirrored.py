@@ -11,6 +11,7 @@ from femhose.numerics.compiled import fast_kernel, inner_kernel
 from femhose.numerics.interpolation import POINTS
 
 _BEHIND = POINTS // 2 - 1  # mirrored knots, which a polynomial next to 0 goes through
+_KNEE_WIDTH = 0.25  # of the knee, by which it is passed
 
 Block = tuple[int, int, int, int]
 """In a flat array: its first entry, the stride and the number of its rows, and their length."""
@@ -20,7 +21,8 @@ class Quadrants(NamedTuple):
     """At each level of z, a weighted sum of slices over x and y, each on its own grid from 0.
 
     Polynomials are in asinh(x / knee), so knots may crowd towards 0 and still lie evenly. Each
-    slice is read at the same multiple of its own knee, so a knee that moves stays sharp.
+    slice is read at the same multiple of its own knee, so a knee that moves stays sharp. Well past
+    the second axis's knee, it is read as far past its own: a multiple would lie far off its grid.
     """
 
     knots: Array  # [slice, axis, knot] in that measure, mirrored ones first; then padded
@@ -28,16 +30,18 @@ class Quadrants(NamedTuple):
     values: np.ndarray  # [slice, entry, first · second · field], in single precision
     stride: int  # of the values, from one knot of the first axis to the next
     signs: np.ndarray  # [whether the first is negative, whether the second is, field]
+    own_knees: Array  # [slice], of the second axis
     weights: Array  # [level, slice]
     knees: Array  # [level, axis], of the sums
     levels: Array  # their z; but the first lies at 0, and has the z up to which its tangent serves
 
 
 def quadrants(
-    knots: Sequence[Sequence[Array]], values: Sequence[np.ndarray], parities: Array
+    knots: Sequence[Sequence[Array]], knees: Array, values: Sequence[np.ndarray], parities: Array
 ) -> Quadrants:
-    """From each slice's two axes of at least three knots, and its values[first, second, entry,
-    field]. parities[axis, field] are 1 or −1. The last three are left to be given."""
+    """From each slice's two axes of at least three knots, its knee on the second, and its
+    values[first, second, entry, field]. parities[axis, field] are 1 or −1. The last three are left
+    to be given."""
     counts = np.array([[len(each) for each in both] for both in knots]) + _BEHIND
     (entries, fields), (rows, columns) = values[0].shape[2:], counts.max(axis=0)
     all_knots = np.zeros((len(knots), 2, counts.max()))
@@ -52,7 +56,7 @@ def quadrants(
     signs = np.array([[first * first, second], [first, first * second]])
     flat = table.reshape(*table.shape[:2], -1)
     unset = np.empty((0, 0)), np.empty((0, 2)), np.empty(0)
-    return Quadrants(all_knots, counts, flat, table[0, 0, 0].size, signs, *unset)
+    return Quadrants(all_knots, counts, flat, table[0, 0, 0].size, signs, np.array(knees), *unset)
 
 
 @inner_kernel
@@ -85,6 +89,15 @@ def _stencil(
 @inner_kernel
 def _with_asinh(x: float) -> tuple[float, float]:
     return x, np.log(x + np.sqrt(1 + x * x))
+
+
+@inner_kernel
+def _levelled(multiple: float) -> tuple[float, float]:
+    """Itself up to 1, from where it levels off smoothly; and its slope."""
+    if multiple <= 1:
+        return multiple, 1.0
+    past = np.tanh((multiple - 1) / _KNEE_WIDTH)
+    return 1 + _KNEE_WIDTH * past, 1 - past * past
 
 
 @inner_kernel
@@ -140,10 +153,11 @@ def look_up(
 ) -> None:
     """Fill out[0] with one entry's fields at (x, y) on a level, and any two more rows with their
     slopes by x and by y. The polynomials go through so many `points`."""
-    knots, counts, values, stride, signs = fields[:5]
+    knots, counts, values, stride, signs, own_knees = fields[:6]
     weights, knees, size = fields.weights[level], fields.knees[level], out.shape[1]
     per_x, per_y = np.copysign(1 / knees[0], x), np.copysign(1 / knees[1], y)
-    u, v = _with_asinh(x * per_x), _with_asinh(y * per_y)
+    u, multiple = _with_asinh(x * per_x), y * per_y
+    scaled, by_multiple = _levelled(multiple)
     at_x, at_y, by_x, by_y, line, line_by_x = work[0], work[1], work[2], work[3], work[4], work[5]
     for row in range(len(out)):
         _clear(out[row], size)
@@ -151,6 +165,9 @@ def look_up(
         if weights[k] == 0.0:
             continue
         row, rows = _stencil(knots[k, 0], counts[k, 0], u, points, at_x, by_x)
+        ratio = knees[1] / own_knees[k]
+        v = _with_asinh(scaled + ratio * (multiple - scaled))
+        v_by_y = per_y * (by_multiple + ratio * (1 - by_multiple))
         column, columns = _stencil(knots[k, 1], counts[k, 1], v, points, at_y, by_y)
         # Along x first, since the knots along y lie in one stretch of memory.
         known = values[k, entry]
@@ -162,7 +179,7 @@ def look_up(
             _clear(line_by_x, columns * size)
             _add_rows(line_by_x, 1.0, by_x, known, block)
             _add_rows(out[1], weights[k] * per_x, at_y, line_by_x, (0, size, columns, size))
-            _add_rows(out[2], weights[k] * per_y, by_y, line, (0, size, columns, size))
+            _add_rows(out[2], weights[k] * v_by_y, by_y, line, (0, size, columns, size))
     sign = signs[int(x < 0), int(y < 0)]
     for row in range(len(out)):
         for field in range(size):

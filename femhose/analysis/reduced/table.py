@@ -104,7 +104,7 @@ class HoseTable:
             np.broadcast_to(getattr(each, name), whole[0].shape)[part][0, 0, 0].ravel()
             for each in parities()[:2]
         ]
-        return quadrants(self._knots, values, np.array(signs))
+        return quadrants(self._knots, self._knees[:, 1], values, np.array(signs))
 
 
 def construction_key(case: Case) -> str:

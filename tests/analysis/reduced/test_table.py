@@ -156,7 +156,7 @@ def test_a_quadrant_gives_even_and_odd_fields_everywhere(x, y):
     )
     values = fields(*np.meshgrid(*(knees[:, None] * np.sinh(knots)), indexing="ij"))
     parities = np.array([[1, -1, 1, -1], [1, 1, -1, -1]])
-    quadrant = quadrants([knots], [values[:, :, None]], parities)
+    quadrant = quadrants([knots], knees[1:], [values[:, :, None]], parities)
     quadrant = quadrant._replace(weights=np.ones((1, 1)), knees=knees[None], levels=np.ones(1))
     (found,) = interpolated(quadrant, np.zeros(1, int), *np.array([[x], [y], [0]]), 6)
     assert found == pytest.approx(fields(x, y), abs=1e-3)
@@ -186,16 +186,27 @@ def test_a_knee_that_moves_from_slice_to_slice_stays_sharp(share):
     def twist(torque, knee):
         return torque + 9 * np.maximum(torque - knee, 0)
 
+    found, expected = between_two_knees(twist, share)
+    assert found == pytest.approx(expected, abs=0.3)
+
+
+def test_what_grows_fast_past_a_moving_knee_is_not_read_far_beyond_it():
+    """As a wall flattens in a spiral. At equal multiples it would be 4.4 times too great."""
+    found, expected = between_two_knees(lambda torque, knee: np.maximum(torque - knee, 0) ** 4, 0.2)
+    assert found[-1] == pytest.approx(expected[-1], rel=0.1)
+
+
+def between_two_knees(twist, share):
     knees, knots = np.array([1.0, 3.0]), np.linspace(0, 3, 120)
     values = [np.tile(twist(k * np.sinh(knots), k)[:, None, None], (120, 1, 1, 1)) for k in knees]
     weights = np.array([1 - share, share])
-    both = quadrants([[knots, knots]] * 2, values, np.array([[1], [-1]]))
+    both = quadrants([[knots, knots]] * 2, knees, values, np.array([[1], [-1]]))
     both = both._replace(
         weights=weights[None], knees=np.array([[1, weights @ knees]]), levels=np.ones(1)
     )
     torques = np.linspace(0, 6, 25)
     found = interpolated(both, np.zeros(25, int), 0 * torques, torques, 0 * torques, 6)[:, 0]
-    assert found == pytest.approx(twist(torques, weights @ knees), abs=0.3)
+    return found, twist(torques, weights @ knees)
 
 
 @pytest.mark.slow
