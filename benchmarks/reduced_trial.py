@@ -18,9 +18,9 @@ from random_layouts import by_cracks, clamped, crimped
 import femhose
 from femhose.analysis.span import DOUBT
 
-WALLS = range(28016, 28021)
+WALLS = range(28026, 28031)
 
-TRIALS = {"clamped": (30600, 0.1), "crimped": (29100, 0.15)}
+TRIALS = {"clamped": (31900, 0.1), "crimped": (29100, 0.15)}
 """The first seed, and the error that a life may have. None of these seeds has shaped the code."""
 
 

@@ -21,7 +21,7 @@ from femhose.fem.dynamics.stepping import Driving, Followed, Inert
 from femhose.fem.dynamics.stiffening import knees_of, stiffening
 from femhose.fem.dynamics.striking import Skin
 from femhose.fem.rod import middles
-from femhose.fem.rod_law import TabulatedRod
+from femhose.fem.tabulated_rod import TabulatedRod
 from femhose.fem.touch import APART, penalty
 from femhose.geometry.mounts import seen_from
 from femhose.numerics.condensed import Condensed

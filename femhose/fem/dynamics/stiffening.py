@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femhose.arrays import Array
-from femhose.fem.rod_law import TabulatedRod
+from femhose.fem.tabulated_rod import TabulatedRod
 from femhose.numerics.compiled import inner_kernel
 from femhose.numerics.interpolation import POINTS
 from femhose.numerics.mirrored import interpolated

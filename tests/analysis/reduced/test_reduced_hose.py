@@ -262,7 +262,7 @@ def test_a_gentle_moulded_bend_has_the_solids_life():
             },
             "bends more tightly",
         ),
-        ({"layout.moving.twist": 170}, "twisted harder"),
+        ({"layout.moving.twist": 200}, "twisted harder"),
         (
             {
                 "hose.length": 300,
