@@ -68,16 +68,17 @@ class _Unknowns(NamedTuple):
 def solved(
     law: Law, contact: RodContact | NoContact, scales: Scales, goal: Goal, start: tuple
 ) -> tuple[Array, Array, Array, Array, int, bool]:
-    """From the `start`'s turns, force and moments, of which it may have none. Returns those, the
+    """From the `start`'s turns, force and moments, which may be empty. Returns those three, the
     centres, how Newton's method ended, and whether it did so since the rod is unstable."""
     turns, force, moments = start
     x = _Unknowns(_turned_to(turns, goal.turn, scales.along), force)
     if not len(moments):
         moments = law.tangent(x.turns, force, np.zeros((len(turns) - 1, 3)), contact.hung())[2]
-    free, none = _free(len(turns), goal.free_twist), np.empty(0)
+    free, empty = _free(len(turns), goal.free_twist), np.empty(0)
     buckling = scales.buckling / (len(free) - 6 + goal.free_twist)
-    unset = (np.empty((0, 3, 3)), moments), none, none, none, 0, True, False, False
-    steps = _Steps(law, contact, scales, goal, free, buckling, _LONGEST_TURN, *unset)
+    # A kernel must be given every field, and so learns its type.
+    memory = (np.empty((0, 3, 3)), moments), empty, empty, empty, 0, True, False, False
+    steps = _Steps(law, contact, scales, goal, free, buckling, _LONGEST_TURN, *memory)
     found, ending = iterated(steps, x, moments, goal.tolerance, goal.most, steps)
     turns, force = found.x
     _, halves, moments = law.tangent(turns, force, found.stresses, contact.hung())

@@ -25,6 +25,7 @@ Class = TypeVar("Class", bound=type)
 def also_in_kernels(function: Function) -> Function:
     """Python runs it as it is. A kernel that calls it has it compiled."""
     if (compiled := fast_kernel(function)) is not function:
+        # numba asks for the type, which holds its kernel only weakly.
         vars(function).update(_numba_type_=compiled._numba_type_, kernel=compiled)
     return function
 
@@ -52,6 +53,7 @@ def _method(owner: Any, name: str) -> Any:
 
 
 def _call_of(method: Any) -> Callable[..., Any]:
+    """What writes a call to its compiled form."""
     return lambda context, builder, signature, values: context.get_function(
         method._numba_type_, signature
     )(builder, values)
@@ -59,6 +61,8 @@ def _call_of(method: Any) -> Callable[..., Any]:
 
 @infer_getattr
 class _Methods(AttributeTemplate):
+    """Tells numba what `instance.method` is."""
+
     key: Any = types.BaseNamedTuple
 
     def generic_resolve(self, owner: Any, name: str) -> Any:  # type: ignore[override]

@@ -54,17 +54,12 @@ def block_of(
     wall: Wall, end_zone: float, refinement: int, crimp: Crimp | None = None
 ) -> tuple[HoseSolid, Array]:
     """The block, and the stations at which it is read. Its mesh is a pressurised hose's near that
-    end. Since no hose can refine it, a clamped one has one more harmonic, for tight bends, and
-    quadratic braids, as linear ones are up to 1 % too stiff."""
+    end; a clamped one has one more harmonic, for tight bends."""
     stations = _stations(wall, crimp.borders[1] if crimp else end_zone)
     mesh = default_mesh(wall, 2 * stations[-1], end_zone, True, refinement)
     near = mesh.edges[: len(mesh.edges) // 2 + 1]
     edges = np.r_[near, stations[-1] + 2 * wall[-1].outer * _FAR_EDGES]
-    mesh = replace(mesh, edges=edges)
-    if crimp is None:
-        least = (2 if ply.law.has_braid else 1 for ply in wall)
-        orders = tuple(map(max, mesh.orders_across, least))
-        mesh = replace(mesh, orders_across=orders, harmonics=mesh.harmonics + 1)
+    mesh = replace(mesh, edges=edges, harmonics=mesh.harmonics + (crimp is None))
     return HoseSolid(wall, with_crimps(mesh, (crimp, None)), crimps=(crimp, None)), stations
 
 
