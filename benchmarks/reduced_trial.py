@@ -21,7 +21,7 @@ from femhose.analysis.span import DOUBT
 WALLS = range(28021, 28026)
 
 TRIALS = {"clamped": (31300, 0.1), "crimped": (29100, 0.15)}
-"""The first seed, and the error that a life may have. Of these seeds only 31405 has shaped the code."""
+"""The first seed, and the error that a life may have. Only seed 31405 has shaped the code."""
 
 
 class Row(NamedTuple):
