@@ -184,7 +184,9 @@ def _errors(
     own, errors = watched(BlockReading(*[np.ones(1)] * 5)), dict[tuple[int, int], float]()
     strain, bend, twist = (np.abs(each - each[0, 0]).max(axis=-1) for each in own)
     # Taut cords allow so little twist, beside slack ones, that its range would hide their error.
-    sizes = np.broadcast_arrays(strain.max(), bend.max(), np.maximum(twist, twist[:, 1:2]))
+    # So an interval is held to the twist at which it begins.
+    begun = np.maximum(np.c_[twist[:, :1], twist[:, :-1]], twist[:, 1:2])
+    sizes = np.broadcast_arrays(strain.max(), bend.max(), begun)
     for axis, along in enumerate(knots):
         shares = [
             _along(axis, along, values, mirrored) / (tolerance * np.moveaxis(size, axis, 0)[1:])
