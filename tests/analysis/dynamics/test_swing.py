@@ -19,6 +19,7 @@ from femhose.fem.dynamics.stiffening import knees_of
 from femhose.fem.dynamics.striking import Skin
 from femhose.fem.rod import Rod, RodState, arc
 from femhose.fem.stiffnesses import Section
+from femhose.fem.touch import penalty
 from femhose.numerics.interpolation import local_weights
 from tests.analysis.dynamics.test_modes import MASS
 from tests.analysis.test_contact import BAR, EI, RING, SLEEVE, UP, resting, straight, tube
@@ -179,7 +180,12 @@ def test_a_violent_shake_strikes_a_link_and_leaves_the_hose_in_its_guide(tmp_pat
     offsets = (amounts @ shapes).reshape(len(amounts), -1, 3) - RING["position"]
     fine = local_weights(np.arange(25.0), np.linspace(0, 24, 2000), 4) @ offsets
     from_the_middle = np.linalg.norm(fine, axis=2).min(axis=1)
-    assert from_the_middle.max() < 3 + 0.6  # its play, and what an impact presses it in
+    # It may settle into a rattle of 5 N or one of 16 N, so the bound goes with the force: that of
+    # the penalty on a straight hose that crosses the wire, whose gap is a parabola.
+    (k, rounding), play, both_radii = penalty(EI, 5), 3, 5 + RING["wire"] / 2
+    force = result.logs["road"].rubbing["ring"].force
+    pressed_in = rounding + (force / (4 / 3 * k * np.sqrt(2 * both_radii))) ** (2 / 3)
+    assert play < from_the_middle.max() < play + pressed_in
     assert result.logs["road"].sway > 20 and result.logs["road"].rubbing["rod"].work > 0
 
 
