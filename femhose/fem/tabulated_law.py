@@ -85,6 +85,8 @@ def _fill_tangent(
         curvature, strain, coupling = _strains(fields[0, 0], T, local)
         usual = 1 / (section_springs[link, 0] * size)
         soft, stiff = _compliance(fields[0], bending, _NUDGE * law.knees[0, 0], usual)
+        flexibility = soft[0][0] * size**2 / 12
+        curvature, strain = _flexed((curvature, strain), (local, moment), soft[0][0], flexibility)
 
         # One Newton step on the link alone brings its moment up to date with its bend.
         spring, bend = times(1 / size, turned(T, stiff)), scaled(2.0, vector(relative[link, 1:]))
@@ -97,7 +99,8 @@ def _fill_tangent(
         strain = plus(strain, 1.0, in_axes(coupling, gained))  # by reciprocity
         arc = lengthened(bend, vector(rest_bends[link]))
         stretchy = max(fields[0, 0, -1] * size / 2, give[link, 2] * _STIFFEST)
-        own = give[link, 0], give[link, 1], stretchy
+        sideways = give[link, 0] + flexibility * size / 2
+        own = sideways, sideways, stretchy
         for end in range(2):
             add_to(halves[end, link], scaled(size / 2, plus(strain, arc, IDENTITY[2])))
             add_to(arms[link + end], plus(vector(halves[end, link]), -1.0, each_times(own, local)))
@@ -119,6 +122,19 @@ def _strains(terms: Array, T: Matrix, force: Vector) -> tuple[Vector, Vector, Ma
     shears = plus(plus(vector(terms[3:]), x, vector(terms[9:])), y, vector(terms[15:]))
     by_force = transposed((vector(terms[6:]), vector(terms[12:]), vector(terms[18:])))
     return applied(T, bends), applied(T, shears), turned(T, by_force)
+
+
+@inner_kernel
+def _flexed(strains: tuple, loads: tuple, per_ei: float, flexibility: float) -> tuple:
+    """A link's curvature and strain, with MacNeal's residual bending flexibility, h²/12EI.
+
+    The moment changes along it by V − T·κ, and the link's mean lacks the energy of that. Near
+    writhing, a life would be several per cent off.
+    """
+    ((x, y, twist), strain), (force, (_, _, torque)) = strains, loads
+    shear = scaled(flexibility, (force[0] - torque * x, force[1] - torque * y, 0.0))
+    curvature = x, y, twist - x * shear[0] - y * shear[1]
+    return plus(curvature, -torque * per_ei, shear), plus(strain, 1.0, shear)
 
 
 @inner_kernel
