@@ -6,7 +6,7 @@ So the bending is about the diameter over the bend's radius. The block is twiste
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from femhose.analysis.solid.ends import with_crimps
 from femhose.arrays import Array
 from femhose.fem.crimp.crimped import Crimp
 from femhose.fem.hose.bent_block import BlockState, at_far_clamp, blended, linearised, solved_block
-from femhose.fem.hose.mesh import default_mesh
+from femhose.fem.hose.mesh import HoseMesh, default_mesh
 from femhose.fem.hose.solid import HoseSolid, Stresses
 from femhose.fem.hose.tendon import tendon_in
 from femhose.fem.newton import Stalled, follow
@@ -54,13 +54,21 @@ def block_of(
     wall: Wall, end_zone: float, refinement: int, crimp: Crimp | None = None
 ) -> tuple[HoseSolid, Array]:
     """The block, and the stations at which it is read. Its mesh is a pressurised hose's near that
-    end; a clamped one has one more harmonic, for tight bends."""
+    end. The solid enriches that between clamps where a life needs it; a table serves every life."""
     stations = _stations(wall, crimp.borders[1] if crimp else end_zone)
     mesh = default_mesh(wall, 2 * stations[-1], end_zone, True, refinement)
     near = mesh.edges[: len(mesh.edges) // 2 + 1]
-    edges = np.r_[near, stations[-1] + 2 * wall[-1].outer * _FAR_EDGES]
-    mesh = replace(mesh, edges=edges, harmonics=mesh.harmonics + (crimp is None))
-    return HoseSolid(wall, with_crimps(mesh, (crimp, None)), crimps=(crimp, None)), stations
+    mesh = replace(mesh, edges=np.r_[near, stations[-1] + 2 * wall[-1].outer * _FAR_EDGES])
+    mesh = with_crimps(mesh, (crimp, None)) if crimp else _enriched(mesh, wall)
+    return HoseSolid(wall, mesh, crimps=(crimp, None)), stations
+
+
+def _enriched(mesh: HoseMesh, wall: Wall) -> HoseMesh:
+    """Tight bends need one more harmonic, and braids one more order across. Else a wall is up to
+    2 % too stiff in bending, which a hose near writhing magnifies tenfold and more."""
+    plies = zip(mesh.orders_across, wall, strict=True)
+    orders = tuple(max(order + ply.law.has_braid, 2) for order, ply in plies)
+    return replace(mesh, orders_across=orders, harmonics=mesh.harmonics + 1)
 
 
 class Blocks:
@@ -83,8 +91,8 @@ class Blocks:
         def press(last: BlockState, share: float) -> BlockState:
             return self._straight(last, share * pressure, 0.0)
 
-        rest = cast(BlockState, _Shape(solid.unloaded, solid.stresses(solid.unloaded, 0.0)))
-        straight = follow(press, rest, shortest=1 / 32)
+        rest = self._straight(_Shape(solid.unloaded, solid.stresses(solid.unloaded, 0.0)), 0.0, 0.0)
+        straight = follow(press, rest, shortest=1 / 32) if pressure else rest
         straight = self._stretched(straight, stretch) if stretch else straight
         self.tendon = straight.tendon
         # From the turn of the whole block under a small moment, ends and all.
@@ -95,7 +103,7 @@ class Blocks:
         self._keep((0.0, 0.0), straight, wanted=True)
         self.slackening, self.linear_pull = self._knees(straight)
 
-    def _straight(self, last: BlockState, pressure: float, pull: float) -> BlockState:
+    def _straight(self, last: _Shape | BlockState, pressure: float, pull: float) -> BlockState:
         tendon = tendon_in(self._solid, last.stresses, pull)
         return solved_block(self._solid, last.x, last.stresses, np.zeros(6), pressure, tendon)
 

@@ -115,10 +115,12 @@ class BlockReader:
         moments += np.cross(rings[..., 0] - frames.centres[:, None], pulls).sum(axis=1)
         loads = (np.stack([forces, moments], axis=1) @ frames.axes).reshape(-1, 6)
         loads = np.insert(loads, 6, pull, axis=1)
-        bends = Frames(frames.centres[::2], frames.turns[::2]).bends()
-        chords = (np.diff(frames.centres[::2], axis=0)[:, None] @ frames.axes[1::2])[:, 0]
-        arcs = chords * (1 + np.sum(bends[:, :2] ** 2, axis=1, keepdims=True) / 24)
-        law = np.hstack([bends, arcs]) / self._sizes - [0, 0, 0, 0, 0, 1]
+        # Means over each link: its middle's tangent misses a helix's chord, which reads as shear.
+        loads[1::2] = _link_means(loads)
+        bends = Frames(frames.centres[::2], frames.turns[::2]).bends() / self._sizes
+        slopes = np.diff(frames.centres[::2], axis=0) / self._sizes
+        sheared = slopes - _link_means(frames.axes[..., 2])
+        law = np.hstack([bends, np.vecmat(sheared, frames.axes[1::2])])
         strains = [each.strains_of(x, stresses).reshape(*each.shape, 6) for each in self._nodes]
         harmonics = np.fft.rfft(np.hstack(strains).swapaxes(-1, -2), norm="forward")
         return loads, law, harmonics[..., :HARMONICS] * np.where(np.arange(HARMONICS), 2, 1)
@@ -145,6 +147,11 @@ class BlockReader:
         strains = np.ascontiguousarray(harmonics * phases).view(float)
         loads = np.hstack([_turned(loads[:, :6], angles), loads[:, 6:]])
         return loads, _turned(law, angles[1::2]), strains
+
+
+def _link_means(values: Array) -> Array:
+    """By Simpson's rule, from values at the stations and the middles in turn."""
+    return (values[:-2:2] + 4 * values[1::2] + values[2::2]) / 6
 
 
 def _turned(vectors: Array, by: Array) -> Array:

@@ -52,6 +52,27 @@ def test_a_bent_and_twisted_tube_is_a_helix_whose_plane_turns_at_half_the_torque
     assert np.hypot(*bends[:, :2].T) == pytest.approx(10 * law[1], rel=0.01)
 
 
+def test_a_helix_has_the_same_shear_however_long_the_links_that_read_it():
+    solid, stations = block_of(TUBE, 5.0, 0)
+    middle, shears = stations[-1] - 5, []
+    for half in (0.5, 4.0):
+        own = np.r_[stations[stations < middle - 5], middle - half, middle + half]
+        blocks = Blocks(solid, own, section_of(TUBE), 0.0)
+        shears.append(blocks.reading((0.05, 0.2)).law[-1, 0, 4])
+    missed_by_the_middles_tangent = 0.005 * 0.01 * 8**2 / 24  # κ·k·h²/24
+    assert shears[0] == pytest.approx(shears[1], abs=missed_by_the_middles_tangent / 5)
+
+
+@pytest.mark.slow
+def test_the_block_bends_as_one_on_a_finer_mesh_does():
+    """With the solid's own orders across the wall, it would be 1.6 % stiffer."""
+    wall, bends = wall_of_seed(28000), []
+    for refinement in (0, 1):
+        blocks = Blocks(*block_of(wall, 5.0, refinement), section_of(wall), 1.0)
+        bends.append(blocks.reading((0.1, 0.0)).law[-1, 0, 1] / blocks.unit)
+    assert bends[0] == pytest.approx(bends[1], rel=0.001)
+
+
 def test_a_pulled_tube_stretches_as_neo_hookean_rubber_and_bends_evenly():
     """Under a pull of fixed direction, the bend would fall to a fifth within those links."""
     blocks = blocks_of(TUBE, 5.0, 0.0, stretch=0.1)
