@@ -32,15 +32,13 @@ CORRECTED = {
 WRONG_SLACK = " --slack 25.4"
 CHEAP = ("solve front-strut", "fit torsion", "run short-hose")
 
-
-def small_cord_strain(line):
-    return EXPECTED[f"run {line} --no-pictures"]["paths"]["full travel"]["cords"]["inner braid"]
-
-
-# Here the release's table gave 637e-6, where finer ones give 623e-6. So the solid's figure is held.
+# The release's table had linear braids, which put these 2 and 4 % low. They are held to what the
+# solid gives at mesh.refinement = 2; one mesh coarser, it gives 1.253 and 659e-6.
+SOLVED = EXPECTED["solve unbraked-strut.toml --model reduced --steer 10 --bump 20"]
+SOLVED["layers"]["inner braid"]["peak_stress"] = 1.257
 for name in ("front-strut.toml", "unbraked-strut.toml"):
-    by_the_solid = small_cord_strain("unbraked-strut.toml")["max_strain"]
-    small_cord_strain(f"{name} --model reduced")["max_strain"] = by_the_solid
+    paths = EXPECTED[f"run {name} --model reduced --no-pictures"]["paths"]
+    paths["full travel"]["cords"]["inner braid"]["max_strain"] = 663e-6
 
 
 def assert_has_the_form(found, released, key):

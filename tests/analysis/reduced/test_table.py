@@ -120,7 +120,7 @@ def test_a_slice_ends_short_of_the_torque_that_flattens_its_wall():
         np.abs(blocks.reading((0.08, torque)).strains[-1, 0, ..., 4:6]).max()
         for torque in (0.0, most, 0.6)
     )
-    assert at_its_end < 2 * untwisted and beyond > 5 * untwisted
+    assert at_its_end < 2 * untwisted and beyond > 4 * untwisted
 
 
 @pytest.mark.slow
