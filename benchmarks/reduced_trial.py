@@ -18,10 +18,10 @@ from random_layouts import by_cracks, clamped, crimped
 import femhose
 from femhose.analysis.span import DOUBT
 
-WALLS = range(28021, 28026)
+WALLS = range(28031, 28036)
 
-TRIALS = {"clamped": (31300, 0.1), "crimped": (29100, 0.15)}
-"""The first seed, and the error that a life may have. Only seed 31405 has shaped the code."""
+TRIALS = {"clamped": (32400, 0.1), "crimped": (29100, 0.15)}
+"""The first seed, and the error that a life may have. None of these has shaped the code."""
 
 
 class Row(NamedTuple):
