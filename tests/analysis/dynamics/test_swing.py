@@ -180,11 +180,11 @@ def test_a_violent_shake_strikes_a_link_and_leaves_the_hose_in_its_guide(tmp_pat
     offsets = (amounts @ shapes).reshape(len(amounts), -1, 3) - RING["position"]
     fine = local_weights(np.arange(25.0), np.linspace(0, 24, 2000), 4) @ offsets
     from_the_middle = np.linalg.norm(fine, axis=2).min(axis=1)
-    # It may settle into a rattle of 5 N or one of 16 N, so the bound goes with the force: that of
-    # the penalty on a straight hose that crosses the wire, whose gap is a parabola.
+    # It may settle into a rattle of 5 N or one of 16 N, so the bound goes with the force. A
+    # straight hose's gap across the wire is a parabola; one that curves away may take half that.
     (k, rounding), play, both_radii = penalty(EI, 5), 3, 5 + RING["wire"] / 2
     force = result.logs["road"].rubbing["ring"].force
-    pressed_in = rounding + (force / (4 / 3 * k * np.sqrt(2 * both_radii))) ** (2 / 3)
+    pressed_in = rounding + (2 * force / (4 / 3 * k * np.sqrt(2 * both_radii))) ** (2 / 3)
     assert play < from_the_middle.max() < play + pressed_in
     assert result.logs["road"].sway > 20 and result.logs["road"].rubbing["rod"].work > 0
 
